@@ -1,0 +1,1 @@
+"""Growth and mortality from length-frequency data."""

@@ -1,0 +1,30 @@
+"""Errors whose message is meant for the user, and is shown without a traceback."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+_MOST_NAMES_LISTED = 30
+
+
+class FishsimError(Exception):
+    """Says where, what, and how to mend it."""
+
+
+class InputError(FishsimError, ValueError):
+    """A config, parameter, option or data file cannot be used."""
+
+
+class SimulationError(FishsimError, RuntimeError):
+    """A run with valid parameters could not be completed."""
+
+
+def suggest(name: object, known: Iterable[object]) -> str:
+    """A sentence that offers the nearest known name or, if none is near, lists them."""
+    names = [str(option) for option in known]
+    by_folded = {option.casefold(): option for option in names}
+    if nearest := get_close_matches(str(name).casefold(), by_folded, n=1):
+        return f"Did you mean '{by_folded[nearest[0]]}'?"
+    if not names:
+        return "There are none to choose from."
+    more = ", ..." if len(names) > _MOST_NAMES_LISTED else "."
+    return f"Choose from: {', '.join(names[:_MOST_NAMES_LISTED])}{more}"

@@ -1,0 +1,1 @@
+"""From config to runs: the schema, designs, planning into shards and running them."""

@@ -1,0 +1,9 @@
+"""Limits far above real use. Past one, a study is refused before anything is allocated."""
+
+MOST_RUNS = 10_000_000
+MOST_POINTS = 200_000
+MOST_SHARDS = 20_000
+MOST_SEED = 2**63 - 1
+MOST_YAML_BYTES = 1_000_000
+MOST_YAML_DEPTH = 20
+MOST_YAML_NODES = 50_000

@@ -1,0 +1,61 @@
+"""`fishsim.simulate`: replicates of one model at one setting, in memory."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from pydantic import Field
+
+from fishsim.experiments.limits import MOST_RUNS, MOST_SEED
+from fishsim.experiments.running import run_point
+from fishsim.models import Model, Parameters
+from fishsim.models.interface import SERIES
+from fishsim.models.registry import find_model, model_origins
+from fishsim.validation import Settings, validate
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """`runs` has a row a replicate. `series` and each of `tables` have the replicate, the keys, then the values."""
+
+    parameters: Parameters
+    runs: pd.DataFrame
+    series: pd.DataFrame
+    tables: dict[str, pd.DataFrame]
+    notes: list[str]
+
+
+class _Request(Settings):
+    replicates: int = Field(ge=1, le=MOST_RUNS)
+    seed: int = Field(ge=0, le=MOST_SEED)
+    series_replicates: int | None = Field(ge=0)
+
+
+def simulate(
+    model: str | Model[Any],
+    /,
+    replicates: int = 1,
+    seed: int = 0,
+    *,
+    series_replicates: int | None = None,
+    **parameters: Any,
+) -> Simulation:
+    """Run a model, with `parameters` in place of its defaults. The numbers are those that an experiment gets.
+
+    `series_replicates` keeps the series and tables of only the first so many replicates, to save memory.
+    """
+    if isinstance(model, str):
+        model = find_model(model, model_origins(Path.cwd())).model
+    request = validate(_Request, {"replicates": replicates, "seed": seed, "series_replicates": series_replicates})
+    resolved = validate(model.parameters, parameters, noun="parameter", owner=f" for model {model.name}")
+    kept = request.replicates if request.series_replicates is None else request.series_replicates
+    result = run_point(model, resolved, request.seed, range(request.replicates), kept, model.name)
+    runs = pd.DataFrame(result.outcomes, columns=list(model.outcomes)).rename_axis("replicate").reset_index()
+    tables = {
+        # A run that stopped early has no values from then on.
+        name: pd.DataFrame(rows).dropna(how="all", subset=list(model.all_tables[name].values), ignore_index=True)
+        for name, rows in result.tables.items()
+    }
+    series = tables.pop(SERIES, pd.DataFrame(columns=["replicate", "time"]))
+    return Simulation(resolved, runs, series, tables, result.notes)

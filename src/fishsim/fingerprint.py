@@ -1,0 +1,86 @@
+"""Hashes of settings and of source code, which decide what has to be computed again."""
+
+import ast
+import hashlib
+import json
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent
+DIGEST_LENGTH = 16
+
+
+def digest(value: object) -> str:
+    """A short hash of anything that JSON can hold. The order of keys counts, as it does in a design."""
+    return digest_bytes(json.dumps(value, separators=(",", ":")).encode())
+
+
+def digest_bytes(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:DIGEST_LENGTH]
+
+
+def code_digest(*modules: Path) -> str:
+    """A hash of these modules and of all that they import, blind to comments, docstrings, layout and location."""
+    return digest(sorted(_parse(path.read_bytes())[0] for path in source_files(modules)))
+
+
+def source_files(modules: Iterable[Path]) -> set[Path]:
+    """These modules and, recursively, those that they import from fishsim or from their own source tree."""
+    found: set[Path] = set()
+    waiting = [path.resolve() for path in modules]
+    while waiting:
+        path = waiting.pop()
+        if path not in found:
+            found.add(path)
+            waiting.extend(_imported_files(path))
+    return found
+
+
+def _imported_files(path: Path) -> Iterator[Path]:
+    root = path.parent
+    while (root / "__init__.py").exists():
+        root = root.parent
+    for level, module, name in _parse(path.read_bytes())[1]:
+        parts = module.split(".") if module else []
+        if level:
+            base = path.parents[level - 1]
+        elif parts[0] == "fishsim":
+            base = PACKAGE.parent
+        elif root.name not in ("site-packages", "dist-packages") or path.is_relative_to(root / parts[0]):
+            base = root
+        else:
+            continue  # another installed package
+        stem = base.joinpath(*parts)
+        file = (_module_file(stem / name) if name else None) or _module_file(stem)
+        # fishsim/__init__.py holds only the version, and a release alone changes no result.
+        if file and file != PACKAGE / "__init__.py":
+            yield file.resolve()
+
+
+def _module_file(stem: Path) -> Path | None:
+    return next((file for file in (stem / "__init__.py", stem.parent / f"{stem.name}.py") if file.is_file()), None)
+
+
+@cache
+def _parse(source: bytes) -> tuple[str, list[tuple[int, str, str]]]:
+    """The hash of a module's syntax tree, and its imports as (level, module, name)."""
+    tree = ast.parse(source)
+    imports: list[tuple[int, str, str]] = []
+    waiting: list[ast.AST] = [tree]
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, ast.Import):
+            imports += [(0, alias.name, "") for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            imports += [(node.level, node.module or "", alias.name) for alias in node.names]
+        elif not (isinstance(node, ast.If) and ast.unparse(node.test).endswith("TYPE_CHECKING")):
+            for field in ("body", "orelse", "finalbody", "handlers", "cases"):
+                if isinstance(statements := getattr(node, field, None), list):
+                    statements[:] = [statement for statement in statements if not _is_docstring(statement)]
+                    waiting += statements
+    return digest_bytes(ast.dump(tree).encode()), imports
+
+
+def _is_docstring(node: ast.AST) -> bool:
+    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant) and isinstance(node.value.value, str)

@@ -1,0 +1,1 @@
+"""What compiled code shares: the numba decorators and a random generator."""

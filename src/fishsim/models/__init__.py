@@ -1,0 +1,20 @@
+"""The public interface for writing a model. The shipped models, in this package's folders, use nothing else."""
+
+from fishsim.errors import SimulationError
+from fishsim.models.interface import Batch, Model, Outcome, Quantity, Run, Table
+from fishsim.models.parameters import Parameters, parameter
+from fishsim.models.streams import StreamBatch, Streams
+
+__all__ = [
+    "Batch",
+    "Model",
+    "Outcome",
+    "Parameters",
+    "Quantity",
+    "Run",
+    "SimulationError",
+    "StreamBatch",
+    "Streams",
+    "Table",
+    "parameter",
+]

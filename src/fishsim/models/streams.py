@@ -1,0 +1,74 @@
+"""Named random streams.
+
+A stream depends on the seed, the replicate and the name of the process, and on nothing else. Cases and design
+points therefore share their luck, and no result depends on how runs are split into jobs.
+"""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+
+def stream_key(seed: int, replicate: int | None, name: str) -> int:
+    """64 bits that start a stream. With no replicate, the stream is common to all replicates."""
+    return int.from_bytes(hashlib.blake2b(f"{seed}/{replicate}/{name}".encode(), digest_size=8).digest(), "little")
+
+
+def generator(seed: int, replicate: int | None, name: str) -> np.random.Generator:
+    import numpy as np  # the planner imports models, and has no other use for NumPy
+
+    return np.random.Generator(np.random.PCG64(stream_key(seed, replicate, name)))
+
+
+@dataclass(frozen=True)
+class Streams:
+    """The randomness of one replicate."""
+
+    seed: int
+    replicate: int
+
+    def generator(self, name: str) -> np.random.Generator:
+        """A NumPy generator at the start of the named stream. Ask once a run: each call starts it again."""
+        return generator(self.seed, self.replicate, name)
+
+    def key(self, name: str) -> int:
+        """The stream's 64-bit key, to seed a generator of your own."""
+        return stream_key(self.seed, self.replicate, name)
+
+
+@dataclass(frozen=True)
+class StreamBatch:
+    """The randomness of consecutive replicates."""
+
+    seed: int
+    replicates: range
+
+    def __len__(self) -> int:
+        return len(self.replicates)
+
+    def __iter__(self) -> Iterator[Streams]:
+        return (Streams(self.seed, replicate) for replicate in self.replicates)
+
+    def keys(self, name: str) -> NDArray[np.uint64]:
+        """A new array of each replicate's key, which `fishsim.kernels.random` can advance in place."""
+        return _keys(self.seed, self.replicates, name).copy()
+
+    def common_key(self, name: str) -> int:
+        """The key of a stream that all replicates share, for a choice made once before any of them."""
+        return stream_key(self.seed, None, name)
+
+
+@lru_cache(maxsize=1024)
+def _keys(seed: int, replicates: range, name: str) -> NDArray[np.uint64]:
+    """Cached, since every point of a design asks for the same keys."""
+    import numpy as np
+
+    return np.array([stream_key(seed, replicate, name) for replicate in replicates], dtype=np.uint64)
