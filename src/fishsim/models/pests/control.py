@@ -1,0 +1,101 @@
+"""Optimal control by a damped forward-backward sweep.
+
+Pontryagin's principle asks for u = -release * (the enemy's adjoint) / 2A, clipped to [0, 1]. Each sweep moves the
+controls a share of the way there. No fixed share suits both cheap and dear control, so it follows the curvature that
+the last sweep met (Barzilai and Borwein's rule), and a move that raises the cost is cut back.
+"""
+
+from collections import deque
+
+import numpy as np
+
+from fishsim.kernels import ode
+from fishsim.kernels.ode import Array
+from fishsim.models import SimulationError
+from fishsim.models.pests.equations import POPULATIONS
+from fishsim.models.pests.parameters import PestParameters
+from fishsim.models.pests.passes import Course, backward, check_solved, forward
+
+# Converged when an undamped move promises to save less than this share of the cost.
+TOLERANCE = 1e-10
+FIRST_GUESSES = (0.0, 0.1, 1.0)
+# A move must beat the worst of this many recent costs. Asking it to beat the last one takes many more sweeps.
+MEMORY = 10
+MOST_CUTS = 60
+MOST_SWEEPS = 3000
+MOST_TOTAL_STEPS = 5_000_000
+
+
+def optimise(parameters: PestParameters) -> Course:
+    course = _first_guess(parameters)
+    # The time that each row of the controls stands for, times the curvature of the control's own cost.
+    weights = np.full(
+        (len(course.controls), 1), 2 * parameters.control_cost * parameters.horizon / parameters.intervals
+    )
+    weights[[0, -1]] /= 2
+    recent_costs: deque[float] = deque(maxlen=MEMORY)
+    damping, steps = 0.5, 0
+    last_move = last_gradient = np.zeros_like(course.controls)
+    for _ in range(MOST_SWEEPS):
+        sensitivity = backward(parameters, course)
+        if sensitivity is None:
+            raise SimulationError(
+                "the optimal control cannot be found: its adjoint equations overflow or are too stiff. Shorten the "
+                "horizon, or lower initial_pests, initial_enemies or the rates of growth and predation."
+            )
+        controls, gradient = course.controls, sensitivity.gradient
+        pull = -gradient / weights
+        if np.vdot(gradient, controls - (controls + pull).clip(0, 1)) <= TOLERANCE * course.cost:
+            return course
+        if last_move.any():
+            curvature = np.vdot(last_move, gradient - last_gradient)
+            damping = min(1.0, np.vdot(last_move, weights * last_move) / curvature) if curvature > 0 else 1.0
+        recent_costs.append(course.cost)
+        move = (controls + damping * pull).clip(0, 1) - controls
+        course, steps = _descend(parameters, controls, move, gradient, max(recent_costs), steps + sensitivity.steps)
+        last_move, last_gradient = course.controls - controls, gradient
+    raise _not_converged(parameters)
+
+
+def _first_guess(parameters: PestParameters) -> Course:
+    """The cheapest of a few constant controls, which the result can then only improve on."""
+    courses = [forward(parameters, np.full((parameters.intervals + 1, 2), level)) for level in FIRST_GUESSES]
+    if finished := [course for course in courses if course.finished]:
+        return min(finished, key=lambda course: course.cost)
+    uncontrolled = courses[0].ending
+    check_solved(uncontrolled)
+    raise SimulationError(
+        f"the system does not survive the horizon of {parameters.horizon:g}, so there is nothing to optimise: without "
+        f"control the {POPULATIONS[uncontrolled.variable].replace('_', ' ')} reach zero at time "
+        f"{uncontrolled.time:.4g}. Choose a shorter horizon, reading=release, or control=none or constant."
+    )
+
+
+def _descend(
+    parameters: PestParameters, controls: Array, move: Array, gradient: Array, cost_to_beat: float, steps: int
+) -> tuple[Course, int]:
+    """The course after the move, halved until it pays (Armijo's rule), and the solver's steps so far."""
+    blocked = False
+    for _ in range(MOST_CUTS):
+        if steps > MOST_TOTAL_STEPS:
+            break
+        course = forward(parameters, (controls + move).clip(0, 1))
+        steps += course.ending.steps
+        if course.finished and course.cost < cost_to_beat + 1e-4 * np.vdot(gradient, move):
+            return course, steps
+        blocked |= course.ending.status == ode.LEFT_DOMAIN
+        move = move / 2
+    if blocked:
+        raise SimulationError(
+            f"the system does not survive the horizon of {parameters.horizon:g} under the controls that would lower "
+            "the cost: they drive a population through zero. Choose a shorter horizon, or reading=release."
+        )
+    raise _not_converged(parameters)
+
+
+def _not_converged(parameters: PestParameters) -> SimulationError:
+    return SimulationError(
+        f"the forward-backward sweep did not converge with control_cost {parameters.control_cost:g}, pest_cost "
+        f"{parameters.pest_cost:g} and horizon {parameters.horizon:g}. Raise control_cost against pest_cost, shorten "
+        "the horizon, or lower the starting populations."
+    )
