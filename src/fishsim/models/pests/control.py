@@ -23,7 +23,7 @@ FIRST_GUESSES = (0.0, 0.1, 1.0)
 MEMORY = 10
 MOST_CUTS = 60
 MOST_SWEEPS = 3000
-MOST_TOTAL_STEPS = 5_000_000
+MOST_TOTAL_STEPS = 3_000_000
 
 
 def optimise(parameters: PestParameters) -> Course:
@@ -48,8 +48,8 @@ def optimise(parameters: PestParameters) -> Course:
         if np.vdot(gradient, controls - (controls + pull).clip(0, 1)) <= TOLERANCE * course.cost:
             return course
         if last_move.any():
-            curvature = np.vdot(last_move, gradient - last_gradient)
-            damping = min(1.0, np.vdot(last_move, weights * last_move) / curvature) if curvature > 0 else 1.0
+            curvature = float(np.vdot(last_move, gradient - last_gradient))
+            damping = min(1.0, float(np.vdot(last_move, weights * last_move)) / curvature) if curvature > 0 else 1.0
         recent_costs.append(course.cost)
         move = (controls + damping * pull).clip(0, 1) - controls
         course, steps = _descend(parameters, controls, move, gradient, max(recent_costs), steps + sensitivity.steps)

@@ -58,7 +58,7 @@ def forward(parameters: PestParameters, controls: Array) -> Course:
     solver = _solver(len(POPULATIONS), equations.FORWARD_VARIABLES)
     ending = _forward(Crop.of(parameters), controls, np.array([0, length]), states, solver)
     start, end = controls[:-1], controls[1:]
-    burden = states[-1, BURDEN:] if ending.status == ode.FINISHED else np.full(2, np.nan)
+    burden = states[-1, BURDEN:].clip(min=0) if ending.status == ode.FINISHED else np.full(2, np.nan)
     effort = length / 3 * (start * start + start * end + end * end).sum(axis=0)
     cost = parameters.pest_cost * burden.sum() + parameters.control_cost * effort.sum()
     return Course(controls, states[:, :BURDEN], ending, burden, effort, cost)

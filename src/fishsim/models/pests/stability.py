@@ -67,7 +67,7 @@ def linearise(crop: Crop, controls: tuple[float, float], point: Array) -> Linear
 
 def ranked_eigenvalues(matrix: Array) -> NDArray[np.complex128]:
     """By falling real part, then by falling imaginary part."""
-    return np.sort_complex(np.linalg.eigvals(matrix))[::-1]
+    return np.sort(np.linalg.eigvals(matrix).astype(np.complex128))[::-1]
 
 
 def characteristic_polynomial(eigenvalues: NDArray[np.complex128]) -> Array:

@@ -30,7 +30,8 @@ def run(parameters: ReserveParameters) -> Run:
         raise SimulationError(_explain(ending, parameters))
 
     stopped = ending.status == ode.LEFT_DOMAIN
-    final, mean = samples[-1], samples[-1] / parameters.weeks
+    final = samples[-1].clip(min=0)  # the integral of a vanishing stock can be below zero by the tolerance
+    mean = final / parameters.weeks
     return Run(
         outcomes={
             "total_catch": final[equations.CATCH],

@@ -11,8 +11,8 @@ from fishsim.models.reserve.equations import OPEN, POPULATIONS, RESERVE, VARIABL
 from fishsim.models.reserve.parameters import ReserveParameters
 
 FIRST_STEP = 0.01
-# Each limit is about a second's work at most; the defaults take some 150 steps.
-MOST_COMPILED_STEPS = 1_000_000
+# Far above the few hundred steps that the defaults take, yet low enough for a hopeless run to end quickly.
+MOST_COMPILED_STEPS = 300_000
 MOST_SCIPY_EVALUATIONS = 40_000
 
 _integrate = ode.dormand_prince(inline(derivatives))
