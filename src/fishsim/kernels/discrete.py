@@ -1,0 +1,63 @@
+"""Draws of whole numbers for compiled code."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fishsim.kernels.jit import inline
+from fishsim.kernels.random import State, bits, uniform
+
+# Marsaglia & Tsang's (2000) ziggurat covers exp(-x) with layers of equal area. The lowest has the tail as well.
+_LAYERS = 256
+_TAIL_START = 7.69711747013105
+
+
+def _layer_widths() -> NDArray[np.float64]:
+    widths = [_TAIL_START + 1, _TAIL_START]
+    area = widths[0] * math.exp(-_TAIL_START)
+    while len(widths) < _LAYERS:
+        widths.append(-math.log(math.exp(-widths[-1]) + area / widths[-1]))
+    return np.array([*widths, 0.0])
+
+
+_WIDTHS = _layer_widths()
+_HEIGHTS = np.exp(-_WIDTHS)
+
+
+@inline
+def pick(fraction: float, count: int) -> tuple[int, float]:
+    """Split a uniform fraction into a choice from 0..count-1 and an independent uniform fraction.
+
+    Each split uses up log2(count) of the 53 bits, so one draw serves a few small choices.
+    """
+    scaled = fraction * count
+    choice = int(scaled)
+    return choice, scaled - choice
+
+
+@inline
+def failures(state: State, spacing: float, most: int) -> int:
+    """Failures before the first success, or `most` if there are that many.
+
+    `spacing` is -1 / log(chance of failure): 0 if success is certain, and infinite if it is impossible.
+    """
+    count = _exponential(state) * spacing
+    return int(count) if count < most else most
+
+
+@inline
+def _exponential(state: State) -> float:
+    """Exponential with mean 1. All but 2% of draws need no logarithm, which would be most of their cost."""
+    start = 0.0
+    while True:
+        word = bits(state)
+        layer = word & np.uint64(_LAYERS - 1)
+        x = float(np.int64(word >> np.uint64(11))) * 2.0**-53 * _WIDTHS[layer]
+        above = layer + np.uint64(1)
+        if x < _WIDTHS[above]:
+            return start + x
+        if layer == 0:
+            start += _TAIL_START  # the tail is the same distribution again
+        elif _HEIGHTS[layer] + uniform(state) * (_HEIGHTS[above] - _HEIGHTS[layer]) < math.exp(-x):
+            return start + x

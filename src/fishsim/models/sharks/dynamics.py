@@ -1,0 +1,42 @@
+"""The compiled loop over runs and months."""
+
+from fishsim.kernels.jit import kernel
+from fishsim.models.sharks.fleet import catch, launch, move, score, set_limits, sustainability
+from fishsim.models.sharks.state import Fleet, Logbook, Luck, Rules, Sea
+from fishsim.models.sharks.stock import age, breed, found
+
+
+@kernel
+def run_all(rules: Rules, sea: Sea, fleet: Fleet, luck: Luck, logbook: Logbook) -> None:
+    for run in range(len(logbook.totals)):
+        totals, censuses = logbook.totals[run], logbook.censuses[run]
+        found(rules, sea, luck.founders[run], luck.traits[run])
+        launch(rules, fleet, luck.characters[run])
+        for t in range(rules.months):
+            age(rules, sea, luck.traits[run], t)
+            move(rules, sea, fleet, luck.moves[run])
+            set_limits(rules, sea, fleet)
+            catch(rules, sea, fleet, luck.catches[run], t)
+            landed = score(fleet, t)
+            logbook.litters[run, t % 12] += breed(rules, sea, luck.births[run], t)
+            logbook.yearly_catch[run, t // 12] += landed
+
+            alive = occupied = 0
+            for patch in range(len(sea.patches)):
+                alive += sea.patches[patch]["stock"]
+                occupied += sea.patches[patch]["stock"] > 0
+            totals["months_run"] = t + 1
+            totals["peak"] = max(totals["peak"], alive)
+            if t % 12 == 0 or t == rules.months - 1:
+                census = censuses[(t + 11) // 12]
+                census["sharks"], census["occupied_patches"], census["catch"] = alive, occupied, landed
+                census["sustainability"] = sustainability(fleet)
+            if alive == 0:
+                for row in range(t // 12 + 1, len(censuses)):
+                    censuses[row]["sustainability"] = sustainability(fleet)
+                break
+
+
+# Nothing in the kernel allocates, and counting references to its arrays would take a third of its time. The steps
+# inherit the option.
+getattr(run_all, "targetoptions", {})["_nrt"] = False

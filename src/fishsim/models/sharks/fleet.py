@@ -1,0 +1,168 @@
+"""The fishers' side of a month: moving, setting limits, catching and scoring.
+
+On the hot paths, `&` and adding a truth value stand in for branches that a processor could not predict, and indices
+are unsigned to spare the test for a negative one.
+"""
+
+from numpy import uint64 as unsigned
+
+from fishsim.kernels.discrete import failures, pick
+from fishsim.kernels.jit import inline, step
+from fishsim.kernels.random import State, below, normal, uniform
+from fishsim.models.sharks.state import NEVER, Fleet, Records, Rules, Sea
+from fishsim.models.sharks.stock import cohort
+
+DEFECTORS_LIMIT = 10_000.0
+
+
+@step
+def launch(rules: Rules, fleet: Fleet, characters: State) -> None:
+    grounds = len(fleet.candidates)
+    for index in range(len(fleet.fishers)):
+        fisher = fleet.fishers[index]
+        # Two draws whatever the rules, so that a fisher is the same one under every policy.
+        ground = below(characters, grounds)
+        fisher["ground"] = index % grounds if rules.even_home_rows else ground
+        fisher["cooperates"] = uniform(characters) < rules.cooperator_share
+        fisher["catch"] = fisher["rewarded_months"] = fisher["rewarded_step_sum"] = 0
+    for index in range(len(fleet.fishers)):
+        fleet.fishers[index]["cheats"] = rules.compliance < 1 and uniform(characters) >= rules.compliance
+
+
+@step
+def move(rules: Rules, sea: Sea, fleet: Fleet, moves: State) -> None:
+    noisy = rules.communication and rules.sensing_cv > 0
+    _find_candidates(sea, fleet, rules.communication and not noisy)
+    for patch in range(len(sea.patches)):
+        here = sea.patches[patch]
+        here["fishers"] = here["active"] = here["cheats"] = 0
+    for index in range(len(fleet.fishers)):
+        fisher = fleet.fishers[index]
+        ground = fisher["ground"]
+        patch = fleet.candidates[ground, unsigned(below(moves, fleet.candidate_counts[ground]))]
+        fisher["patch"] = patch
+        fisher["seen"] = 0 if noisy else sea.patches[patch]["stock"]
+        if noisy:
+            # The uniform choice stands if every patch looks empty, which is the only tie.
+            for patch in fleet.candidates[ground, : fleet.candidate_counts[ground]]:
+                seen = sea.patches[patch]["stock"] * (1 + rules.sensing_cv * normal(moves))
+                if seen > fisher["seen"]:
+                    fisher["patch"], fisher["seen"] = patch, seen
+        sea.patches[fisher["patch"]]["fishers"] += 1
+
+
+@step
+def set_limits(rules: Rules, sea: Sea, fleet: Fleet) -> None:
+    """Also enrols each fisher whose limit lets it fish in its patch's crew."""
+    for index in range(len(fleet.fishers)):
+        fisher = fleet.fishers[index]
+        here, crew = sea.patches[fisher["patch"]], fleet.crews[fisher["patch"]]
+        if not rules.communication:
+            fisher["limit"] = rules.cheats_quota if fisher["cheats"] else rules.quota
+        elif fisher["cooperates"]:
+            fisher["limit"] = (fisher["seen"] - rules.protected_sharks) / here["fishers"]
+        else:
+            fisher["limit"] = DEFECTORS_LIMIT
+        if fisher["limit"] <= 0:
+            continue
+        place = here["active"]
+        here["active"] += 1
+        if fisher["cheats"]:
+            crew[place] = crew[here["cheats"]]
+            place = here["cheats"]
+            here["cheats"] += 1
+        crew[unsigned(place)] = index
+
+
+@step
+def catch(rules: Rules, sea: Sea, fleet: Fleet, catches: State, t: int) -> None:
+    """Pass each patch's listed sharks before its crew in random order, skipping from one that is hooked to the next.
+
+    The order is never drawn: the sharks that pass stay unknown, so a hooked one is any of those not yet hooked.
+    """
+    count = 0
+    for patch in range(len(sea.patches)):
+        sea.shortlist[count] = patch
+        count += sea.patches[patch]["active"] > 0
+
+    for patch in sea.shortlist[:count]:
+        here, sharks, crew = sea.patches[patch], sea.sharks[patch], fleet.crews[patch]
+        active, cheats = here["active"], here["cheats"]
+        listed = unhooked = to_pass = here["listed"]
+        while active > 0:
+            to_pass -= failures(catches, fleet.spacing[unsigned(active)], to_pass) + 1
+            if to_pass < 0:
+                break
+            slot, rest = pick(uniform(catches), unhooked)
+            shark = sharks[unsigned(slot)]
+            age = t - shark["born"]
+            allowed = age >= (rules.female_legal_age if shark["sires_from"] == NEVER else rules.male_legal_age)
+            takers = active
+            if cheats > 0 and not allowed:
+                # It was hooked as if the whole crew sought it, but only the cheats do.
+                allowed, takers = uniform(catches) * fleet.chance[active] < fleet.chance[cheats], cheats
+            dead = age > rules.lifespan
+            caught = allowed & (not dead)
+
+            here["stock"] -= caught
+            sea.cohorts[cohort(sea, shark["born"]), patch] -= caught
+            unhooked -= 1
+            listed = _set_aside(sharks, slot, unhooked, listed, caught | dead)
+
+            place = int(rest * takers)
+            fisher = fleet.fishers[crew[unsigned(place)]]
+            fisher["catch"] += caught
+            if fisher["catch"] >= fisher["limit"]:
+                if place < cheats:
+                    cheats -= 1
+                    crew[place], place = crew[cheats], cheats
+                active -= 1
+                crew[place] = crew[active]
+        here["listed"] = listed
+
+
+@inline
+def score(fleet: Fleet, t: int) -> int:
+    """Record the step for each fisher that caught something. Returns the fleet's catch."""
+    landed = 0
+    for index in range(len(fleet.fishers)):
+        fisher = fleet.fishers[index]
+        rewarded = fisher["catch"] > 0
+        fisher["rewarded_months"] += rewarded
+        fisher["rewarded_step_sum"] += rewarded * t
+        landed += fisher["catch"]
+        fisher["catch"] = 0
+    return landed
+
+
+@step
+def sustainability(fleet: Fleet) -> float:
+    total = 0.0
+    for index in range(len(fleet.fishers)):
+        fisher = fleet.fishers[index]
+        total += fisher["rewarded_step_sum"] / max(fisher["rewarded_months"], 1)
+    return total / len(fleet.fishers)
+
+
+@inline
+def _find_candidates(sea: Sea, fleet: Fleet, fullest_only: bool) -> None:
+    grounds, width = fleet.candidates.shape
+    for ground in range(grounds):
+        least, count = 1, 0
+        for patch in range(ground * width, (ground + 1) * width):
+            stock = sea.patches[unsigned(patch)]["stock"]
+            if fullest_only and stock > least:
+                least, count = stock, 0
+            fleet.candidates[ground, unsigned(count)] = patch
+            count += stock >= least
+        # With no candidate the first slot holds an empty patch, where the ground's fishers catch nothing.
+        fleet.candidate_counts[ground] = max(count, 1)
+
+
+@inline
+def _set_aside(sharks: Records, slot: int, unhooked: int, listed: int, gone: bool) -> int:
+    """Move a hooked shark behind the unhooked ones or, if it is gone, off the list. Returns the list's new length."""
+    sharks[unsigned(listed)] = sharks[unsigned(slot)]
+    sharks[unsigned(slot)] = sharks[unsigned(unhooked)]
+    sharks[unsigned(unhooked)] = sharks[unsigned(listed - gone)]
+    return listed - gone

@@ -1,0 +1,211 @@
+"""The shark model's parameters, and the limits on its size."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from fishsim.models import Parameters, parameter
+
+REPORT = "Choi & Yuan (2024)"
+EXTENSION = "not in the report"
+
+OPEN_ACCESS_QUOTA = 100.0
+MOST_SHARKS = 30_000_000
+MOST_SHARK_MONTHS = 20_000_000_000
+MOST_SIGHTINGS = 2_000_000_000
+
+
+class SharkParameters(Parameters):
+    rows: int = parameter(3, "Rows of patches.", source=REPORT, ge=1, le=50)
+    columns: int = parameter(7, "Patches in a row.", source=REPORT, ge=1, le=50)
+    fishers: int = parameter(20, "Fishers in the whole sea.", source=REPORT, ge=1, le=10_000)
+    sharks_per_patch: int = parameter(
+        100,
+        "Founders on each patch.",
+        unit="sharks",
+        label="Starting sharks per patch",
+        source=REPORT,
+        ge=1,
+        le=1_000_000,
+    )
+    capture_chance: float = parameter(
+        0.035, "Chance that one fisher catches a given shark on its patch in a month.", source=REPORT, ge=0, le=1
+    )
+    patch_capacity: float = parameter(
+        300.0,
+        "No litter is born on a patch that holds this many sharks.",
+        unit="sharks",
+        source=REPORT,
+        ge=0,
+        le=1_000_000,
+    )
+    months: int = parameter(600, "Length of a run, which starts in January.", source=REPORT, ge=1, le=12_000)
+
+    local_harvesting: bool = parameter(False, "Each fisher keeps to its home row (LH).", source=REPORT)
+    communication: bool = parameter(
+        False, "Fishers go to the fullest patch, and cooperation replaces the quota (COMM).", source=REPORT
+    )
+    cooperator_share: float = parameter(
+        0.0,
+        "Under communication, the chance that a fisher is a cooperator for the whole run.",
+        label="Share of fishers who cooperate",
+        source=REPORT,
+        ge=0,
+        le=1,
+    )
+    protected_sharks: float = parameter(
+        30.0, "What cooperators aim to leave on a patch.", unit="sharks", source=REPORT, ge=0, le=1_000_000
+    )
+    min_length: float = parameter(
+        0.0,
+        "Only sharks longer than this may be caught (LEN).",
+        unit="cm",
+        label="Length limit",
+        source=REPORT,
+        ge=0,
+        le=10_000,
+    )
+    monthly_quota: float = parameter(
+        OPEN_ACCESS_QUOTA,
+        "Without communication, a fisher stops for the month once its catch reaches this (NUM).",
+        unit="sharks per fisher",
+        source=REPORT,
+        ge=0,
+        le=1_000_000,
+    )
+
+    lifespan_months: float = parameter(
+        192.0, "A shark older than this dies.", unit="months", label="Lifespan", source=REPORT, ge=0, le=6_000
+    )
+    breeding_interval_months: float = parameter(
+        24.0,
+        "Least time between a female's litters.",
+        unit="months",
+        label="Breeding interval",
+        source=REPORT,
+        ge=0,
+        le=6_000,
+    )
+    litter_min: int = parameter(
+        2,
+        "Least litter size. A female keeps one size for life.",
+        unit="pups",
+        label="Smallest litter",
+        source=REPORT,
+        ge=0,
+        le=1_000,
+    )
+    litter_max: int = parameter(
+        10, "Greatest litter size.", unit="pups", label="Largest litter", source=REPORT, ge=0, le=1_000
+    )
+    maturity_min_years: int = parameter(
+        6,
+        "Least age past which a shark is mature.",
+        unit="years",
+        label="Earliest maturity",
+        source=REPORT,
+        ge=0,
+        le=500,
+    )
+    maturity_max_years: int = parameter(
+        9,
+        "Greatest age past which a shark is mature.",
+        unit="years",
+        label="Latest maturity",
+        source=REPORT,
+        ge=0,
+        le=500,
+    )
+    asymptotic_length: float = parameter(
+        325.4,
+        "Length that a male approaches with age (von Bertalanffy's Linf).",
+        unit="cm",
+        source=REPORT,
+        gt=0,
+        le=10_000,
+    )
+    growth_coefficient: float = parameter(
+        0.075,
+        "How fast length approaches its limit (von Bertalanffy's K).",
+        unit="per year",
+        source=REPORT,
+        gt=0,
+        le=10,
+    )
+    age_offset_years: float = parameter(
+        3.342,
+        "Added to the age in the growth curve (minus von Bertalanffy's t0).",
+        unit="years",
+        label="Age offset",
+        source=REPORT,
+        ge=0,
+        le=100,
+    )
+    female_length_offset: float = parameter(
+        10.0, "How much longer a female is than a male of her age.", unit="cm", source=REPORT, ge=-1_000, le=1_000
+    )
+
+    sensing_cv: float = parameter(
+        0.0,
+        "Under communication, the coefficient of variation of the count that a fisher sees on a patch.",
+        label="Sensing error (CV)",
+        source=EXTENSION,
+        ge=0,
+        le=10,
+    )
+    compliance: float = parameter(
+        1.0,
+        "Chance that a fisher obeys the length limit and the quota, for the whole run.",
+        source=EXTENSION,
+        ge=0,
+        le=1,
+    )
+    even_home_rows: bool = parameter(False, "Deal the fishers to home rows in turn, not at random.", source=EXTENSION)
+
+    @property
+    def patches(self) -> int:
+        return self.rows * self.columns
+
+    @property
+    def founders(self) -> int:
+        return self.patches * self.sharks_per_patch
+
+    @property
+    def most_on_a_patch(self) -> int:
+        """No patch can hold more: it breeds only while below its capacity, and at worst every shark then does."""
+        return max(self.sharks_per_patch, int(self.patch_capacity) * (1 + self.litter_max))
+
+    @property
+    def senses_with_error(self) -> bool:
+        return self.communication and self.sensing_cv > 0
+
+    @model_validator(mode="after")
+    def _ranges_are_in_order(self) -> Self:
+        for low, high in (("litter_min", "litter_max"), ("maturity_min_years", "maturity_max_years")):
+            if getattr(self, low) > getattr(self, high):
+                raise ValueError(f"{low} is {getattr(self, low)}, but must be at most {high} ({getattr(self, high)})")
+        return self
+
+    @model_validator(mode="after")
+    def _size_is_within_limits(self) -> Self:
+        sharks = self.patches * self.most_on_a_patch
+        if sharks > MOST_SHARKS:
+            raise ValueError(f"{self._room()}; the limit is {MOST_SHARKS:,}")
+        if sharks * self.months > MOST_SHARK_MONTHS:
+            raise ValueError(
+                f"months is {self.months:,}, but must be at most {MOST_SHARK_MONTHS // sharks:,}, since {self._room()}"
+            )
+        sightings = self.fishers * self.patches * self.months
+        if self.senses_with_error and sightings > MOST_SIGHTINGS:
+            raise ValueError(
+                f"with sensing_cv above 0, fishers ({self.fishers:,}) x rows ({self.rows}) x columns ({self.columns}) "
+                f"x months ({self.months:,}) is {sightings:,}; the limit is {MOST_SIGHTINGS:,}"
+            )
+        return self
+
+    def _room(self) -> str:
+        return (
+            f"rows ({self.rows}) x columns ({self.columns}) with sharks_per_patch {self.sharks_per_patch:,}, "
+            f"patch_capacity {self.patch_capacity:,.12g} and litter_max {self.litter_max:,} "
+            f"can come to hold {self.patches * self.most_on_a_patch:,} sharks"
+        )

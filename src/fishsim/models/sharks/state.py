@@ -1,0 +1,187 @@
+"""What the kernel works on: the rules in whole months, and arrays that are allocated once for a batch.
+
+A shark is touched only when something happens to it:
+
+- Each patch counts its living sharks by month of birth. Old age removes a whole cohort at once.
+- A young shark that can neither breed nor be caught is only a part of that count. At `listing_age` it draws its traits
+  and gets an entry in its patch's list.
+- One that dies of old age keeps its entry until a fisher meets it or the list is swept.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fishsim.kernels.random import State
+from fishsim.models.sharks.growth import legal_age, listing_age
+from fishsim.models.sharks.parameters import OPEN_ACCESS_QUOTA, SharkParameters
+
+Records = NDArray[Any]
+
+OLDEST_FOUNDER_YEARS = 16
+# The parameters' bounds keep every step below this, so that a shark fits in eight bytes.
+NEVER = np.iinfo(np.int16).max
+
+SHARK = np.dtype(
+    [
+        ("born", np.int16),  # its age at step t is t - born
+        ("sires_from", np.int16),  # the step at which a male is mature; NEVER for a female
+        ("due", np.int16),  # the first step at which a female can give birth; NEVER for a male
+        ("litter", np.int16),
+    ],
+    align=True,
+)
+PATCH = np.dtype(
+    [
+        ("stock", np.int64),  # living sharks, listed or not
+        ("listed", np.int64),
+        ("next_due", np.int64),  # no listed female is due before this step
+        ("next_sire", np.int64),  # no listed male is mature before this step
+        ("fishers", np.int64),  # here this month
+        ("active", np.int64),  # those of them whose limit lets them fish: the crew
+        ("cheats", np.int64),  # among the crew
+    ],
+    align=True,
+)
+FISHER = np.dtype(
+    [
+        ("ground", np.uint64),  # its home row under local harvesting; otherwise the sea is one ground
+        ("cooperates", np.bool_),
+        ("cheats", np.bool_),
+        ("patch", np.uint64),
+        ("seen", np.float64),
+        ("limit", np.float64),
+        ("catch", np.int64),
+        ("rewarded_months", np.int64),
+        ("rewarded_step_sum", np.int64),
+    ],
+    align=True,
+)
+# One for each row of the series.
+CENSUS = np.dtype([(name, np.float64) for name in ("sharks", "occupied_patches", "catch", "sustainability")])
+# One for each run.
+TOTALS = np.dtype([("months_run", np.int64), ("peak", np.int64)])
+
+
+class Rules(NamedTuple):
+    """The parameters as the kernel uses them. Ages and intervals are whole months."""
+
+    months: int
+    founders_per_patch: int
+    capacity: float
+    lifespan: int
+    listing_age: int
+    male_legal_age: int
+    female_legal_age: int
+    breeding_interval: int
+    litter_min: int
+    litter_max: int
+    maturity_min_years: int
+    maturity_max_years: int
+    communication: bool
+    even_home_rows: bool
+    cooperator_share: float
+    compliance: float
+    sensing_cv: float
+    protected_sharks: float
+    quota: float
+    cheats_quota: float
+
+
+class Sea(NamedTuple):
+    patches: Records
+    sharks: Records  # [patch, slot]; a patch's first `listed` slots are in use, in no order
+    cohorts: NDArray[np.int32]  # [month of birth, patch], a ring of months whose size is a power of two
+    shortlist: NDArray[np.uint32]  # room for a step to note the patches that it must visit
+
+
+class Fleet(NamedTuple):
+    fishers: Records
+    candidates: NDArray[np.uint32]  # [ground, slot]: the patches worth going to
+    candidate_counts: NDArray[np.int32]
+    crews: NDArray[np.uint32]  # [patch, place]: the fishers that are still fishing there, cheats first
+    chance: NDArray[np.float64]  # [k]: that one of k fishers hooks a given shark
+    spacing: NDArray[np.float64]  # [k]: -1 / log(1 - chance)
+
+
+class Luck(NamedTuple):
+    """A random stream for each process, with a row a run."""
+
+    founders: State
+    traits: State
+    characters: State
+    moves: State
+    catches: State
+    births: State
+
+
+class Logbook(NamedTuple):
+    """What the runs record. Each array has a row a run, and starts at zero."""
+
+    totals: Records
+    censuses: Records
+    yearly_catch: NDArray[np.int64]
+    litters: NDArray[np.int64]  # by calendar month
+
+
+def make_rules(parameters: SharkParameters) -> Rules:
+    return Rules(
+        months=parameters.months,
+        founders_per_patch=parameters.sharks_per_patch,
+        capacity=float(parameters.patch_capacity),
+        lifespan=math.floor(parameters.lifespan_months),
+        listing_age=listing_age(parameters),
+        male_legal_age=legal_age(parameters, female=False),
+        female_legal_age=legal_age(parameters, female=True),
+        breeding_interval=math.ceil(parameters.breeding_interval_months),
+        litter_min=parameters.litter_min,
+        litter_max=parameters.litter_max,
+        maturity_min_years=parameters.maturity_min_years,
+        maturity_max_years=parameters.maturity_max_years,
+        communication=parameters.communication,
+        even_home_rows=parameters.even_home_rows,
+        cooperator_share=float(parameters.cooperator_share),
+        compliance=float(parameters.compliance),
+        sensing_cv=float(parameters.sensing_cv),
+        protected_sharks=float(parameters.protected_sharks),
+        quota=float(parameters.monthly_quota),
+        cheats_quota=float(max(parameters.monthly_quota, OPEN_ACCESS_QUOTA)),
+    )
+
+
+def make_sea(parameters: SharkParameters) -> Sea:
+    oldest = max(int(parameters.lifespan_months), 12 * OLDEST_FOUNDER_YEARS) + 1
+    return Sea(
+        patches=np.empty(parameters.patches, PATCH),
+        # A list is swept before it passes one and a half times the stock, and keeps one slot free.
+        sharks=np.empty((parameters.patches, 3 * parameters.most_on_a_patch // 2 + 1), SHARK),
+        cohorts=np.empty((2 ** oldest.bit_length(), parameters.patches), np.int32),
+        shortlist=np.empty(parameters.patches, np.uint32),
+    )
+
+
+def make_fleet(parameters: SharkParameters) -> Fleet:
+    grounds = parameters.rows if parameters.local_harvesting else 1
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        hazard = np.abs(np.arange(parameters.fishers + 1) * np.log1p(-parameters.capture_chance))
+        hazard[0] = 0
+        spacing = 1 / hazard
+    return Fleet(
+        fishers=np.empty(parameters.fishers, FISHER),
+        candidates=np.empty((grounds, parameters.patches // grounds), np.uint32),
+        candidate_counts=np.empty(grounds, np.int32),
+        crews=np.zeros((parameters.patches, parameters.fishers), np.uint32),
+        chance=-np.expm1(-hazard),
+        spacing=spacing,
+    )
+
+
+def make_logbook(runs: int, months: int, censuses: int) -> Logbook:
+    return Logbook(
+        totals=np.zeros(runs, TOTALS),
+        censuses=np.zeros((runs, censuses), CENSUS),
+        yearly_catch=np.zeros((runs, math.ceil(months / 12)), np.int64),
+        litters=np.zeros((runs, 12), np.int64),
+    )

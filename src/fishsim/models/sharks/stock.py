@@ -1,0 +1,152 @@
+"""The sharks' side of a month: growing up, dying of old age and breeding.
+
+On the hot paths, `&` and multiplying by a truth value stand in for branches that a processor could not predict.
+"""
+
+import numpy as np
+
+from fishsim.kernels.discrete import pick
+from fishsim.kernels.jit import inline, step
+from fishsim.kernels.random import State, below, uniform
+from fishsim.models.sharks.state import NEVER, OLDEST_FOUNDER_YEARS, Records, Rules, Sea
+
+FOUNDERS_EARLIEST_LITTER = -30
+FOUNDERS_LITTER_STEPS = 25
+PUPS_LAST_LITTER = -24
+
+
+@step
+def found(rules: Rules, sea: Sea, founders: State, traits: State) -> None:
+    """Stock every patch with founders, as they are at step -1."""
+    for patch in range(len(sea.patches)):
+        here = sea.patches[patch]
+        here["stock"], here["listed"] = rules.founders_per_patch, 0
+        here["next_due"] = here["next_sire"] = NEVER
+        for row in range(len(sea.cohorts)):
+            sea.cohorts[row, patch] = 0
+        for _ in range(rules.founders_per_patch):
+            years = 1 + below(founders, OLDEST_FOUNDER_YEARS)
+            sea.cohorts[cohort(sea, -1 - 12 * years), patch] += 1
+    # Oldest first, as `age` goes on: a founder then draws the same traits whatever the length limit.
+    for years in range(OLDEST_FOUNDER_YEARS, 0, -1):
+        if 12 * years > rules.lifespan:
+            _remove_cohort(sea, -1 - 12 * years)
+        elif 12 * years >= rules.listing_age:
+            _list_cohort(rules, sea, traits, -1 - 12 * years, -1 - rules.lifespan)
+
+
+@inline
+def age(rules: Rules, sea: Sea, traits: State, t: int) -> None:
+    _remove_cohort(sea, t - rules.lifespan - 1)
+    _list_cohort(rules, sea, traits, t - rules.listing_age, t - rules.lifespan)
+
+
+@step
+def breed(rules: Rules, sea: Sea, births: State, t: int) -> int:
+    """Returns the number of litters."""
+    count = 0
+    for patch in range(len(sea.patches)):
+        here = sea.patches[patch]
+        sea.shortlist[count] = patch
+        count += (here["stock"] < rules.capacity) & (here["next_due"] <= t) & (here["next_sire"] <= t)
+
+    chance = 0.1 + (10 - abs(t % 12 + 1 - 10)) / 11.11
+    oldest = t - rules.lifespan
+    litters = 0
+    for patch in sea.shortlist[:count]:
+        here = sea.patches[patch]
+        sharks = sea.sharks[patch, : here["listed"]]
+        here["next_due"] = _next_due(sharks)
+        if here["next_due"] > t:
+            continue
+        here["next_sire"] = _next_sire(sharks, oldest, t)
+        if here["next_sire"] > t:
+            continue
+        pups = 0
+        for slot in range(len(sharks)):
+            shark = sharks[slot]
+            if shark["due"] > t:
+                continue
+            if shark["born"] < oldest:
+                shark["due"] = NEVER
+                continue
+            gives_birth = uniform(births) < chance
+            shark["due"] = t + gives_birth * rules.breeding_interval
+            pups += gives_birth * shark["litter"]
+            litters += gives_birth
+        here["stock"] += pups
+        sea.cohorts[cohort(sea, t), patch] = pups
+    return litters
+
+
+@inline
+def cohort(sea: Sea, born: int) -> np.uint64:
+    """The row of `sea.cohorts` that counts the sharks born at this step."""
+    return np.uint64(born & (len(sea.cohorts) - 1))
+
+
+@inline
+def _remove_cohort(sea: Sea, born: int) -> None:
+    row = cohort(sea, born)
+    for patch in range(len(sea.patches)):
+        sea.patches[patch]["stock"] -= sea.cohorts[row, patch]
+        sea.cohorts[row, patch] = 0
+
+
+@step
+def _list_cohort(rules: Rules, sea: Sea, traits: State, born: int, oldest: int) -> None:
+    """Draw the traits of the sharks born at one step. `oldest` is the earliest step of birth of a living shark."""
+    row = cohort(sea, born)
+    for patch in range(len(sea.patches)):
+        count = sea.cohorts[row, patch]
+        if count == 0:
+            continue
+        here, sharks = sea.patches[patch], sea.sharks[patch]
+        if 2 * (here["listed"] + count) > 3 * here["stock"]:
+            here["listed"] = _sweep(sharks, here["listed"], oldest)
+        for slot in range(here["listed"], here["listed"] + count):
+            female, rest = pick(uniform(traits), 2)
+            years, rest = pick(rest, rules.maturity_max_years - rules.maturity_min_years + 1)
+            pups, rest = pick(rest, rules.litter_max - rules.litter_min + 1)
+            last_litter = FOUNDERS_EARLIEST_LITTER + int(rest * FOUNDERS_LITTER_STEPS) if born < 0 else PUPS_LAST_LITTER
+            mature = born + 12 * (rules.maturity_min_years + years) + 1
+            shark = sharks[np.uint64(slot)]
+            shark["born"] = born
+            shark["sires_from"] = NEVER if female else mature
+            shark["due"] = max(mature, last_litter + rules.breeding_interval) if female else NEVER
+            shark["litter"] = rules.litter_min + pups
+        here["listed"] += count
+        earliest_maturity = born + 12 * rules.maturity_min_years + 1
+        here["next_due"] = min(here["next_due"], earliest_maturity)
+        here["next_sire"] = min(here["next_sire"], earliest_maturity)
+
+
+@inline
+def _sweep(sharks: Records, listed: int, oldest: int) -> int:
+    """Drop the entries of sharks that died of old age. Returns the list's new length."""
+    kept = 0
+    for slot in range(listed):
+        sharks[kept] = sharks[slot]
+        kept += sharks[kept]["born"] >= oldest
+    return kept
+
+
+@inline
+def _next_due(sharks: Records) -> int:
+    """A loop of its own, which the compiler vectorises: it often saves the slower search for mothers."""
+    first = np.int16(NEVER)
+    for slot in range(len(sharks)):
+        first = min(first, sharks[slot]["due"])
+    return int(first)
+
+
+@inline
+def _next_sire(sharks: Records, oldest: int, t: int) -> int:
+    """The first step, from `t` on, at which a male that is alive now is mature."""
+    first = NEVER
+    for slot in range(len(sharks)):
+        shark = sharks[slot]
+        if (shark["sires_from"] <= t) & (shark["born"] >= oldest):
+            return t
+        first = min(first, shark["sires_from"] if shark["born"] >= oldest else NEVER)
+    return first
