@@ -1,0 +1,71 @@
+"""How the manager splits the budget between surveys and patrols."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fishsim.kernels.jit import inline, step
+from fishsim.models.household.household import Household
+from fishsim.models.household.labour import choose_labour
+from fishsim.models.household.parameters import HouseholdParameters
+from fishsim.models.household.screen import Screen
+from fishsim.models.household.stock import Classes, Stock, landed, next_year, total
+
+_SHARES_TRIED = tuple(twentieths / 20 for twentieths in range(19, -1, -1))
+_FORECAST_DECISIONS = 9
+
+# The columns of `Manager.splits`, which has a row for each split that the manager may choose, the preferred first.
+SHARE, EXPECTED_FINE, SURVEY_CV = range(3)
+
+
+class Manager(NamedTuple):
+    harvest_rate: float
+    splits: NDArray[np.float64]
+    adaptive: bool
+    tolerated_excess: float
+
+
+def expected_fine(parameters: HouseholdParameters, share: float) -> float:
+    """For each animal above the quota: the chance of being caught, times the penalty."""
+    return (1 - (1 - parameters.detection) ** ((1 - share) * parameters.budget)) * parameters.penalty
+
+
+def survey_cv(parameters: HouseholdParameters, share: float) -> float:
+    return 1 / (1 + math.exp(0.5 + 0.018 * share * parameters.budget))
+
+
+def build_manager(parameters: HouseholdParameters, harvest_rate: float) -> Manager:
+    shares = _SHARES_TRIED
+    if parameters.monitoring_rule == "fixed":
+        shares = (parameters.monitoring_share,)
+    elif not (parameters.foresee_household and parameters.household_decides):
+        shares = shares[:1]  # a forecast in which the quota is kept accepts the first share
+    splits = np.array([(share, expected_fine(parameters, share), survey_cv(parameters, share)) for share in shares])
+    return Manager(harvest_rate, splits, parameters.monitoring_rule == "adaptive", parameters.tolerated_excess)
+
+
+@step
+def choose_split(manager: Manager, stock: Stock, household: Household, screen: Screen, classes: Classes) -> int:
+    """The first split whose patrols are forecast to hold the catch near the quota, or else the last."""
+    last = len(manager.splits) - 1
+    for split in range(last):
+        if _deters(manager, stock, household, screen, classes, manager.splits[split, EXPECTED_FINE]):
+            return split
+    return last
+
+
+@inline
+def _deters(
+    manager: Manager, stock: Stock, household: Household, screen: Screen, classes: Classes, fine: float
+) -> bool:
+    catches = quotas = 0.0
+    for _ in range(_FORECAST_DECISIONS):
+        population = total(classes)
+        quota = manager.harvest_rate * population
+        catch = landed(stock, choose_labour(household, screen, population, quota, fine).catch, population)
+        classes = next_year(stock, classes, catch, (0.0, 0.0, 0.0))
+        catches += catch
+        quotas += quota
+    return catches <= (1 + manager.tolerated_excess) * quotas
