@@ -1,0 +1,229 @@
+"""Puts lengths into even bins, whether they are measurements or a file's own classes."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishsim.assessment.reading import limits
+from fishsim.assessment.reading.cells import Floats, Integers, Mask, Reading
+from fishsim.assessment.reading.lengths import Lengths
+from fishsim.assessment.reading.options import option
+from fishsim.assessment.reading.tally import Tally
+
+_DIGITS = 9
+_SLACK = 1e-9  # of a bin: 0.3 / 0.1 falls just short of 3 in floating point
+_ROUNDING = 0.06  # of a bin: how far a rounded midpoint may lie from its true place
+_MOST_NATURAL_BINS = 100
+_MOST_CHOSEN_BINS = 50
+
+
+@dataclass(frozen=True, eq=False)
+class Bins:
+    """Bin i starts at `start + i * width`. `index` gives the bin of each length, and 0 where that is missing."""
+
+    start: float
+    width: float
+    index: Integers
+
+    @property
+    def mid_lengths(self) -> Floats:
+        return np.round(self.start + (np.arange(self.index.max() + 1) + 0.5) * self.width, _DIGITS)
+
+
+def bin_lengths(tally: Tally, reading: Reading) -> Bins:
+    lengths = tally.lengths
+    meaning = reading.options.lengths_are or tally.lengths_are
+    closed = np.isfinite(lengths.low) & np.isfinite(lengths.high)
+    ranged = bool((lengths.high > lengths.low)[closed].any())
+    if meaning == "measurements" and not ranged:
+        return _bin_measurements(lengths, reading)
+    if not closed.any():
+        raise reading.error("there are only open groups such as 30+, so the width of a bin is unknown.")
+    if ranged:
+        width, offset = _range_width(lengths, closed, reading), 0.0
+    else:
+        width = _spacing(lengths, closed, reading)
+        offset = 0.5 if meaning == "midpoints" else 0.0
+    bins = _place_classes(lengths, closed, width, offset, reading)
+    if not tally.bins_repeat:
+        _refuse_repeats(lengths, bins)
+    if absent := int(bins.index.max()) + 1 - len(np.unique(bins.index)):
+        reading.note(f"Bins that the file leaves out were filled with 0: {absent:,} of them.")
+    if not ranged and meaning == "lower_edges":
+        reading.note("Lengths were taken as the lower edges of their bins.")
+    return _merge(bins, reading)
+
+
+def _refuse(lengths: Lengths, faulty: Mask, problem: str) -> None:
+    lengths.cells.refuse(faulty.reshape(lengths.cells.codes.shape), problem)
+
+
+def _bins(start: float, width: float, positions: Floats, reading: Reading) -> Bins:
+    """Bins from the lowest position to the highest, where position 0 starts at `start`."""
+    lowest, highest = np.nanmin(positions), np.nanmax(positions)
+    what = f"bins of width {width:g} from {start + lowest * width:g} to {start + (highest + 1) * width:g}"
+    remedy = f"Look for a mistyped length, or set a larger {option('bin_width')}."
+    limits.enforce(reading.name, highest - lowest + 1, limits.MOST_BINS, what, remedy)
+    return Bins(float(start + lowest * width), float(width), np.nan_to_num(positions - lowest).astype(np.int64))
+
+
+def _bin_measurements(lengths: Lengths, reading: Reading) -> Bins:
+    _refuse(lengths, np.isinf(lengths.high - lengths.low), "{cell} is not a measured length. Put a number there.")
+    _refuse(lengths, lengths.low == 0, "a fish cannot be of length 0. If it was not measured, empty the cell.")
+    values, width = lengths.low, reading.options.bin_width
+    distinct = np.unique(values[~lengths.missing])
+    span = f"Lengths from {distinct[0]:g} to {distinct[-1]:g}"
+    if width is None and (step := _common_step(distinct)):
+        reading.note(
+            f"{span} come in steps of {step:g}, and each was taken as the midpoint of a bin that wide. "
+            f"For other bins set {option('bin_width')}; "
+            f"if lengths were rounded down, set {option('lengths_are', 'lower_edges')}."
+        )
+        return _bins(distinct[0] - step / 2, step, np.rint((values - distinct[0]) / step), reading)
+    advice = "" if width else f" For other bins set {option('bin_width')}."
+    width = width or _round_width(values)
+    reading.note(f"{span} were put in bins of width {width:g}, counted from 0, each holding its lower edge.{advice}")
+    return _bins(0, width, np.floor(values / width + _SLACK), reading)
+
+
+def _common_step(distinct: Floats) -> float | None:
+    """The step of lengths that were recorded in classes, if there are few enough of those to serve as bins."""
+    if not 1 < len(distinct) <= _MOST_NATURAL_BINS or distinct[-1] > 1e9:
+        return None
+    step = float(np.gcd.reduce(np.rint(np.diff(distinct) * 1e6).astype(np.int64))) / 1e6
+    return step if 0 < step <= 2 * distinct[0] and (distinct[-1] - distinct[0]) / step < _MOST_NATURAL_BINS else None
+
+
+def _round_width(values: Floats) -> float:
+    """The least of 1, 2, 5, 10 and so on that gives a readable histogram, strays apart."""
+    low, high = np.nanquantile(values, [0.001, 0.999], method="nearest")
+    least = max(float(high - low or high) / _MOST_CHOSEN_BINS, 1e-6)
+    power = math.floor(math.log10(least))
+    return next(width for factor in (1, 2, 5, 10) if (width := float(f"{factor}e{power}")) >= least * (1 - _SLACK))
+
+
+def _spacing(lengths: Lengths, closed: Mask, reading: Reading) -> float:
+    """The usual distance between classes. The least would let one mistyped length halve every bin."""
+    steps = np.sort(np.diff(np.unique(np.round(lengths.low[closed], _DIGITS))))
+    given = reading.options.bin_width
+    if not len(steps):
+        if given is None:
+            raise reading.error(
+                f"there is only one length, so the width of its bin is unknown. Set {option('bin_width')}."
+            )
+        return given
+    ends = np.searchsorted(steps, steps * (1 + 2 * _ROUNDING), side="right")
+    commonest = int(np.argmax(ends - np.arange(len(steps))))
+    usual = float(steps[commonest : ends[commonest]].mean())
+    if given is None or given > usual * (1 + _ROUNDING):
+        return usual
+    if given < usual * (1 - _ROUNDING):
+        reading.note(f"Most lengths lie {usual:g} apart, so many bins of width {given:g} are empty.")
+    return given
+
+
+def _range_width(lengths: Lengths, closed: Mask, reading: Reading) -> float:
+    spans = np.round(lengths.high - lengths.low, _DIGITS)
+    sizes, frequencies = np.unique(spans[closed & (spans > 0)], return_counts=True)
+    span = float(sizes[frequencies.argmax()])
+    _refuse(
+        lengths,
+        closed & (np.abs(spans - span) > _ROUNDING * span),
+        f"the bin {{cell}} is not {span:g} wide as others are, so bins overlap or are uneven. Give them one width.",
+    )
+    steps = np.diff(np.unique(lengths.low[closed]))
+    step = round(float(steps.min()), _DIGITS) if len(steps) else span
+    # In 10-14, 15-19 or 10-11.9, 12-13.9 the upper number is the last length recorded, and the bin runs on to the next.
+    inclusive = span * (1 + _SLACK) < step < 2 * span or (step == 2 * span and math.log10(span) % 1 == 0)
+    if not inclusive or reading.options.bin_width == span:
+        return span
+    lowest = lengths.low[closed].min()
+    reading.note(f"Each class was taken to run up to the next: {lowest:g}-{lowest + span:g} up to {lowest + step:g}.")
+    return step
+
+
+def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, reading: Reading) -> Bins:
+    """`offset` is where in its bin a written length lies: 0 at the lower edge, 0.5 in the middle."""
+    marks, index = np.unique(lengths.low[closed], return_inverse=True)
+    steps = np.diff(marks) / width
+    uneven = np.append(False, (np.abs(steps - np.rint(steps)) > 2 * _ROUNDING) | ((steps > 1e-6) & (steps < 0.5)))
+    places = np.append(0, np.cumsum(np.rint(steps)))
+    if not uneven.any():
+        if places[-1] and width != reading.options.bin_width:
+            width = float(f"{(marks[-1] - marks[0]) / places[-1]:.12g}")
+        drift = np.abs((marks - marks[0]) / width - places)
+        uneven = drift > _ROUNDING
+        if drift.max() > 1e-6:
+            reading.note(f"The lengths seem rounded, and were spaced evenly, {width:g} apart.")
+    if uneven.any():
+        at = int(uneven.argmax())
+        fault = "overlaps" if steps[at - 1] < 1 else "is not a whole number of bins from"
+        _refuse(
+            lengths,
+            lengths.low == marks[at],
+            f"the bin {{cell}} {fault} the one at {marks[at - 1]:g}, for bins are {width:g} wide. Correct it, or set "
+            f"{option('bin_width')}; for lengths that are not bins set {option('lengths_are', 'measurements')}.",
+        )
+    start = marks[0] - offset * width
+    positions = np.full(len(closed), np.nan)
+    positions[closed] = places[index]
+    _place_open_groups(lengths, closed, start, width, positions, reading)
+    return _bins(start, width, positions, reading)
+
+
+def _place_open_groups(
+    lengths: Lengths, closed: Mask, start: float, width: float, positions: Floats, reading: Reading
+) -> None:
+    """A group such as 30+ or <10 goes, once, into the one bin beyond the others where it begins."""
+    plus, minus = np.isposinf(lengths.high) & ~lengths.missing, np.isneginf(lengths.low)
+    last = np.nanmax(positions)
+    if plus.any():
+        found = np.floor((lengths.low - start) / width + _SLACK)
+        # After a last class of 28-29, or of 29, the group >29 begins with the next.
+        follows = (lengths.low == lengths.high[closed].max()) & (
+            (lengths.high > lengths.low)[closed].any() | lengths.cells.where(_is_strictly_above).ravel()
+        )
+        found = np.where(follows, last + 1, found)
+        _refuse(lengths, plus & (found <= last), "the open group {cell} overlaps other bins.")
+        _refuse(lengths, plus & (found > found[plus].min()), "the open group {cell} overlaps another.")
+        positions[plus] = found[plus]
+        reading.note(f"The plus group from {lengths.low[plus][0]:g} was counted once, as the last bin.")
+    if minus.any():
+        _refuse(
+            lengths, minus & (lengths.high > lengths.low[closed].min()), "the open group {cell} overlaps other bins."
+        )
+        _refuse(lengths, minus & (start - width < -_SLACK), "there is no room for the group {cell} above length 0.")
+        positions[minus] = np.minimum(np.ceil((lengths.high[minus] - start) / width - _SLACK) - 1, -1)
+        reading.note(f"The group below {lengths.high[minus][0]:g} was counted once, as the first bin.")
+
+
+def _is_strictly_above(text: str) -> bool:
+    return text.startswith(">") and "=" not in text
+
+
+def _refuse_repeats(lengths: Lengths, bins: Bins) -> None:
+    _, earliest, index = np.unique(bins.index, return_index=True, return_inverse=True)
+    repeated = earliest[index] != np.arange(len(index))
+    if repeated.any():
+        other = lengths.cells.place(earliest[index[repeated.argmax()]])
+        advice = f"Keep one of them, or set {option('layout', 'counts')} to add up a single column of counts."
+        _refuse(lengths, repeated, f"the bin {{cell}} overlaps the one in {other}. {advice}")
+
+
+def _merge(bins: Bins, reading: Reading) -> Bins:
+    """Wider bins that keep the old edges, so that no fish changes its length."""
+    width = reading.options.bin_width
+    if width is None or math.isclose(width, bins.width):
+        return bins
+    factor = round(width / bins.width)
+    if not math.isclose(factor * bins.width, width, rel_tol=1e-3):
+        raise reading.error(
+            f"its bins are {bins.width:g} wide and cannot be split, so {option('bin_width')} must be a whole multiple "
+            f"of that, not {width:g}."
+        )
+    # Where the old edges are counted from 0, so are the new.
+    edge = bins.start / bins.width
+    lead = round(edge) % factor if abs(edge - round(edge)) < 1e-6 and edge > 0 else 0
+    reading.note(f"Bins of width {bins.width:g} were merged into bins of width {width:g}.")
+    return Bins(bins.start - lead * bins.width, width, (bins.index + lead) // factor)

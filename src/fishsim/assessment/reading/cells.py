@@ -1,0 +1,180 @@
+"""A rectangle of cells that knows where each one stood in its file."""
+
+from __future__ import annotations
+
+import itertools
+from array import array
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fishsim.assessment.reading import limits
+from fishsim.assessment.reading.options import ReadingOptions
+from fishsim.errors import InputError
+from fishsim.validation import show
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+_PLAIN_CHARACTERS: dict[int, int | str] = {
+    **{full_width: full_width - 0xFEE0 for full_width in range(0xFF01, 0xFF5F)},
+    **dict.fromkeys(map(ord, "\u00a0\u2007\u2009\u202f\u3000"), " "),
+    **dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-"),
+    **dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff"), ""),
+    0x2019: "'",
+}
+_MOST_LISTED = 8
+
+
+@dataclass
+class Reading:
+    """One reading of one file: what the user said about it, and what has been assumed so far."""
+
+    name: str
+    options: ReadingOptions
+    notes: list[str] = field(default_factory=list)
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def error(self, text: str) -> InputError:
+        return InputError(f"{self.name}: {text}")
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """Each distinct text is kept once, so a million fish cost only as many parsings as they have distinct lengths."""
+
+    name: str
+    texts: list[str]  # the first is the empty text
+    codes: NDArray[np.int32]  # indices into `texts`
+    rows: Integers  # as the file numbers them, from 1
+    columns: Integers
+    headings: tuple[str, ...]
+    heading_row: int = 0
+    separator: str = ""
+    stored: frozenset[str] = frozenset()  # a workbook's real numbers and dates, whose spelling is not in doubt
+    transposed: bool = False
+
+    @property
+    def height(self) -> int:
+        return len(self.rows)
+
+    @property
+    def width(self) -> int:
+        return len(self.columns)
+
+    @property
+    def filled(self) -> Mask:
+        return self.codes != 0
+
+    def text(self, row: int, column: int = 0) -> str:
+        return self.texts[self.codes[row, column]]
+
+    def row(self, row: int) -> list[str]:
+        return [self.texts[code] for code in self.codes[row].tolist()]
+
+    def take_rows(self, which: Any) -> Cells:
+        return replace(self, codes=self.codes[which], rows=self.rows[which])
+
+    def take_columns(self, which: Any) -> Cells:
+        headings = tuple(self.headings[index] for index in np.arange(self.width)[which])
+        return replace(self, codes=self.codes[:, which], columns=self.columns[which], headings=headings)
+
+    def heading_cells(self) -> Cells:
+        """The headings as a row of cells."""
+        texts = list(dict.fromkeys(["", *self.headings]))
+        index = {text: code for code, text in enumerate(texts)}
+        codes = np.array([[index[heading] for heading in self.headings]], dtype=np.int32)
+        return replace(self, texts=texts, codes=codes, rows=np.array([self.heading_row]), headings=("",) * self.width)
+
+    def transpose(self) -> Cells:
+        """The first column becomes the headings, and the headings the first column."""
+        top = self.heading_cells()
+        codes = np.vstack([np.where(top.filled, top.codes + len(self.texts), 0), self.codes]).T
+        texts = self.texts + top.texts
+        return replace(
+            self,
+            texts=texts,
+            codes=codes[1:],
+            rows=self.columns[1:],
+            columns=np.append(self.heading_row, self.rows),
+            headings=tuple(texts[code] for code in codes[0]),
+            heading_row=int(self.columns[0]),
+            transposed=True,
+        )
+
+    def distinct(self) -> tuple[list[str], Integers]:
+        """The texts that occur, and each cell's index among them."""
+        present = np.zeros(len(self.texts), dtype=bool)
+        present[self.codes] = True
+        return [self.texts[code] for code in np.flatnonzero(present).tolist()], (np.cumsum(present) - 1)[self.codes]
+
+    def where(self, test: Callable[[str], object]) -> Mask:
+        texts, index = self.distinct()
+        return np.array([bool(test(text)) for text in texts], dtype=bool)[index]
+
+    def column_name(self, column: int) -> str:
+        return show(self.headings[column]) if self.headings[column] else f"number {self.columns[column]}"
+
+    def place(self, row: int, column: int = 0) -> str:
+        if self.transposed:
+            return f"row {self.columns[column]}, column {self.rows[row]}"
+        heading = f" ({show(self.headings[column])})" if self.headings[column] else ""
+        return f"row {self.rows[row]}, column {self.columns[column]}{heading}"
+
+    def error(self, row: int, column: int, problem: str) -> InputError:
+        """`{cell}` in the problem stands for the cell's text."""
+        problem = problem.replace("{cell}", show(self.text(row, column)))
+        return InputError(f"{self.name}, {self.place(row, column)}: {problem}")
+
+    def refuse(self, faulty: Mask, problem: str) -> None:
+        """Stop at the first faulty cell, if there is one."""
+        if faulty.any():
+            raise self.error(*first(faulty), problem)
+
+
+def first(mask: Mask) -> tuple[int, int]:
+    """The row and column of the first true cell. A flat mask is one column."""
+    return divmod(int(mask.argmax()), mask.size // len(mask))
+
+
+def clean(text: str) -> str:
+    return (text if text.isascii() else text.translate(_PLAIN_CHARACTERS)).strip().lstrip("'")
+
+
+def listing(items: Sequence[object] | Integers) -> str:
+    more = f" and {len(items) - _MOST_LISTED:,} more" if len(items) > _MOST_LISTED else ""
+    return ", ".join(str(item) for item in items[:_MOST_LISTED]) + more
+
+
+def row_listing(rows: Sequence[int] | Integers) -> str:
+    return f"row{'s' * (len(rows) != 1)} {listing(rows)}"
+
+
+def gather(name: str, numbered_rows: Iterable[tuple[int, Sequence[str]]]) -> Cells:
+    """Rows of any lengths as a rectangle, without the empty ones."""
+    index: dict[str, int] = defaultdict(itertools.count().__next__)
+    index[""]
+    flat, numbers, lengths = array("i"), array("q"), array("q")
+    width = 0
+    for number, row in numbered_rows:
+        if any(row):
+            flat.extend(map(index.__getitem__, row))
+            numbers.append(number)
+            lengths.append(len(row))
+            width = max(width, len(row))
+            if width * len(numbers) > limits.MOST_CELLS:
+                raise InputError(f"{name}: more than {limits.MOST_CELLS:,} cells, the limit. Remove unused columns.")
+    cleaned: dict[str, int] = defaultdict(itertools.count().__next__)
+    recoded = np.array([cleaned[clean(text)] for text in index], dtype=np.int32)
+    codes = np.zeros((len(numbers), width), dtype=np.int32)
+    codes[np.arange(width) < np.array(lengths)[:, None]] = recoded[np.asarray(flat)]
+    cells = Cells(name, list(cleaned), codes, np.array(numbers), np.arange(1, width + 1), ("",) * width)
+    return cells.take_rows(cells.filled.any(axis=1))

@@ -1,0 +1,51 @@
+"""What a user can say about a length file, where the file itself does not say it."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from fishsim.validation import Settings
+
+
+class ReadingOptions(Settings):
+    """None is needed for a file that can be read in only one way."""
+
+    layout: Literal["fish", "counts", "wide", "transposed", "ragged"] | None = Field(
+        None,
+        description="How the table is arranged: fish (a row a fish), counts (the same with a count), wide (a row a "
+        "bin, a column a sample), transposed (a row a sample) or ragged (a column of raw lengths a sample).",
+    )
+    date_order: Literal["dmy", "mdy", "ymd"] | None = Field(
+        None, description="The order of day, month and year in dates such as 01/02/03: dmy, mdy or ymd."
+    )
+    decimal: Literal[".", ",", "point", "comma"] | None = Field(
+        None, description="The decimal mark: point or comma. The other one then separates thousands."
+    )
+    bin_width: float | None = Field(
+        None,
+        ge=1e-6,
+        le=1e6,
+        description="The width of a length bin, in the file's unit. Raw lengths go into bins that start at 0; a "
+        "file's own bins are merged.",
+    )
+    lengths_are: Literal["measurements", "midpoints", "lower_edges"] | None = Field(
+        None, description="What a length in the file stands for: measurements, or the midpoints or lower_edges of bins."
+    )
+    sheet: str | int | None = Field(None, description="The sheet of a workbook, by name or by number from 1.")
+    encoding: str | None = Field(None, description="The encoding of a text file, such as utf-8 or cp1251.")
+    separator: Literal[",", ";", "|", "\t", "comma", "semicolon", "tab", "space"] | None = Field(
+        None, description="What separates cells: comma, semicolon, tab, | or space (any run of spaces and tabs)."
+    )
+    length_column: str | int | None = Field(None, description="The column of lengths, by heading or by number from 1.")
+    date_column: str | int | None = Field(None, description="The column of dates, by heading or by number from 1.")
+    count_column: str | int | None = Field(None, description="The column of counts, by heading or by number from 1.")
+    fill_dates: bool = Field(False, description="Give a row with an empty date cell the date of the row above.")
+    skip_incomplete: bool = Field(
+        False, description="Leave out rows that lack a length, a date or a count, and say how many there were."
+    )
+
+
+def option(name: str, *values: str) -> str:
+    """An option as a message names it, for users of Python, the config and the command line alike."""
+    choices = f" to {' or '.join(values)}" if values else ""
+    return f"{name} (--{name.replace('_', '-')}){choices}"

@@ -1,0 +1,51 @@
+"""A file's own totals: never counted as fish, and a check that none was lost."""
+
+import numpy as np
+
+from fishsim.assessment.reading.cells import Cells, Floats, Integers, Mask, first
+from fishsim.assessment.reading.numbers import read_numbers, refuse_text
+from fishsim.assessment.reading.spelling import is_missing
+
+
+def check_total_rows(totals: Cells, mark: str, rows: Integers, *addends: Floats) -> None:
+    """Each total must be the sum of its column in one of `addends`, whose rows have the numbers `rows`."""
+    stated = _stated(totals, mark)
+    _check(totals, stated, [_sums(totals.rows, rows, values) for values in addends], np.hstack(addends))
+
+
+def check_total_columns(totals: Cells, mark: str, columns: Integers, counts: Floats) -> None:
+    stated = _stated(totals, mark)
+    _check(totals, stated, [_sums(totals.columns, columns, counts.T).transpose(0, 2, 1)], counts)
+
+
+def _stated(totals: Cells, mark: str) -> Floats:
+    stated = read_numbers(totals, mark)
+    # A formula that was never calculated states nothing, and here no fish depends on it.
+    silent = totals.where(lambda text: is_missing(text) or text.startswith("="))
+    refuse_text(totals, np.isnan(stated) & ~silent, "total", mark)
+    return stated
+
+
+def _sums(total_places: Integers, places: Integers, values: Floats) -> Floats:
+    """What each total may add up: everything, all that precedes it, or its own block before or after it."""
+    running = np.vstack([np.zeros(values.shape[1]), np.nancumsum(values, axis=0)])
+    before = running[np.searchsorted(places, total_places)]
+    whole = np.broadcast_to(running[-1], before.shape)
+    blocks = np.diff(np.vstack([running[:1], before, running[-1:]]), axis=0)
+    # An empty block would let a total of 0 pass for any table.
+    parts = np.stack([before, blocks[:-1], blocks[1:]])
+    sizes = np.diff([0, *np.searchsorted(places, total_places), len(places)])
+    empty = np.stack([np.cumsum(sizes[:-1]), sizes[:-1], sizes[1:]]) == 0
+    return np.concatenate([whole[None], np.where(empty[:, :, None], np.nan, parts)])
+
+
+def _check(totals: Cells, stated: Floats, sums: list[Floats], values: Floats) -> None:
+    # Fractions may have been rounded after they were added up.
+    tolerance = 0.5 + 1e-3 * np.abs(stated) if (values % 1 > 0).any() else 0.5
+    wrong: Mask = ~np.isnan(stated) & ~(np.abs(np.concatenate(sums) - stated) < tolerance).any(axis=0)
+    if wrong.any():
+        cell = first(wrong)
+        found = f"the cells add up to {sums[0][0][cell]:,.10g}"
+        raise totals.error(
+            *cell, f"the total is {{cell}}, but {found}. Correct the one that is wrong, or remove the total."
+        )

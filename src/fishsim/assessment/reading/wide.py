@@ -1,0 +1,157 @@
+"""Tables with a column for each sample: of counts by bin, or of raw lengths."""
+
+import numpy as np
+
+from fishsim.assessment.reading.cells import Cells, Floats, Integers, Mask, Reading, listing, row_listing
+from fishsim.assessment.reading.dates import read_dates, split_sample_date
+from fishsim.assessment.reading.headings import is_total, role
+from fishsim.assessment.reading.layouts import Columns, column_names, note_ignored
+from fishsim.assessment.reading.lengths import Lengths, read_length_cells, read_length_columns
+from fishsim.assessment.reading.numbers import decimal_mark, read_counts, read_numbers
+from fishsim.assessment.reading.options import option
+from fishsim.assessment.reading.spelling import is_missing, is_number
+from fishsim.assessment.reading.structure import is_serial
+from fishsim.assessment.reading.tally import MEANINGS, Tally
+from fishsim.assessment.reading.totals import check_total_columns, check_total_rows
+
+_NOT_SAMPLES = ("length", "midpoint", "lower", "upper", "other")
+
+
+def tally_transposed(table: Cells, reading: Reading) -> Tally:
+    if not table.heading_row or table.width < 2:
+        raise reading.error("a transposed table needs a row of lengths above its counts, and dates to their left.")
+    table = table.transpose()
+    return tally_wide(table, Columns([""] * table.width, list(range(table.width)), [0], [], []), reading)
+
+
+def tally_wide(table: Cells, columns: Columns, reading: Reading) -> Tally:
+    length = columns.length or columns.numeric[:1] or [0]
+    if not columns.length:
+        reading.note(f"Took the column {table.column_name(length[0])} for the midpoints of bins.")
+    is_sum = table.take_columns(sorted({0, length[0]})).where(is_total).any(axis=1)
+    is_sum &= ~table.take_columns(length[:1]).where(is_number)[:, 0]
+    samples, summed = _sample_columns(table, columns, length, reading)
+    totals, table = table.take_rows(is_sum), table.take_rows(~is_sum)
+    if not table.height:
+        raise reading.error("found no rows of lengths.")
+
+    mark = decimal_mark(table.take_columns(length), table.take_columns(samples), reading)
+    lengths = read_length_columns(table.take_columns(length), mark, reading)
+    counts = read_counts(table.take_columns(samples), mark, reading)
+    if not split_sample_date(table.headings[samples[-1]]) and _last_is_sum(counts.T):
+        summed, samples, counts = sorted([*summed, samples[-1]]), samples[:-1], counts[:, :-1]
+    if summed:
+        check_total_columns(table.take_columns(summed), mark, table.columns[samples], counts)
+        reading.note(f"Checked the totals under {column_names(table, summed)}, and did not count them as fish.")
+    kept = _rows_with_lengths(lengths, counts, reading)
+    if totals.height:
+        check_total_rows(totals.take_columns(samples), mark, table.rows[kept], counts[kept])
+        reading.note(f"Checked the totals from {totals.place(0, samples[0])} on, and did not count them as fish.")
+    counts = counts[kept]
+    if blanks := int(np.isnan(counts).sum()):
+        reading.note(f"Empty or missing counts were taken as 0: {blanks:,} of them.")
+
+    length_index, sample_index = np.nonzero(counts > 0)
+    names, ordinals = _name_samples(table.take_columns(samples), reading)
+    return Tally(
+        layout="a row a sample" if table.transposed else "bins by sample" if len(samples) > 1 else "bins with counts",
+        lengths=lengths.take_rows(kept),
+        lengths_are=MEANINGS.get(columns.roles[length[0]], "midpoints"),
+        length_index=length_index,
+        sample_index=sample_index,
+        counts=counts[length_index, sample_index],
+        sample_names=names,
+        ordinals=ordinals,
+        bins_repeat=False,
+    )
+
+
+def tally_ragged(table: Cells, columns: Columns, reading: Reading) -> Tally:
+    numbering = bool(table.heading_row) and not split_sample_date(table.headings[0]) and table.width > 1
+    skipped = [0] if numbering and is_serial(table.take_columns([0])) else []
+    samples = [column for column in _possible_samples(table, columns, ("other",)) if column not in skipped]
+    if not samples:
+        raise reading.error("found no column of lengths.")
+    note_ignored(table, samples, reading)
+    is_sum = table.take_columns([0]).where(is_total)[:, 0] & (0 not in samples)
+    totals, table = table.take_rows(is_sum).take_columns(samples), table.take_rows(~is_sum).take_columns(samples)
+    if not table.height:
+        raise reading.error("found no rows of lengths.")
+    mark = decimal_mark(table, None, reading)
+    lengths = read_length_cells(table, mark, reading)
+    given = ~lengths.missing.reshape(table.codes.shape)
+    if totals.height:
+        check_total_rows(totals, mark, table.rows, given.astype(float), read_numbers(table, mark))
+        reading.note(f"Totals were not counted as fish: {row_listing(totals.rows)}.")
+    if marked := int((table.filled & ~given).sum()):
+        reading.note(f"Cells marked as missing were taken as empty: {marked:,} of them.")
+    names, ordinals = _name_samples(table, reading)
+    return Tally(
+        layout="columns of raw lengths",
+        lengths=lengths,
+        lengths_are="measurements",
+        length_index=np.flatnonzero(given),
+        sample_index=np.nonzero(given)[1],
+        counts=np.ones(given.sum()),
+        sample_names=names,
+        ordinals=ordinals,
+    )
+
+
+def _possible_samples(table: Cells, columns: Columns, excluded: tuple[str, ...]) -> list[int]:
+    """A column with a date above it or any number in it is a sample, unless its heading says otherwise."""
+    has_number = table.where(lambda text: is_number(text) or text.startswith("=")).sum(axis=0) > 0
+    return [
+        column
+        for column, heading in enumerate(table.headings)
+        if split_sample_date(heading)
+        or columns.roles[column] == "count"
+        or (has_number[column] and columns.roles[column] not in excluded)
+    ]
+
+
+def _sample_columns(table: Cells, columns: Columns, length: list[int], reading: Reading) -> tuple[list[int], list[int]]:
+    """The columns of samples, and those of their totals."""
+    found = [column for column in _possible_samples(table, columns, _NOT_SAMPLES) if column not in length]
+    if reading.options.count_column is not None:
+        found = columns.count
+    if not found:
+        raise reading.error(f"found lengths but no column of counts. For raw lengths set {option('layout', 'fish')}.")
+    note_ignored(table, length + found, reading)
+    summed = [column for column in found if _heads_totals(table.headings[column])]
+    samples = [column for column in found if not _heads_totals(table.headings[column])]
+    return (samples, summed) if samples else (summed, [])
+
+
+def _heads_totals(heading: str) -> bool:
+    return is_total(heading) and heading.lower() != "n"
+
+
+def _last_is_sum(counts: Floats) -> bool:
+    """Whether the last row adds up the others, of which enough hold fish for that to be no accident."""
+    counts = np.nan_to_num(counts)
+    return bool(counts[:-1].any(axis=1).sum() > 1 and np.allclose(counts[:-1].sum(axis=0), counts[-1], rtol=1e-9))
+
+
+def _rows_with_lengths(lengths: Lengths, counts: Floats, reading: Reading) -> Mask:
+    lost = lengths.missing & (counts > 0).any(axis=1)
+    if lost[-1] and _last_is_sum(counts):
+        reading.note(f"The length in {lengths.cells.place(-1)} is empty, and its counts are totals: not counted.")
+        lost[-1] = False
+    if not reading.options.skip_incomplete:
+        advice = f"Fill it in, or set {option('skip_incomplete')} to leave them out."
+        lengths.cells.refuse(lost, f"the length of these fish is missing. {advice}")
+    elif lost.any():
+        reading.note(f"Left out {np.nansum(counts[lost]):,.10g} fish that have no length.")
+    return ~lengths.missing
+
+
+def _name_samples(samples: Cells, reading: Reading) -> tuple[list[str], Integers | None]:
+    names = [samples.column_name(column) for column in range(samples.width)]
+    headings = samples.heading_cells()
+    if any(map(split_sample_date, samples.headings)):
+        headings.refuse(headings.where(is_missing), "this sample has no date, though others have. Give it one.")
+        return names, read_dates(headings, reading)[0]
+    if samples.heading_row and (samples.width > 1 or role(samples.headings[0]) not in ("count", "number")):
+        reading.note(f"The samples are undated, for their headings are not dates with a year: {listing(names)}.")
+    return names, None

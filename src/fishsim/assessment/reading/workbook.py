@@ -1,0 +1,120 @@
+"""The cells of one sheet of an xlsx workbook."""
+
+import datetime
+import io
+import itertools
+import warnings
+import zipfile
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import openpyxl
+
+from fishsim.assessment.reading import limits
+from fishsim.assessment.reading.cells import Cells, Reading, gather, listing
+from fishsim.assessment.reading.options import option
+from fishsim.assessment.reading.spelling import split_length
+from fishsim.errors import InputError, suggest
+
+_ROWS_SAMPLED = 200
+_MOST_ROWS = 1_048_576  # the format's own limit
+
+
+def read_workbook(content: bytes, reading: Reading) -> Cells:
+    try:
+        _check_archive(content, reading)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, which hold no fish
+            return _read_sheet(content, reading)
+    except InputError:
+        raise
+    except Exception as error:  # a damaged workbook raises whatever the zip, zlib or XML layer happens to raise
+        raise reading.error("this workbook is damaged and cannot be opened. Save it again as xlsx or CSV.") from error
+
+
+def _check_archive(content: bytes, reading: Reading) -> None:
+    members = zipfile.ZipFile(io.BytesIO(content)).infolist()
+    if not any(member.filename.endswith("workbook.xml") for member in members):
+        raise reading.error("this is an archive or another kind of document, not xlsx. Save the table as xlsx or CSV.")
+    size = sum(member.file_size for member in members)
+    limits.enforce(reading.name, size, limits.MOST_UNPACKED_BYTES, "bytes when unpacked", "Save the sheet as CSV.")
+
+
+def _open(content: bytes, *, formulas: bool) -> dict[str, Any]:
+    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=not formulas, keep_links=False)
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # some programs state too small a range, which would hide rows
+    return {sheet.title: sheet for sheet in book.worksheets}
+
+
+def _read_sheet(content: bytes, reading: Reading) -> Cells:
+    sheets = _open(content, formulas=True)
+    title = _choose_sheet(sheets, reading)
+    if len(sheets) > 1:
+        reading.name += f", sheet '{title}'"
+    stored: set[str] = set()
+    cells = gather(reading.name, _spell(sheets[title].iter_rows(values_only=True), stored))
+    if any(text.startswith("=") for text in cells.texts):
+        results = _results(sheets[title], _open(content, formulas=False)[title])
+        cells = gather(reading.name, _spell(results, stored))
+    return replace(cells, stored=frozenset(stored))
+
+
+def _choose_sheet(sheets: dict[str, Any], reading: Reading) -> str:
+    titles, wanted = list(sheets), reading.options.sheet
+    if wanted is not None:
+        for names in (titles, range(1, len(titles) + 1)):
+            for title, name in zip(titles, names, strict=True):
+                if str(name).strip().casefold() == str(wanted).strip().casefold():
+                    return title
+        raise reading.error(f"there is no sheet '{wanted}'. {suggest(wanted, titles)}")
+    if len(titles) == 1:
+        return titles[0]
+    candidates = [title for title in titles if _holds_numbers(sheets[title])]
+    if not candidates:
+        raise reading.error(f"none of its sheets ({listing(titles)}) holds a table of numbers.")
+    if len(candidates) > 1:
+        raise reading.error(f"several sheets hold numbers ({listing(candidates)}). Set {option('sheet')} to one.")
+    others = [title for title in titles if title != candidates[0]]
+    reading.note(f"Read the sheet '{candidates[0]}'. The others hold no table of numbers: {listing(others)}.")
+    return candidates[0]
+
+
+def _holds_numbers(sheet: Any) -> bool:
+    rows = (row for _, row in _spell(sheet.iter_rows(values_only=True), set()) if any(row))
+    sample = itertools.islice(rows, _ROWS_SAMPLED)
+    return sum(any(text.startswith("=") or split_length(text.strip()) for text in row) for row in sample) > 1
+
+
+def _results(formulas: Any, values: Any) -> Iterator[list[Any]]:
+    """Stored results. A formula that was never calculated stays as text, so that it cannot pass for an empty cell."""
+    for written, calculated in zip(formulas.iter_rows(values_only=True), values.iter_rows(), strict=True):
+        yield [
+            formula if cell.value is None and cell.data_type == "n" else cell.value
+            for formula, cell in zip(written, calculated, strict=True)
+        ]
+
+
+def _spell(rows: Iterator[Any], stored: set[str]) -> Iterator[tuple[int, list[str]]]:
+    def spell(value: Any) -> str:
+        if value is None or isinstance(value, str):
+            return value or ""
+        if isinstance(value, datetime.date):
+            text = value.isoformat()[:10]
+        elif isinstance(value, float):
+            text = f"{value:.15g}"
+        elif isinstance(value, int | datetime.time | datetime.timedelta):
+            text = str(value)
+        else:
+            return "=formula"  # openpyxl gives array and table formulas as objects
+        stored.add(text)
+        return text
+
+    for number, row in enumerate(rows, start=1):
+        if number > _MOST_ROWS:
+            raise ValueError("a row lies beyond the end of a sheet")
+        texts = [spell(value) for value in row]
+        while texts and not texts[-1]:
+            texts.pop()
+        yield number, texts
