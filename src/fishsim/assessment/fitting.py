@@ -1,0 +1,117 @@
+"""ELEFAN's fit: the growth curve with the highest score, and the scores around it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishsim.assessment.growth import phi_prime
+from fishsim.assessment.options import (
+    DEFAULT_K_RANGE,
+    DEFAULT_SEED,
+    DEFAULT_WINDOW,
+    LEAST_LINF,
+    LINF_MULTIPLES,
+    MOST_LINF,
+    AssessmentOptions,
+    check_options,
+)
+from fishsim.assessment.scoring import LINF, Array, K, find_peaks, to_rn
+from fishsim.assessment.search import search
+from fishsim.assessment.table import LengthTable
+from fishsim.models.streams import stream_key
+
+Range = tuple[float, float]
+
+# An estimate is at a bound within this share of its range, on a log scale.
+NEAR_BOUND = 0.03
+# A curve is about as good as the best within this share of its Rn.
+NEARLY_BEST = 0.02
+# Equal hits that are summed in another order may differ in their last digits.
+_TIE = 1e-12
+
+
+@dataclass(frozen=True)
+class GrowthFit:
+    """`amplitude` and `winter_point` are 0 unless the fit was seasonal.
+
+    The ranges are those searched. The plateaus span the curves tried whose Rn was nearly as high as the best.
+    """
+
+    linf: float
+    k: float
+    anchor: float
+    amplitude: float
+    winter_point: float
+    rn: float
+    linf_range: Range
+    k_range: Range
+    linf_plateau: Range
+    k_plateau: Range
+
+    @property
+    def phi_prime(self) -> float:
+        return phi_prime(self.linf, self.k)
+
+    @property
+    def at_bounds(self) -> dict[str, float]:
+        """Those of `linf` and `k` that ended near an end of their range, each with that end."""
+        return {
+            name: end
+            for name, value, (low, high) in (("linf", self.linf, self.linf_range), ("k", self.k, self.k_range))
+            for end in (low, high)
+            if abs(math.log(value / end)) < NEAR_BOUND * math.log(high / low)
+        }
+
+
+def fit_growth(
+    table: LengthTable,
+    window: int = DEFAULT_WINDOW,
+    seed: int = DEFAULT_SEED,
+    *,
+    seasonal: bool = False,
+    linf_range: Range | None = None,
+    k_range: Range = DEFAULT_K_RANGE,
+    max_age: float | None = None,
+) -> GrowthFit:
+    """Search for the curve with the highest Rn. `AssessmentOptions` describes the options."""
+    options = check_options(
+        window=window, seed=seed, seasonal=seasonal, linf_range=linf_range, k_range=k_range, max_age=max_age
+    )
+    return search_growth(table, options)
+
+
+def search_growth(table: LengthTable, options: AssessmentOptions, refit: int | None = None) -> GrowthFit:
+    """The fit, or with `refit` the same search on that refit's own random stream."""
+    peaks = find_peaks(table, options.window, options.max_age)
+    linf_range, k_range = search_ranges(table, options)
+    curves, explained = search(peaks, linf_range, k_range, options.seasonal, stream_key(options.seed, refit, "search"))
+    scores = to_rn(explained, peaks)
+    best = float(scores.max())
+    plateau = curves[scores >= (1 - NEARLY_BEST) * best]
+    linf, k, anchor, amplitude, winter_point = _most_central(curves[scores >= (1 - _TIE) * best]).tolist()
+    return GrowthFit(
+        linf=linf,
+        k=k,
+        anchor=anchor,
+        amplitude=amplitude,
+        winter_point=winter_point,
+        rn=best,
+        linf_range=linf_range,
+        k_range=k_range,
+        linf_plateau=(float(plateau[:, LINF].min()), float(plateau[:, LINF].max())),
+        k_plateau=(float(plateau[:, K].min()), float(plateau[:, K].max())),
+    )
+
+
+def search_ranges(table: LengthTable, options: AssessmentOptions) -> tuple[Range, Range]:
+    """The ranges of Linf and K. That of a known value holds nothing else."""
+    low, high = (table.mid_lengths[-1] * np.array(LINF_MULTIPLES)).clip(LEAST_LINF, MOST_LINF).tolist()
+    linf_range = (options.linf, options.linf) if options.linf else options.linf_range or (low, high)
+    return linf_range, (options.k, options.k) if options.k else options.k_range
+
+
+def _most_central(tied: Array) -> Array:
+    """The curve nearest the middle of a flat top, which depends less on the seed than the first found there."""
+    logs = np.log(tied[:, [LINF, K]])
+    return tied[np.abs(logs - np.median(logs, axis=0)).sum(axis=1).argmin()]

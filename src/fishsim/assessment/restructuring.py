@@ -1,0 +1,54 @@
+"""ELEFAN's restructuring (Pauly & David 1981): counts become scores, positive on peaks and negative in troughs."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from fishsim.assessment.options import DEFAULT_WINDOW, check_options
+from fishsim.assessment.table import LengthTable
+
+Array = NDArray[np.float64]
+
+_EMPTY_BIN_TOLERANCE = 1e-8
+# A bin that equals its sample's mean but for rounding is no peak.
+_ROUNDING = 1e-12
+
+
+def restructure(table: LengthTable, window: int = DEFAULT_WINDOW) -> Array:
+    """The scores, in the shape of `table.counts`. Each sample is restructured alone."""
+    window = check_options(window=window).window
+    counts = table.counts
+    occupied = counts > 0
+    # From each sample's first fish to its last.
+    up_to_last = np.logical_or.accumulate(occupied[::-1])[::-1]
+    inside = np.logical_or.accumulate(occupied) & up_to_last
+
+    ratios = _divide(counts, _moving_sum(counts, window) / window)
+    scores = _divide(ratios, _divide(ratios.sum(axis=0), inside.sum(axis=0))) - 1
+    scores[~inside | (np.abs(scores) < _ROUNDING)] = 0
+
+    empty_neighbours = window - _moving_sum(occupied.astype(float), window)
+    scores = np.where(scores > 0, scores * 0.5**empty_neighbours, scores)
+
+    from_last = up_to_last.sum(axis=0) - 1 - np.arange(len(counts))[:, None]
+    scores[(from_last == 0) & (scores < 0)] = 0
+    scores[(from_last == 1) & (scores < 0)] /= 2
+    return _balance(scores)
+
+
+def _balance(scores: Array) -> Array:
+    """Scale the troughs against the peaks. Empty bins count towards the scale, and then score nothing."""
+    scale = _divide(scores.clip(min=0).sum(axis=0), -scores.clip(max=0).sum(axis=0))
+    balanced = np.where(scores < 0, scores * scale, scores)
+    balanced[np.abs(scores + 1) < _EMPTY_BIN_TOLERANCE] = 0
+    return balanced
+
+
+def _moving_sum(values: Array, window: int) -> Array:
+    beyond = np.zeros((window // 2, values.shape[1]))
+    return sliding_window_view(np.vstack([beyond, values, beyond]), window, axis=0).sum(axis=-1)
+
+
+def _divide(numerator: Array, denominator: Array) -> Array:
+    """With 0 where the denominator is 0."""
+    return np.divide(numerator, denominator, out=np.zeros(numerator.shape), where=denominator != 0)

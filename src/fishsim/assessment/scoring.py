@@ -1,0 +1,190 @@
+"""ELEFAN's score: how much of the peaks in restructured samples a growth curve explains."""
+
+import math
+from typing import NamedTuple, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from fishsim.assessment.options import DEFAULT_WINDOW, LEAST_K, LEAST_LINF, MOST_K, MOST_LINF, check_options
+from fishsim.assessment.restructuring import restructure
+from fishsim.assessment.table import LengthTable
+from fishsim.errors import InputError
+from fishsim.kernels.jit import inline, kernel, step
+
+Array = NDArray[np.float64]
+
+# A curve is a row of these, each within its limits.
+CURVE_LIMITS = {
+    "linf": (LEAST_LINF, MOST_LINF),
+    "k": (LEAST_K, MOST_K),
+    "anchor": (0.0, 1.0),
+    "amplitude": (0.0, 1.0),
+    "winter_point": (0.0, 1.0),
+}
+LINF, K, ANCHOR, AMPLITUDE, WINTER_POINT = range(len(CURVE_LIMITS))
+_LOG_20 = math.log(20)
+
+# A bin holds its score and, on a peak, that peak's largest score and the first bin past it.
+_SCORE, _PEAK_TOP, _PEAK_END = range(3)
+# A sample holds its time of year, and the sine and cosine of that.
+_TIME, _SINE, _COSINE = range(3)
+
+
+class NoPeaksError(InputError):
+    """The samples have nothing that a growth curve could explain."""
+
+
+class Peaks(NamedTuple):
+    """Restructured samples, packed for scoring in few arrays, since compiled code counts references to each."""
+
+    bins: Array  # by sample and bin
+    samples: Array
+    lowest_edge: float
+    bin_width: float
+    available: float  # ASP, the sum of every peak's largest score
+    max_age: float  # 0 where it follows from K
+
+
+@overload
+def elefan_score(
+    table: LengthTable,
+    linf: float,
+    k: float,
+    anchor: float,
+    amplitude: float = ...,
+    winter_point: float = ...,
+    window: int = ...,
+    max_age: float | None = ...,
+) -> float: ...
+@overload
+def elefan_score(
+    table: LengthTable,
+    linf: ArrayLike,
+    k: ArrayLike,
+    anchor: ArrayLike,
+    amplitude: ArrayLike = ...,
+    winter_point: ArrayLike = ...,
+    window: int = ...,
+    max_age: float | None = ...,
+) -> Array: ...
+def elefan_score(
+    table: LengthTable,
+    linf: ArrayLike,
+    k: ArrayLike,
+    anchor: ArrayLike,
+    amplitude: ArrayLike = 0.0,
+    winter_point: ArrayLike = 0.0,
+    window: int = DEFAULT_WINDOW,
+    max_age: float | None = None,
+) -> float | Array:
+    """Rn, at most 1, of the cohorts born each year at `anchor`. Arrays of parameters give an array of scores."""
+    peaks = find_peaks(table, window, check_options(max_age=max_age).max_age)
+    curves = _checked_curves(linf, k, anchor, amplitude, winter_point)
+    explained = np.empty(curves.shape[:-1])
+    _explain_each(peaks, curves.reshape(-1, len(CURVE_LIMITS)), explained.reshape(-1))
+    return to_rn(explained, peaks) if explained.ndim else float(to_rn(explained, peaks))
+
+
+def to_rn(explained: Array, peaks: Peaks) -> Array:
+    return 10.0 ** (explained / peaks.available - 1)
+
+
+def find_peaks(table: LengthTable, window: int, max_age: float | None) -> Peaks:
+    if not table.dates:
+        raise InputError(
+            "these samples have no dates, so ELEFAN cannot follow their cohorts. "
+            "Give the growth parameters linf and k to fit a catch curve alone."
+        )
+    scores = np.ascontiguousarray(restructure(table, window).T)
+    on_peak = scores > 0
+    if not on_peak.any():
+        raise NoPeaksError("no sample has a peak for ELEFAN to follow. It needs more fish, or narrower bins.")
+    starts_peak = np.diff(on_peak, axis=1, prepend=False) & on_peak
+    peak_of_bin = np.cumsum(starts_peak[on_peak]) - 1
+    starts = np.flatnonzero(starts_peak[on_peak])
+    tops = np.maximum.reduceat(scores[on_peak], starts)
+    bins = np.zeros((*scores.shape, 3))
+    bins[..., _SCORE] = scores
+    bins[on_peak, _PEAK_TOP] = tops[peak_of_bin]
+    bins[on_peak, _PEAK_END] = np.maximum.reduceat(np.nonzero(on_peak)[1] + 1, starts)[peak_of_bin]
+    times = table.times % 1
+    return Peaks(
+        bins=bins,
+        samples=np.column_stack([times, np.sin(math.tau * times), np.cos(math.tau * times)]),
+        lowest_edge=float(table.mid_lengths[0] - table.bin_width / 2),
+        bin_width=float(table.bin_width),
+        available=float(tops.sum()),
+        max_age=float(max_age or 0),
+    )
+
+
+def oldest_age(k: float, max_age: float | None) -> float:
+    """The age up to which cohorts are scored: by default that at 95% of Linf, rounded up."""
+    return max_age or math.ceil(_LOG_20 / k)
+
+
+def _checked_curves(*parameters: ArrayLike) -> Array:
+    """The parameters, broadcast together and stacked along a last axis."""
+    for (name, (least, most)), given in zip(CURVE_LIMITS.items(), parameters, strict=True):
+        values = np.asarray(given)
+        wrong = values[~((values >= least) & (values <= most))] if values.dtype.kind in "fiu" else values.ravel()
+        if wrong.size:
+            raise InputError(f"{name} is {wrong.tolist()[0]!r}, but must be a number from {least:g} to {most:g}.")
+    return np.ascontiguousarray(np.stack(np.broadcast_arrays(*parameters), axis=-1), dtype=float)
+
+
+@kernel
+def _explain_each(peaks: Peaks, curves: Array, explained: Array) -> None:
+    for row in range(len(curves)):
+        linf, k, anchor = curves[row, LINF], curves[row, K], curves[row, ANCHOR]
+        explained[row] = explained_sum(peaks, linf, k, anchor, curves[row, AMPLITUDE], curves[row, WINTER_POINT])
+
+
+@step
+def explained_sum(peaks: Peaks, linf: float, k: float, anchor: float, amplitude: float, winter_point: float) -> float:
+    """ESP: what the curves of all cohorts collect in all samples."""
+    max_age = peaks.max_age if peaks.max_age > 0 else float(math.ceil(_LOG_20 / k))
+    sine_weight = cosine_weight = lag_at_birth = 0.0
+    if amplitude > 0:
+        sine_weight = amplitude / math.tau * math.cos(math.tau * winter_point)
+        cosine_weight = amplitude / math.tau * math.sin(math.tau * winter_point)
+        lag_at_birth = amplitude / math.tau * math.sin(math.tau * (anchor - winter_point))
+    # Lengths are counted in bins from here on.
+    linf_in_bins = linf / peaks.bin_width
+    limit = linf_in_bins - peaks.lowest_edge / peaks.bin_width
+    yearly_shrink = math.exp(-k)
+    total = 0.0
+    for sample in range(len(peaks.samples)):
+        youngest = peaks.samples[sample, _TIME] - anchor
+        youngest += 1.0 - math.ceil(youngest)
+        lag = sine_weight * peaks.samples[sample, _SINE] - cosine_weight * peaks.samples[sample, _COSINE]
+        shortfall = linf_in_bins * math.exp(-k * (youngest - lag + lag_at_birth))
+        cohorts = math.floor(max_age - youngest) + 1
+        total += _collect(peaks.bins, sample, limit, shortfall, yearly_shrink, cohorts)
+    return total
+
+
+@inline
+def _collect(bins: Array, sample: int, limit: float, shortfall: float, yearly_shrink: float, cohorts: int) -> float:
+    """One sample's part of ESP.
+
+    Cohorts are whole years apart and so share their seasonal lag: each falls short of Linf by a fixed share of
+    what the one before did. They come in order of length, so all hits on one peak are consecutive.
+    """
+    total = credit = peak_end = 0.0
+    for _ in range(cohorts):
+        position = limit - shortfall
+        shortfall *= yearly_shrink
+        if not position < bins.shape[1]:
+            break
+        if position < 0:
+            continue
+        length_bin = np.uint64(np.int64(position))  # unsigned, which spares the test for an index from the end
+        # Choices between values compile without jumps, which the processor could not predict here.
+        score, top = bins[sample, length_bin, _SCORE], bins[sample, length_bin, _PEAK_TOP]
+        same_peak = position < peak_end
+        total += 0.0 if same_peak else credit
+        credit = top if same_peak else score
+        peak_end = bins[sample, length_bin, _PEAK_END]
+    return total + credit

@@ -1,0 +1,40 @@
+"""ELEFAN's score over a grid of Linf and K."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishsim.assessment.fitting import GrowthFit, Range, search_ranges
+from fishsim.assessment.options import DEFAULT_K_RANGE, DEFAULT_WINDOW, check_options
+from fishsim.assessment.scoring import Array, elefan_score
+from fishsim.assessment.table import LengthTable
+
+_LINF_POINTS, _K_POINTS, _ANCHORS = 61, 91, 48
+
+
+@dataclass(frozen=True, eq=False)
+class ScoreSurface:
+    """`rn` has a row for each of `linf`, which are evenly spaced, and a column for each of `k`, on a log scale."""
+
+    linf: Array
+    k: Array
+    rn: Array
+
+
+def score_surface(
+    table: LengthTable,
+    window: int = DEFAULT_WINDOW,
+    *,
+    linf_range: Range | None = None,
+    k_range: Range = DEFAULT_K_RANGE,
+    max_age: float | None = None,
+    fit: GrowthFit | None = None,
+) -> ScoreSurface:
+    """The best Rn over anchors about a week apart. A `fit` lends its seasonal swing and one of the anchors."""
+    linf_range, k_range = search_ranges(table, check_options(linf_range=linf_range, k_range=k_range))
+    linfs = np.linspace(*linf_range, _LINF_POINTS if linf_range[0] < linf_range[1] else 1)
+    ks = np.geomspace(*k_range, _K_POINTS if k_range[0] < k_range[1] else 1).clip(*k_range)
+    anchor, amplitude, winter_point = (fit.anchor, fit.amplitude, fit.winter_point) if fit else (0.0, 0.0, 0.0)
+    anchors = (anchor + np.arange(_ANCHORS) / _ANCHORS) % 1
+    scores = elefan_score(table, linfs[:, None, None], ks[:, None], anchors, amplitude, winter_point, window, max_age)
+    return ScoreSurface(linfs, ks, scores.max(axis=-1))

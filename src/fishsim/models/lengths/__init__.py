@@ -1,0 +1,49 @@
+"""Monte Carlo length-frequency samples, and how well ELEFAN and the catch curve recover the truth from them."""
+
+from fishsim.models import Model, Run, Streams
+from fishsim.models.lengths.outcomes import CATCH, ESTIMATES, SERIES, TABLES
+from fishsim.models.lengths.parameters import LengthParameters
+
+
+def _simulate(parameters: LengthParameters, streams: Streams) -> Run:
+    from fishsim.models.lengths.dynamics import simulate
+
+    return simulate(parameters, streams)
+
+
+def _seconds(parameters: LengthParameters) -> float:
+    samples = len(parameters.months)
+    total_mortality = parameters.mortality_by_age[0] + parameters.fishing_mortality
+    seconds = 4e-4 + samples * (
+        2.5e-6 * parameters.max_age + (2.5e-7 + 2e-7 * total_mortality) * parameters.sample_size
+    )
+    if parameters.estimate:
+        # The search tries most curves near the truth, whose cohorts are scored up to an age of about 3 / K.
+        cohorts = parameters.elefan_max_age or min(3 / parameters.k, 30)
+        seconds += (5 if parameters.seasonal else 1) * (3e-3 + samples * (1e-4 + 6e-5 * cohorts))
+    return seconds
+
+
+def _megabytes(parameters: LengthParameters) -> float:
+    return 10 + 40e-6 * len(parameters.months) * (parameters.sample_size + 48 * parameters.max_age)
+
+
+MODEL = Model(
+    name="lengths",
+    description="Length-frequency samples from a stock of known growth and mortality, to test a survey's design.",
+    parameters=LengthParameters,
+    outcomes=CATCH | ESTIMATES,
+    series=SERIES,
+    tables=TABLES,
+    simulate=_simulate,
+    cases={
+        "moderate": {},
+        "high_Z": {"natural_mortality": 3, "fishing_mortality": 3, "l50": 40, "l75": 42},
+        "single_pulse": {"amplitude": 0, "monthly_recruitment": [0, 0, 1, 3, 1, 0, 0, 0, 0, 0, 0, 0]},
+        "even_recruitment": {"monthly_recruitment": [1] * 12},
+        "variable_recruitment": {"year_class_sd": 0.8},
+        "gill_net": {"l50": 35, "l75": 38, "r50": 55, "r75": 58},
+    },
+    seconds=_seconds,
+    megabytes=_megabytes,
+)
