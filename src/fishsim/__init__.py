@@ -1,30 +1,24 @@
 """A declarative experiment pipeline for fishery and harvest models."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+from fishsim.errors import FishsimError, InputError, SimulationError
+from fishsim.lazy import lazy_exports
 
 if TYPE_CHECKING:
-    from fishsim.errors import FishsimError, InputError, SimulationError
+    from fishsim.api import run_experiment
     from fishsim.experiments.simulation import simulate
+    from fishsim.store.loading import load_results
 
-__all__ = ["FishsimError", "InputError", "SimulationError", "simulate"]
+__version__ = "0.1.0"
+__all__ = ["FishsimError", "InputError", "SimulationError", "load_results", "run_experiment", "simulate"]
 
-# Every job imports this package, so names that need pandas or Hydra load on first use.
-_HOMES = {
-    "FishsimError": "fishsim.errors",
-    "InputError": "fishsim.errors",
-    "SimulationError": "fishsim.errors",
-    "simulate": "fishsim.experiments.simulation",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'fishsim' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
-
-
-def __dir__() -> list[str]:
-    return sorted(__all__)
+# Every job imports this package, so the names that need pandas or Hydra load on first use.
+__getattr__ = lazy_exports(
+    __name__,
+    {
+        "load_results": "fishsim.store.loading",
+        "run_experiment": "fishsim.api",
+        "simulate": "fishsim.experiments.simulation",
+    },
+)

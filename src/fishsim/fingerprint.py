@@ -53,7 +53,7 @@ def _imported_files(path: Path) -> Iterator[Path]:
             continue  # another installed package
         stem = base.joinpath(*parts)
         file = (_module_file(stem / name) if name else None) or _module_file(stem)
-        # fishsim/__init__.py holds only the version, and a release alone changes no result.
+        # fishsim/__init__.py holds only names and the version, and a release alone changes no result.
         if file and file != PACKAGE / "__init__.py":
             yield file.resolve()
 
@@ -74,7 +74,7 @@ def _parse(source: bytes) -> tuple[str, list[tuple[int, str, str]]]:
             imports += [(0, alias.name, "") for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
             imports += [(node.level, node.module or "", alias.name) for alias in node.names]
-        elif not (isinstance(node, ast.If) and ast.unparse(node.test).endswith("TYPE_CHECKING")):
+        else:
             for field in ("body", "orelse", "finalbody", "handlers", "cases"):
                 if isinstance(statements := getattr(node, field, None), list):
                     statements[:] = [statement for statement in statements if not _is_docstring(statement)]

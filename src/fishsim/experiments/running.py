@@ -1,6 +1,6 @@
 """Runs replicates of one design point, and checks what the model returns."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from fishsim.errors import FishsimError, SimulationError, suggest
 from fishsim.models import Batch, Model, Parameters, Run, StreamBatch, Table
 from fishsim.models.interface import SERIES
+from fishsim.validation import validate
 
 REPLICATES_PER_CALL = 250
 MOST_TABLE_VALUES = 30_000_000
@@ -19,11 +20,22 @@ Rows = NDArray[np.void]
 
 @dataclass
 class PointRuns:
-    """`outcomes` has a row a replicate. Each table is a record array: replicate, keys, values."""
+    """`outcomes` has a row a replicate. Each table is a record array: replicate, keys, values.
+
+    `notes` maps each note to the first replicate that gave it.
+    """
 
     outcomes: NDArray[np.float64]
     tables: dict[str, Rows] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+    notes: dict[str, int] = field(default_factory=dict)
+
+
+def run_settings(
+    model: Model[Any], points: Iterable[tuple[str, dict[str, Any]]], seed: int, replicates: range, tables_below: int
+) -> Iterator[PointRuns]:
+    """Run points, each given as its label and its settings, one after another."""
+    for label, settings in points:
+        yield run_point(model, validate(model.parameters, settings), seed, replicates, tables_below, label)
 
 
 def run_point(
@@ -32,14 +44,14 @@ def run_point(
     """Run the replicates, and keep the tables of those below `tables_below`. `label` names the point in an error."""
     outcomes = np.empty((len(replicates), len(model.outcomes)))
     pieces: dict[str, list[Rows]] = {}
-    notes: set[str] = set()
+    notes: dict[str, int] = {}
     values_kept = 0
     size = REPLICATES_PER_CALL if model.simulate_batch else 1
     for offset in range(0, len(replicates), size):
         streams = StreamBatch(seed, replicates[offset : offset + size])
         for done, part in _run_or_blame(model, parameters, streams, tables_below, label):
             outcomes[done.start - replicates.start : done.stop - replicates.start] = part.outcomes
-            notes.update(part.notes)
+            notes = part.notes | notes
             for name, rows in part.tables.items():
                 pieces.setdefault(name, []).append(rows)
                 values_kept += len(rows) * len(rows.dtype.names or ())
@@ -48,7 +60,7 @@ def run_point(
                 f"{label}: its series pass the limit of {MOST_TABLE_VALUES:,} values for one point. "
                 "Lower series_replicates, or shorten the run."
             )
-    return PointRuns(outcomes, {name: np.concatenate(rows) for name, rows in pieces.items()}, sorted(notes))
+    return PointRuns(outcomes, {name: np.concatenate(rows) for name, rows in pieces.items()}, notes)
 
 
 def _run_or_blame(
@@ -91,12 +103,13 @@ def _run(model: Model[Any], parameters: Parameters, streams: StreamBatch, tables
             if name not in declared:
                 raise SimulationError(f"the model returned '{name}', which its Model(...) does not declare.")
             tables[name] = _rows(name, declared[name], columns, streams.replicates[:kept])
-    return PointRuns(outcomes, tables, list(result.notes))
+    return PointRuns(outcomes, tables, dict.fromkeys(result.notes, streams.replicates.start))
 
 
 def _rows(name: str, table: Table, columns: Mapping[str, Any], replicates: range) -> Rows:
     _check_names(columns, {**table.keys, **table.values}, f"{name} column")
     keys = {key: np.asarray(columns[key]) for key in table.keys}
+    keys = {key: column.astype(str) if column.dtype == object else column for key, column in keys.items()}
     values = {key: np.asarray(columns[key], dtype=float) for key in table.values}
     lengths = {key: column.shape[-1] if column.ndim else 0 for key, column in (keys | values).items()}
     if len(set(lengths.values())) > 1:

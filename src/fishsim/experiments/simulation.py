@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 from pydantic import Field
 
-from fishsim.experiments.limits import MOST_RUNS, MOST_SEED
+from fishsim.limits import MOST_RUNS, MOST_SEED
 from fishsim.experiments.running import run_point
 from fishsim.models import Model, Parameters
 from fishsim.models.interface import SERIES
@@ -58,4 +58,4 @@ def simulate(
         for name, rows in result.tables.items()
     }
     series = tables.pop(SERIES, pd.DataFrame(columns=["replicate", "time"]))
-    return Simulation(resolved, runs, series, tables, result.notes)
+    return Simulation(resolved, runs, series, tables, sorted(result.notes))

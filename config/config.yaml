@@ -1,0 +1,8 @@
+# Every file in model/, experiment/ and assessment/ joins this tree by itself. See docs/overrides.md.
+defaults:
+  - size: paper
+  - _self_
+
+seed: 0
+output_dir: results
+plot: {} # format, dpi, style, palette

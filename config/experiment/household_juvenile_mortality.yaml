@@ -1,0 +1,21 @@
+question: How much does juvenile mortality change the harvest and the stock?
+model: household
+replicates: 100
+cases: [juvenile_10, juvenile_50]
+design:
+  kind: grid
+  axes:
+    penalty: {start: 0, stop: 5, step: 0.25}
+series_replicates: 0
+analyses:
+  pairs: {kind: paired_comparison, baseline: juvenile_10, outcomes: [population, actual_harvest, legal_harvest]}
+answer: >-
+  At penalty 1, raising juvenile mortality from 10% to 50% leaves {{ pairs(penalty=1, outcome="population").ratio|percent }} of the mean population and
+  {{ pairs(penalty=1, outcome="actual_harvest").ratio|percent }} of the harvest. The stock is then extinct by year 50 in
+  {{ summary(case="juvenile_50", penalty=1, outcome="extinct").mean|percent }} of runs, against {{ summary(case="juvenile_10", penalty=1, outcome="extinct").mean|percent }}.
+default_figures: false
+figures:
+  harvest:
+    {kind: lines, x: penalty, y: [actual_harvest, legal_harvest], hue: case, style: outcome, y_label: Harvest (animals a year), title: Actual and legal harvest against the penalty (Figure 5a)}
+  population:
+    {kind: lines, x: penalty, y: [population, extinct], hue: case, title: "Mean population (Figure 5b), and the extinction that it hides"}

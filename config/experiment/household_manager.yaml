@@ -1,0 +1,42 @@
+question: Which rules for the harvest rate and for monitoring serve the stock, and which the household?
+model: household
+replicates: 100
+cases:
+  fixed_monitoring: {preset: single_consume}
+  prior_monitoring: {preset: single_consume, set: {monitoring_rule: prior}}
+  adaptive_monitoring: {preset: single_consume, set: {monitoring_rule: adaptive}}
+  ignoring_the_household: {preset: single_consume, set: {monitoring_rule: adaptive, foresee_household: false}}
+design:
+  kind: grid
+  axes:
+    rate_rule: [fixed, yield, utility]
+    penalty: [0, 1, 3, 5]
+series_replicates: 0
+analyses:
+  trade_off: {kind: trade_off, outcomes: [population, utility]}
+  rates: {kind: pivot, title: The harvest rate in force, where: {case: fixed_monitoring, outcome: chosen_harvest_rate}, rows: penalty, across: rate_rule}
+answer: >-
+  {% set at_3 = summary(penalty=3, rate_rule="fixed", outcome="population") %}
+  {% set rate = summary(case="fixed_monitoring", penalty=1, outcome="chosen_harvest_rate") %}
+  At penalty 1 the manager picks a rate of {{ rate(rate_rule="yield").mean }} for yield and {{ rate(rate_rule="utility").mean }} for the household's utility.
+  At penalty 3 the mean stock is {{ at_3(case="fixed_monitoring").mean }} with fixed monitoring, {{ at_3(case="prior_monitoring").mean }} with prior,
+  {{ at_3(case="adaptive_monitoring").mean }} with adaptive, and {{ at_3(case="ignoring_the_household").mean }} if the manager ignores the household.
+default_figures: false
+figures:
+  trade_off:
+    kind: scatter
+    title: The stock against the household's utility, at penalties 0, 1, 3 and 5
+    caption: No other policy is better for both than an outlined one.
+    table: trade_off
+    x: population
+    y: utility
+    hue: case
+    style: rate_rule
+    mark: unbeaten
+  thresholds:
+    kind: lines
+    title: Share of years in which the stock and the household's utility stay above their limits
+    x: penalty
+    y: [years_above_stock_limit, years_above_utility_limit]
+    hue: case
+    panels: rate_rule

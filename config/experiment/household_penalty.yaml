@@ -1,0 +1,36 @@
+question: How does the penalty for illegal hunting change the harvest and the stock?
+model: household
+replicates: 100
+cases: [single_consume, age_consume]
+design:
+  kind: grid
+  axes:
+    penalty: {start: 0, stop: 5, step: 0.25}
+derived:
+  excess: {formula: 100 * (actual_harvest - legal_harvest) / legal_harvest, label: Harvest above the quota, unit: "%", better: lower}
+analyses:
+  risk:
+    kind: risk
+    where: {penalty: [0, 1, 2, 3, 4, 5]}
+    outcomes: [population, final_population]
+    below: {final_population: 150} # 0.3 of the carrying capacity, the manager's own limit
+    variability: actual_harvest
+  objectives:
+    kind: objectives
+    where: {penalty: [0, 1, 2, 3, 4, 5]}
+    require:
+      stock_kept: {outcome: final_population, at_least: 150, chance: 0.9}
+      quota_kept: {outcome: excess, at_most: 5}
+answer: >-
+  {% set single = summary(case="single_consume", outcome="population") %}
+  From penalty 0 to 5 the single stock goes from {{ single(penalty=0).mean }} to {{ single(penalty=5).mean }}, and the harvest above the quota from
+  {{ summary(case="single_consume", outcome="excess", penalty=0).mean|round }}% to {{ summary(case="single_consume", outcome="excess", penalty=5).mean|round }}%.
+  The means hide that at penalty 1 the age stock is extinct by year 50 in {{ summary(case="age_consume", outcome="extinct", penalty=1).mean|percent }} of runs.
+default_figures: false
+figures:
+  harvest:
+    {kind: lines, x: penalty, y: [actual_harvest, legal_harvest], hue: case, style: outcome, y_label: Harvest (animals a year), title: Actual and legal harvest against the penalty (Figure 3a)}
+  population:
+    {kind: lines, x: penalty, y: [population, extinct], hue: case, title: "Mean population (Figure 3b), and the extinction that it hides"}
+  risk:
+    {kind: lines, table: risk_below, x: penalty, y: chance, hue: case, y_label: Share of runs, title: Chance of ending below 30% of the carrying capacity}

@@ -1,0 +1,28 @@
+question: Which capture chance and starting stock leave 30% of the sharks after ten years?
+model: sharks
+replicates: 20
+set: {months: 120}
+design:
+  kind: grid
+  axes:
+    capture_chance: {start: 0.030, stop: 0.040, step: 0.001}
+    sharks_per_patch: [50, 100, 150, 200]
+analyses:
+  fit: {kind: calibration, outcome: share_remaining, target: 0.3}
+answer: >-
+  A capture chance of {{ fit_best.capture_chance }} with {{ fit_best.sharks_per_patch }} sharks a patch fits best, leaving
+  {{ fit_best.value|percent }}{% if fit_best.tie %}; noise cannot tell it from {{ fit(tie=true)|length - 1 }} more{% endif %}.
+  The report's choice, 0.035 and 100, leaves {{ fit(capture_chance=0.035, sharks_per_patch=100).value|percent }}.
+default_figures: false
+figures:
+  share_remaining:
+    {kind: heatmap, x: capture_chance, y: sharks_per_patch, value: share_remaining, title: Share of sharks left after ten years (Figure 2c)}
+  misfit:
+    kind: heatmap
+    title: Distance from the target of 30%
+    caption: The best cell is outlined.
+    table: fit
+    x: capture_chance
+    y: sharks_per_patch
+    value: misfit
+    mark: best

@@ -1,0 +1,25 @@
+question: Which capture chances and starting stocks fit a 70% decline in ten years?
+model: sharks
+replicates: 4
+set: {months: 120}
+design:
+  kind: latin_hypercube
+  samples: 2000
+  ranges:
+    capture_chance: {low: 0.02, high: 0.05}
+    sharks_per_patch: {low: 25, high: 250}
+analyses:
+  posterior: {kind: abc, targets: {share_remaining: {value: 0.3, tolerance: 0.03}}}
+answer: >-
+  {% set chance, stock = posterior(parameter="capture_chance"), posterior(parameter="sharks_per_patch") %}
+  The decline puts the capture chance between {{ chance.ci_low }} and {{ chance.ci_high }}, a range {{ chance.narrowing|percent }} narrower
+  than the one tried. It narrows the starting stock by {{ stock.narrowing|percent }}: anything from {{ stock.ci_low }} to {{ stock.ci_high }} sharks a patch fits.
+default_figures: false
+figures:
+  draws:
+    kind: scatter
+    title: Draws that leave 27% to 33% of the sharks after ten years
+    table: posterior_draws
+    x: capture_chance
+    y: sharks_per_patch
+    mark: accepted

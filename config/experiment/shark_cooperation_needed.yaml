@@ -1,0 +1,27 @@
+question: What share of fishers must cooperate for the stock to survive 50 years nine times in ten?
+model: sharks
+replicates: 300
+cases: [cooperation, local_cooperation]
+design:
+  kind: grid
+  axes:
+    cooperator_share: {start: 0, stop: 1, step: 0.05}
+series_replicates: 0
+analyses:
+  needed: {kind: level_needed, parameter: cooperator_share, objective: {outcome: extinct, at_most: 0, chance: 0.9}}
+answer: >-
+  {% for row in needed %}
+  Under {{ row.case|words }}, {{ row.needed|percent }} must cooperate (95% interval {{ row.ci_low|percent }} to {{ row.ci_high|percent }}).
+  {% endfor %}
+default_figures: false
+figures:
+  survival:
+    kind: lines
+    title: Chance that the stock survives 50 years
+    caption: The dotted line is nine times in ten.
+    table: needed_curve
+    x: cooperator_share
+    y: achieved
+    y_label: Share of runs with sharks left
+    hue: case
+    reference: 0.9

@@ -1,0 +1,39 @@
+question: How strictly must each strategy be enforced?
+model: sharks
+replicates: 20
+cases:
+  cooperation:
+    preset: cooperation
+    design: &shares {kind: grid, axes: {cooperator_share: {start: 0, stop: 1, step: 0.1}}}
+  local_cooperation: {preset: local_cooperation, design: *shares}
+  min_length:
+    design: {kind: grid, axes: {min_length: {start: 70, stop: 170, step: 10}}}
+  quota:
+    design: {kind: grid, axes: {monthly_quota: {start: 0, stop: 5, step: 1}}}
+analyses:
+  best: {kind: best_level, title: "Table 2: the level with the highest mean sustainability", outcome: sustainability}
+default_figures: false
+figures:
+  cooperation_over_time: &over_time
+    kind: lines
+    title: Sharks and return over time, by the share who cooperate (Figure 3)
+    table: series
+    where: {case: [cooperation, local_cooperation]}
+    x: time
+    x_divisor: 12
+    x_label: Year
+    y: [sharks, return]
+    hue: cooperator_share
+    panels: case
+    share_y: false
+  cooperation_by_level: &by_level
+    kind: lines
+    title: Sustainability and occupied patches, by the share who cooperate (Figure 3)
+    where: {case: [cooperation, local_cooperation]}
+    x: cooperator_share
+    y: [sustainability, occupied_patches]
+    hue: case
+  length_over_time: {<<: *over_time, where: {case: min_length}, hue: min_length, title: "Sharks and return over time, by length limit (Figure 4)"}
+  length_by_level: {<<: *by_level, where: {case: min_length}, x: min_length, title: "Sustainability and occupied patches, by length limit (Figure 4)"}
+  quota_over_time: {<<: *over_time, where: {case: quota}, hue: monthly_quota, title: "Sharks and return over time, by quota (Figure 5)"}
+  quota_by_level: {<<: *by_level, where: {case: quota}, x: monthly_quota, title: "Sustainability and occupied patches, by quota (Figure 5)"}

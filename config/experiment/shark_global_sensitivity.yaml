@@ -1,0 +1,45 @@
+question: Which parameters, and which interactions, decide sustainability under each strategy?
+model: sharks
+replicates: 2
+cases: [open_access, local, cooperation, local_cooperation, min_length, quota]
+design:
+  kind: sobol
+  samples: 128
+  interactions: true
+  ranges: # the report's 15% either way, and its shift of maturity
+    fishers: {low: 17, high: 23}
+    capture_chance: {low: 0.02975, high: 0.04025}
+    sharks_per_patch: {low: 85, high: 115}
+    lifespan_months: {low: 163.2, high: 220.8}
+    breeding_interval_months: {low: 20.4, high: 27.6}
+    maturity_max_years: {low: 7, high: 11}
+analyses:
+  indices: {kind: sobol_indices, outcomes: sustainability}
+  strongest: {kind: extremes, title: The weakest and the strongest in each case, table: indices, over: parameter, by: [case, order]}
+answer: >-
+  The largest total index belongs to
+  {% for row in strongest(order="total") %}{{ row.maximum_at|words }} under {{ row.case|words }} ({{ row.maximum|round(2) }}){{ "." if loop.last else ", " }}{% endfor %}
+  The model's own noise is {{ indices_noise|map(attribute="noise_share")|min|percent }} to
+  {{ indices_noise|map(attribute="noise_share")|max|percent }} of the variance.
+default_figures: false
+figures:
+  indices:
+    kind: bars
+    title: Each parameter's share of the variance in sustainability
+    caption: The first-order index is a parameter's effect alone. The total index adds its interactions, and any noise that two replicates leave.
+    table: indices
+    where: {order: [first, total]}
+    x: parameter
+    y: index
+    hue: order
+    panels: case
+  interactions:
+    kind: bars
+    title: The strongest interactions
+    caption: An interval that holds 0 means that the pair cannot be told from none.
+    table: indices
+    where: {order: pair}
+    x: parameter
+    y: index
+    panels: case
+    top: 3

@@ -1,0 +1,44 @@
+question: Which mix of length limit and quota gives the best trade-off of catch, stock and risk?
+model: sharks
+replicates: 50
+design:
+  kind: grid
+  axes:
+    min_length: [0, 100, 120, 130, 140, 150, 160, 170, 190]
+    monthly_quota: [2, 3, 4, 5, 6, 100] # 100 is no limit to speak of
+series_replicates: 0
+derived:
+  depleted: {formula: share_remaining < 0.5, label: Chance of ending below half the starting stock, better: lower, binary: true}
+analyses:
+  trade_off: {kind: trade_off, outcomes: [catch_per_fisher, final_sharks, depleted]}
+  risk: {kind: risk, outcomes: [catch_per_fisher, share_remaining, catch_variability], below: {share_remaining: 0.5}}
+  objectives:
+    kind: objectives
+    require:
+      stock_kept: {outcome: share_remaining, at_least: 0.5, chance: 0.9}
+      good_catch: {outcome: catch_per_fisher, at_least: 1500}
+      steady_catch: {outcome: catch_variability, at_most: 0.1}
+  largest_catch: {kind: best_level, title: The largest catch, outcome: catch_per_fisher}
+answer: >-
+  {% set top = trade_off(min_length=largest_catch.min_length, monthly_quota=largest_catch.monthly_quota) %}
+  A limit of {{ top.min_length }} cm with a quota of {{ top.monthly_quota }} catches most{{ " (a tie)" if largest_catch.tie }}, {{ top.catch_per_fisher }} sharks a fisher,
+  and leaves {{ top.final_sharks }} sharks with a {{ top.depleted|percent }} risk of depletion. Of {{ trade_off|length }} mixes,
+  {{ trade_off(unbeaten=true)|length }} are beaten by no other and {{ objectives(all_met=true)|length }} meet all three objectives.
+default_figures: false
+figures:
+  maps:
+    kind: heatmap
+    title: Catch, stock, risk and steadiness under each mix
+    x: monthly_quota
+    y: min_length
+    value: [catch_per_fisher, final_sharks, depleted, catch_variability]
+  trade_off:
+    kind: scatter
+    title: Catch against stock
+    caption: No other mix is at least as good in catch, stock and risk as an outlined one.
+    table: trade_off
+    x: final_sharks
+    y: catch_per_fisher
+    hue: min_length
+    style: monthly_quota
+    mark: unbeaten

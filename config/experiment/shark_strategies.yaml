@@ -1,0 +1,35 @@
+question: Which strategy sustains the sharks and the fishers best?
+model: sharks
+replicates: 20
+cases: [open_access, local, cooperation, local_cooperation, min_length, quota]
+analyses:
+  best: {kind: best_level, title: The most sustainable strategy, outcome: sustainability}
+  pairs: {kind: paired_comparison, outcomes: [sustainability, january_return, final_sharks]}
+answer: >-
+  {% set gain = pairs(case=best.case, against="open_access") %}
+  The most sustainable is {{ best.case|words }}{% if best.tie %}, tied with {{ best.tied_with|words }}{% endif %}. It gives
+  {{ gain(outcome="sustainability").ratio }} times the sustainability of open access and {{ gain(outcome="january_return").ratio }} times its return.
+default_figures: false
+figures:
+  over_time:
+    kind: lines
+    title: Sharks and return over time under each strategy (Figures 6a and 7b)
+    caption: Runs in which the sharks died out count as zeros.
+    table: series
+    x: time
+    x_divisor: 12
+    x_label: Year
+    y: [sharks, return]
+    hue: case
+  outcomes:
+    kind: distribution
+    title: Each strategy's runs (Figures 6b, 6c and 7a)
+    x: case
+    y: [sustainability, occupied_patches, january_return, final_sharks]
+  gains:
+    kind: bars
+    title: What each strategy gains over open access, in runs that share their luck
+    table: pairs
+    where: {against: open_access, outcome: [sustainability, january_return]}
+    x: case
+    y: [sustainability, january_return]

@@ -1,0 +1,2 @@
+# Changes to the defaults in docs/reference/lengths.md, for every experiment on this model. For example:
+# sample_size: 500

@@ -1,0 +1,2 @@
+# Changes to the defaults in docs/reference/pests.md, for every experiment on this model. For example:
+# horizon: 90

@@ -1,0 +1,2 @@
+# Changes to the defaults in docs/reference/reserve.md, for every experiment on this model. For example:
+# effort: 50

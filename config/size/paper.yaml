@@ -1,0 +1,2 @@
+# The documents' own counts.
+replicate_factor: 1

@@ -1,0 +1,2 @@
+# Narrower intervals than the documents had.
+replicate_factor: 20

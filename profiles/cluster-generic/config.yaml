@@ -1,0 +1,16 @@
+# For any scheduler with a submit command; these lines are Slurm's. docs/clusters.md says what to set.
+executor: cluster-generic
+jobs: 50
+retries: 2
+latency-wait: 60
+cluster-generic-submit-cmd: >-
+  sbatch --parsable --cpus-per-task={threads} --mem={resources.mem_mb} --time={resources.runtime}
+  --output=.snakemake/cluster-%j.log
+cluster-generic-cancel-cmd: scancel
+# Without a status command, a job that the scheduler kills would be waited for for ever.
+cluster-generic-status-cmd: >-
+  sh -c 'case "$(squeue --noheader --states=all --format=%T --jobs="$(echo "$0" | cut -d";" -f1)" 2>&1)" in
+  COMPLETED) echo success;;
+  CANCELLED*|FAILED|TIMEOUT|OUT_OF_MEMORY|NODE_FAIL|BOOT_FAIL|DEADLINE|PREEMPTED|*Invalid*) echo failed;;
+  *) echo running;; esac'
+max-status-checks-per-second: 2

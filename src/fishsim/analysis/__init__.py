@@ -1,0 +1,1 @@
+"""Tables in, tables out: the summary, each kind of analysis, and the verdicts on published claims."""

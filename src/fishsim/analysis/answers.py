@@ -1,0 +1,52 @@
+"""Fills an experiment's answer template from its tables."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from jinja2 import StrictUndefined
+from jinja2.sandbox import SandboxedEnvironment
+
+from fishsim.analysis.findings import number
+from fishsim.analysis.selection import level_text, select
+
+
+class _Rows:
+    """A table in a template: call it to select rows, loop over it, or take a column of its only row."""
+
+    def __init__(self, frame: pd.DataFrame) -> None:
+        self._frame = frame
+
+    def __call__(self, **where: Any) -> "_Rows":
+        return _Rows(select(self._frame, where))
+
+    def __iter__(self) -> Any:
+        return iter(self._frame.to_dict("records"))
+
+    def __len__(self) -> int:
+        return len(self._frame)
+
+    def __getitem__(self, column: str) -> Any:
+        if len(self._frame) != 1:
+            raise ValueError(f"'{column}' was taken from {len(self._frame)} rows, not one")
+        return self._frame[column].iloc[0]
+
+
+def render_answer(template: str, tables: dict[str, pd.DataFrame]) -> str:
+    """Raises ValueError if the template asks for something that the tables do not hold."""
+    environment = SandboxedEnvironment(undefined=StrictUndefined, finalize=_as_text)
+    environment.filters["percent"] = lambda share: f"{_as_text(float(f'{100 * share:.2g}'))}%"
+    environment.filters["words"] = lambda name: str(name).replace("_", " ")
+    try:
+        text = environment.from_string(template).render({name: _Rows(table) for name, table in tables.items()})
+    except Exception as error:  # a user's template can raise anything
+        raise ValueError(f"no column {error}" if isinstance(error, KeyError) else str(error)) from None
+    return " ".join(text.split())
+
+
+def _as_text(value: Any) -> Any:
+    if isinstance(value, float):
+        if np.isnan(value):
+            raise ValueError("a number in it is missing")
+        return number(value)
+    return level_text(value) if isinstance(value, bool | np.bool_) else value

@@ -1,0 +1,41 @@
+"""What an analysis returns, and how its numbers are put in sentences."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+Records = list[dict[str, Any]]
+_MOST_LISTED = 6
+
+
+@dataclass
+class Findings:
+    """Tables by the suffix of their names, a sentence that states the result, and warnings for the reader."""
+
+    tables: dict[str, pd.DataFrame | Records]
+    sentence: str = ""
+    notes: list[str] = field(default_factory=list)
+
+
+def number(value: Any, digits: int = 3) -> str:
+    """Three significant digits, but no fewer than a number has before its point."""
+    if value is None or math.isnan(value):
+        return "missing"
+    return f"{value:,.0f}" if 10**digits - 0.5 <= abs(value) < 1e12 else f"{value + 0:.{digits}g}"
+
+
+def with_interval(estimate: Any, low: Any, high: Any) -> str:
+    if low == high or pd.isna(low) or pd.isna(high):
+        return number(estimate)
+    return f"{number(estimate)} (95% interval {number(low)} to {number(high)})"
+
+
+def listed(items: list[str]) -> str:
+    more = f"; and {len(items) - _MOST_LISTED} more" if len(items) > _MOST_LISTED else ""
+    return "; ".join(items[:_MOST_LISTED]) + more
+
+
+def under(name: str) -> str:
+    return f" under {name}" if name else ""

@@ -1,0 +1,69 @@
+"""Summarises the series, and a model's other tables, over replicates."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from fishsim.analysis.intervals import Moments, Numbers, moments
+from fishsim.errors import InputError
+from fishsim.experiments.running import Rows
+from fishsim.limits import MOST_SUMMARY_ROWS
+from fishsim.models import Table
+
+
+class TableSummary:
+    """Grows by one point at a time, into a row for each point, value and combination of the table's keys."""
+
+    def __init__(self, table: Table, exact: bool) -> None:
+        self.table = table
+        self.exact = exact
+        self.pieces: list[dict[str, NDArray[Any]]] = []
+        self.rows = 0
+
+    def add(self, point: int, rows: Rows, replicates: int) -> dict[str, Numbers]:
+        """Returns each value as replicates x rows."""
+        keys, dense = self._align(rows, replicates)
+        values = np.concatenate(list(dense.values()), axis=1)
+        statistics = moments(values, exact=self.exact)
+        piece = {key: np.tile(column, len(dense)) for key, column in keys.items()}
+        piece["outcome"] = np.repeat(np.arange(len(dense)), values.shape[1] // len(dense))
+        piece |= statistics._asdict() | {"first": values[0].copy(), "_point": np.full(values.shape[1], point)}
+        self.pieces.append(piece)
+        self.rows += values.shape[1]
+        if self.rows > MOST_SUMMARY_ROWS:
+            raise InputError(f"the mean series pass the limit of {MOST_SUMMARY_ROWS:,} rows. Set series_replicates: 0.")
+        return dense
+
+    def frame(self, points: pd.DataFrame) -> pd.DataFrame:
+        if not self.pieces:
+            return pd.DataFrame(columns=[*points, *self.table.keys, "outcome", *Moments._fields, "first"])
+        columns = {name: np.concatenate([piece.pop(name) for piece in self.pieces]) for name in list(self.pieces[0])}
+        labels = points.take(columns.pop("_point")).reset_index(drop=True)
+        names = pd.Series(list(self.table.values)).take(columns["outcome"]).reset_index(drop=True)
+        return labels.assign(**columns | {"outcome": names})
+
+    def _align(self, rows: Rows, replicates: int) -> tuple[dict[str, NDArray[Any]], dict[str, Numbers]]:
+        if len(rows) % replicates == 0:
+            grid = rows.reshape(replicates, -1)
+            in_step = (grid["replicate"] == np.arange(replicates)[:, None]).all()
+            if in_step and all((grid[key] == grid[key][0]).all() for key in self.table.keys):
+                return {key: grid[key][0] for key in self.table.keys}, {name: grid[name] for name in self.table.values}
+        codes, levels = pd.MultiIndex.from_arrays([rows[key] for key in self.table.keys]).factorize(sort=True)
+        dense = {}
+        for name in self.table.values:
+            dense[name] = np.full((replicates, len(levels)), 0.0 if self.table.absent_is_zero else np.nan)
+            dense[name][rows["replicate"], codes] = rows[name]
+        keys = {
+            key: np.asarray(levels.get_level_values(index), dtype=rows[key].dtype)
+            for index, key in enumerate(self.table.keys)
+        }
+        return keys, dense
+
+
+def average_variation(series: Numbers) -> Numbers:
+    """For each replicate, the sum of absolute changes over the sum of the values that they lead to."""
+    changes = np.abs(np.diff(series, axis=1))
+    total = np.where(np.isnan(changes), 0, series[:, 1:]).sum(axis=1)
+    return np.divide(np.nansum(changes, axis=1), total, out=np.full(len(total), np.nan), where=total > 0)

@@ -1,0 +1,68 @@
+"""Selecting and grouping rows."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from fishsim.schema.common import Condition
+
+
+def matches(frame: pd.DataFrame, where: Mapping[str, Any]) -> NDArray[np.bool_]:
+    keep = np.ones(len(frame), dtype=bool)
+    for column, wanted in where.items():
+        if isinstance(wanted, Condition):
+            keep &= ~_is_any_of(frame[column], wanted.other_than)
+            if wanted.at_least is not None or wanted.at_most is not None:
+                numbers = pd.to_numeric(frame[column], errors="coerce").to_numpy(float)
+                keep &= numbers >= (-np.inf if wanted.at_least is None else wanted.at_least)
+                keep &= numbers <= (np.inf if wanted.at_most is None else wanted.at_most)
+        else:
+            keep &= _is_any_of(frame[column], wanted)
+    return keep
+
+
+def select(frame: pd.DataFrame, where: Mapping[str, Any]) -> pd.DataFrame:
+    return frame[matches(frame, where)] if where else frame
+
+
+def groups(frame: pd.DataFrame, columns: Sequence[str]) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:
+    """Each combination of these columns, in order of appearance. A missing value is a level like any other."""
+    if not columns:
+        yield from [({}, frame)] if len(frame) else []
+        return
+    for levels, rows in frame.groupby(list(columns), sort=False, dropna=False):
+        yield dict(zip(columns, levels, strict=True)), rows
+
+
+def level_text(value: Any) -> str:
+    if isinstance(value, bool | np.bool_):
+        return str(bool(value)).lower()
+    if value is None or value != value:
+        return "none"
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def describe(row: Mapping[str, Any], columns: Sequence[str]) -> str:
+    """Such as 'quota, fishers=30'."""
+    return ", ".join(level_text(row[name]) if name == "case" else f"{name}={level_text(row[name])}" for name in columns)
+
+
+def varying(frame: pd.DataFrame, columns: Sequence[str]) -> list[str]:
+    return [name for name in columns if name in frame and frame[name].nunique(dropna=False) > 1]
+
+
+def _is_any_of(column: pd.Series, wanted: Any) -> NDArray[np.bool_]:
+    options = list(wanted) if isinstance(wanted, tuple | list) else [wanted]
+    if not pd.api.types.is_numeric_dtype(column):
+        # A case may be named 2020, which YAML reads as a number here.
+        return column.isin([*options, *map(level_text, options)]).to_numpy(bool)
+    numbers = [option for option in options if not isinstance(option, str)]
+    values = column.to_numpy(float)
+    return np.isclose(values[:, None], np.array(numbers, dtype=float), rtol=1e-9, atol=0).any(axis=1)
+
+
+def is_number(column: pd.Series) -> bool:
+    return bool(pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_bool_dtype(column))

@@ -1,0 +1,46 @@
+"""Local sensitivity, from a one-at-a-time design."""
+
+import numpy as np
+
+from fishsim.analysis.findings import Findings, Records, listed, number, under
+from fishsim.analysis.intervals import ratio_values
+from fishsim.analysis.selection import groups
+from fishsim.analysis.study import Study
+from fishsim.schema.analyses import LocalSensitivity
+
+
+def local_sensitivity(study: Study, analysis: LocalSensitivity) -> Findings:
+    """Means are taken first, then their ratio. Intervals pair each shifted run with its reference run."""
+    records: Records = []
+    notes, leaders = [], []
+    outcomes = analysis.chosen(study.scope)
+    points = study.keyed({key: item for key, item in analysis.where.items() if key not in ("parameter", "direction")})
+    wanted = set(study.keyed(analysis.where)["parameter"])
+    for labels, group in groups(
+        points[points["direction"].notna()], study.scope.other_keys(["parameter", "direction"])
+    ):
+        is_reference = group["direction"] == "reference"
+        first = len(records)
+        for outcome in outcomes:
+            reference = study.outcomes[outcome][group.index[is_reference][0]]
+            for factor, sides in groups(group[~is_reference & group["parameter"].isin(wanted)], ["parameter"]):
+                effects = {}
+                for index, direction in sides["direction"].items():
+                    change = ratio_values(study.outcomes[outcome][index], reference) - 1
+                    effects[direction] = np.copysign(1, change.mean()) * change / study.points.at[index, "shift"]
+                effects["mean"] = np.mean(list(effects.values()), axis=0)
+                for direction, values in effects.items():
+                    mean, _, low, high, n = study.moments(values)
+                    estimate = {"sensitivity": abs(mean), "ci_low": np.maximum(low, 0), "ci_high": high, "n": n}
+                    records.append(labels | factor | {"direction": direction, "outcome": outcome} | estimate)
+                if np.isnan(effects["mean"]).any():
+                    cause = "its mean at the reference is 0" if reference.mean() == 0 else "it is missing in some runs"
+                    notes.append(f"No sensitivity of {study.label(outcome)}{under(study.name(labels))}: {cause}.")
+        ranked = [
+            row for row in records[first:] if (row["direction"], row["outcome"]) == ("mean", outcomes[0]) and row["n"]
+        ]
+        if ranked:
+            top = max(ranked, key=lambda row: row["sensitivity"])
+            leaders.append(f"{top['parameter']} (S = {number(top['sensitivity'])}){under(study.name(labels))}")
+    sentence = f"The {study.label(outcomes[0])} is most sensitive to {listed(leaders)}." if leaders else ""
+    return Findings({"": records}, sentence, list(dict.fromkeys(notes)))

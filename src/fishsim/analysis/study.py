@@ -1,0 +1,121 @@
+"""An experiment's runs, gathered for analysis."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishsim.analysis.intervals import Moments, Numbers, moments
+from fishsim.analysis.model_tables import TableSummary, average_variation
+from fishsim.analysis.selection import describe, select, varying
+from fishsim.errors import InputError
+from fishsim.experiments.plan import Plan
+from fishsim.experiments.running import PointRuns
+from fishsim.models.interface import SERIES
+from fishsim.schema.analyses import Risk
+from fishsim.schema.common import Scope, Where
+from fishsim.schema.experiment import formula_names
+
+_POINTS_NAMED = 3
+
+
+@dataclass
+class Study:
+    """`points` is indexed by the point's number; each of `outcomes` and `variation` is points x replicates."""
+
+    plan: Plan
+    points: pd.DataFrame
+    outcomes: dict[str, Numbers] = field(default_factory=dict)
+    variation: dict[str, Numbers] = field(default_factory=dict)
+    tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def scope(self) -> Scope:
+        return self.plan.scope
+
+    def keyed(self, where: Where) -> pd.DataFrame:
+        """The selected points, with the columns that tell them apart."""
+        return select(self.points[list(self.scope.keys)], where)
+
+    def moments(self, values: Numbers, axis: int = -1, binary: Any = False) -> Moments:
+        return moments(values, axis, binary=binary, exact=not self.plan.model.stochastic)
+
+    def moments_of(self, outcome: str, points: pd.DataFrame) -> Moments:
+        return self.moments(self.outcomes[outcome][points.index], binary=self.scope.outcomes[outcome].binary)
+
+    def label(self, outcome: str) -> str:
+        """An outcome's label, for use within a sentence."""
+        label = self.scope.outcomes[outcome].label
+        return label if label[1:2].isupper() or len(label.split()[0]) == 1 else label[:1].lower() + label[1:]
+
+    def name(self, row: Any, among: pd.DataFrame | None = None) -> str:
+        """A point in words, by the keys that set it apart from the others."""
+        keys = [key for key in varying(self.points if among is None else among, self.scope.keys) if key in row]
+        return describe(row, keys)
+
+
+def gather(plan: Plan, results: Iterable[PointRuns]) -> Study:
+    """Take the points' runs in order, holding only one point's series at a time."""
+    model, experiment = plan.model, plan.experiment
+    study = Study(plan, _point_frame(plan))
+    values = np.empty((len(model.outcomes), len(plan.points), experiment.replicates))
+    summaries = {
+        name: TableSummary(table, exact=not model.stochastic)
+        for name, table in model.all_tables.items()
+        if name in plan.scope.tables
+    }
+    kept = min(experiment.replicates, experiment.series_replicates or 0)
+    for analysis in experiment.analyses.values():
+        for name in analysis.variability if isinstance(analysis, Risk) else ():
+            study.variation[name] = np.full((len(plan.points), kept), np.nan)
+    notes: dict[str, list[int]] = {}
+    for number, runs in enumerate(results):
+        values[:, number] = runs.outcomes.T
+        for name, rows in runs.tables.items():
+            dense = summaries[name].add(number, rows, kept)
+            for series in study.variation if name == SERIES else ():
+                study.variation[series][number] = average_variation(dense[series])
+        for note in sorted(runs.notes):
+            notes.setdefault(note, []).append(number)
+    study.outcomes = dict(zip(model.outcomes, values, strict=True))
+    for name, derived in experiment.derived.items():
+        study.outcomes[name] = _evaluate(study, name, derived.formula)
+    study.tables = {name: summary.frame(study.keyed({})) for name, summary in summaries.items()}
+    study.notes = [_note_at(study, note, numbers) for note, numbers in notes.items()]
+    return study
+
+
+def _point_frame(plan: Plan) -> pd.DataFrame:
+    frame = pd.DataFrame([point.labels for point in plan.points])
+    for name in frame:
+        if frame[name].dtype == object:
+            # Mixed levels, such as a number and a list, become text so that the column has one type.
+            kinds = {type(value) for value in frame[name].dropna()}
+            frame[name] = frame[name].map(str, na_action="ignore") if kinds else np.nan
+    return frame
+
+
+def _evaluate(study: Study, name: str, formula: str) -> Numbers:
+    shape = next(iter(study.outcomes.values())).shape
+    try:
+        inputs = {
+            used: study.outcomes[used] if used in study.outcomes else study.points[used].to_numpy(float)[:, None]
+            for used in formula_names(formula)
+        }
+        flat = pd.DataFrame({used: np.broadcast_to(column, shape).ravel() for used, column in inputs.items()})
+        with np.errstate(all="ignore"):
+            result = flat.eval(formula, engine="python").to_numpy(float)
+    except (ValueError, TypeError, ArithmeticError, NotImplementedError) as error:
+        raise InputError(f"{study.plan.name}: derived.{name}: cannot compute '{formula}': {error}") from None
+    return np.where(flat.notna().all(axis=1) & np.isfinite(result), result, np.nan).reshape(shape)
+
+
+def _note_at(study: Study, note: str, numbers: list[int]) -> str:
+    if len(numbers) == len(study.points):
+        return note
+    named = "; ".join(study.name(study.points.loc[number]) for number in numbers[:_POINTS_NAMED])
+    more = f"; and {len(numbers) - _POINTS_NAMED} more" if len(numbers) > _POINTS_NAMED else ""
+    return f"{note.rstrip('.')} (at {named}{more})."

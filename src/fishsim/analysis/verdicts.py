@@ -1,0 +1,178 @@
+"""Judges published claims against the tables. docs/reproduction.md states the rules."""
+
+import itertools
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from fishsim.analysis.findings import Records, number
+from fishsim.analysis.intervals import standard_error, student
+from fishsim.analysis.selection import describe, groups, is_number, level_text, matches, select, varying
+from fishsim.analysis.study import Study
+from fishsim.schema.claims import VALUE_LEVEL, BoundClaim, Claim, LabelClaim, OrderClaim, ValueClaim
+from fishsim.schema.common import Shape
+
+# Where noise alone could move a number by more than this share of it, agreement shows little.
+_MOST_NOISE = 0.5
+
+
+class Estimate(NamedTuple):
+    value: float
+    low: float
+    high: float
+    n: float
+
+    @property
+    def error(self) -> float:
+        return float(standard_error(*self))
+
+
+def place_published(study: Study, name: str, table: pd.DataFrame) -> pd.DataFrame:
+    """The table, with each published number in a column beside ours."""
+    shape = study.scope.tables.get(name)
+    for claim in study.plan.experiment.published:
+        if not (shape and claim.table == name and isinstance(claim, ValueClaim) and _applies(study, claim)):
+            continue
+        column = shape.published_column(claim.column_in(shape))
+        values = table[column].to_numpy(copy=True) if column in table else np.full(len(table), np.nan)
+        selected = matches(table, claim.where)
+        for where, value in claim.rows():
+            values[selected & matches(table, where)] = value
+        table = table.assign(**{column: values})
+    return table
+
+
+def judge_claims(study: Study) -> Records:
+    """A row for each number and each claim."""
+    records: Records = []
+    for claim in study.plan.experiment.published:
+        common = {"paper": claim.paper, "experiment": study.plan.name, "claim": claim.claim, "source": claim.source}
+        common |= {"kind": claim.kind, "rests_on": claim.rests_on}
+        for record in _judge(study, claim):
+            if study.plan.not_comparable:
+                record |= {"verdict": "not_comparable", "note": study.plan.not_comparable, "miss_chance": 0.0}
+            reason = record.get("note", "")
+            notes = [reason[:1].upper() + reason[1:] + "."] if reason else []
+            records.append(common | record | {"note": " ".join([*notes, claim.note]).strip()})
+    return records
+
+
+def _applies(study: Study, claim: Claim) -> bool:
+    """An override can remove a table or a column that a claim names."""
+    try:
+        claim.check(study.scope)
+    except ValueError:
+        return False
+    return True
+
+
+def _judge(study: Study, claim: Claim) -> Iterator[dict[str, Any]]:
+    applies = _applies(study, claim)
+    shape = study.scope.tables[claim.table] if applies else Shape("")
+    column = claim.column_in(shape) if applies else ""
+    rows = select(study.tables[claim.table], claim.where) if applies else pd.DataFrame()
+    if isinstance(claim, ValueClaim):
+        for where, value in claim.rows():
+            text = f"{claim.claim}: {describe(where, list(where))}" if where else claim.claim
+            found = select(rows, where) if applies else rows
+            yield {"claim": text, "published": value} | _value(claim, value, found, shape, column)
+    elif isinstance(claim, OrderClaim):
+        yield {"published": "gap above 0"} | (_order(claim, rows, shape, column) if applies else _absent())
+    elif isinstance(claim, BoundClaim):
+        yield {"published": claim.in_words()} | _bound(claim, rows, shape, column)
+    else:
+        yield {"published": level_text(claim.equals)} | _label(claim, rows, column)
+
+
+def _absent(note: str = "the experiment has no such result") -> dict[str, Any]:
+    return {"verdict": "not_comparable", "note": note}
+
+
+_UNDEFINED = {"verdict": "differs", "note": "our runs leave this undefined"}
+_NO_INTERVAL = "one run cannot show how large the noise is"
+
+
+def _estimates(rows: pd.DataFrame, shape: Shape, column: str) -> list[Estimate]:
+    interval = shape.interval_of(column) or (column, column)
+    columns = [pd.to_numeric(rows[name], errors="coerce").to_numpy(float) for name in (column, *interval)]
+    n = rows["n"].to_numpy(float) if shape.interval_of(column) else np.ones(len(rows))
+    return [Estimate(*map(float, values)) for values in zip(*columns, n, strict=True)]
+
+
+def _shown(estimate: Estimate) -> dict[str, Any]:
+    interval = {} if estimate.low == estimate.high else {"ci_low": estimate.low, "ci_high": estimate.high}
+    return {"reproduced": estimate.value} | interval
+
+
+def _value(claim: ValueClaim, published: float, rows: pd.DataFrame, shape: Shape, column: str) -> dict[str, Any]:
+    if len(rows) != 1:
+        return _absent(f"{len(rows)} results match; narrow the claim's `where`") if len(rows) else _absent()
+    (ours,) = _estimates(rows, shape, column)
+    if np.isnan(ours.value):
+        return _UNDEFINED
+    if np.isnan(ours.error):
+        return _shown(ours) | {"verdict": "inconclusive", "note": _NO_INTERVAL}
+    precision = claim.tolerance + claim.relative_tolerance * abs(published)
+    # The paper's estimate is taken to have our spread between runs, at its own number of them.
+    both = ours.error * np.sqrt(1 + (ours.n / claim.replicates if claim.replicates else 0))
+    noise = float(student(ours.n, VALUE_LEVEL) * both) if both else 0.0
+    gap = abs(ours.value - published)
+    record = _shown(ours) | {"allowed_gap": precision + noise, "miss_chance": (1 - VALUE_LEVEL) * (noise > 0)}
+    if gap > precision + noise + 1e-12 * abs(published):
+        return record | {"verdict": "differs"}
+    if noise > max(_MOST_NOISE * abs(published), precision):
+        return record | {"verdict": "inconclusive", "note": f"noise alone allows a gap of {number(noise, 2)}"}
+    return record | {"verdict": "reproduced"}
+
+
+def _order(claim: OrderClaim, rows: pd.DataFrame, shape: Shape, column: str) -> dict[str, Any]:
+    gaps: list[tuple[Estimate, str]] = []
+    for _, group in groups(rows, claim.within):
+        is_higher = matches(group, claim.higher)
+        sides = [group[is_higher], group[matches(group, claim.lower) & ~is_higher]]
+        names = varying(rows, list(dict.fromkeys([*claim.within, *claim.higher, *claim.lower])))
+        labelled = [zip(_estimates(side, shape, column), side.to_dict("records"), strict=True) for side in sides]
+        for (high, high_row), (low, low_row) in itertools.product(*labelled):
+            gap, error = high.value - low.value, np.hypot(high.error, low.error)
+            reach = float(student(min(high.n, low.n)) * error) if error else 0.0
+            pair = f"{describe(high_row, names)} against {describe(low_row, names)}"
+            gaps.append((Estimate(gap, gap - reach, gap + reach, min(high.n, low.n)), pair))
+    if not gaps:
+        return _absent()
+    if any(np.isnan(gap.value) for gap, _ in gaps):
+        return _UNDEFINED
+    failed = [item for item in gaps if item[0].high <= 0]
+    doubtful = [item for item in gaps if not item[0].low > 0]
+    gap, pair = min(failed or doubtful or gaps, key=lambda item: item[0].value)
+    verdict = "differs" if failed else "inconclusive" if doubtful else "reproduced"
+    return _shown(gap) | {"verdict": verdict, "note": f"{'the closest' if len(gaps) > 1 else 'this'} is {pair}"}
+
+
+def _bound(claim: BoundClaim, rows: pd.DataFrame, shape: Shape, column: str) -> dict[str, Any]:
+    if rows.empty:
+        return _absent()
+    estimates = _estimates(rows, shape, column)
+    if any(np.isnan(each.value) for each in estimates):
+        return _UNDEFINED
+    failed = [each for each in estimates if each.high < claim.floor or each.low > claim.ceiling]
+    doubtful = [each for each in estimates if not (claim.floor <= each.low and each.high <= claim.ceiling)]
+    worst = min(failed or doubtful or estimates, key=lambda e: min(e.value - claim.floor, claim.ceiling - e.value))
+    verdict = "differs" if failed else "inconclusive" if doubtful else "reproduced"
+    return _shown(worst) | {"verdict": verdict, "note": f"the worst of {len(rows)} is shown" if len(rows) > 1 else ""}
+
+
+def _label(claim: LabelClaim, rows: pd.DataFrame, column: str) -> dict[str, Any]:
+    if rows.empty:
+        return _absent()
+    wrong = rows[~matches(rows, {column: claim.equals})]
+    value = (wrong if len(wrong) else rows)[column].iloc[0]
+    record = {"reproduced": float(value) if is_number(rows[column]) else level_text(value)}
+    if "tied_with" in rows and (len(wrong) == 0 or wrong["tie"].all()) and rows["tie"].any():
+        rivals = rows.loc[rows["tie"], "tied_with"].iloc[0]
+        wanted = level_text(claim.equals) if column in ("case", "level") else f"{column}={level_text(claim.equals)}"
+        # A level outside the tie is ruled out, however the tie would be settled.
+        if len(wrong) == 0 or " more" in rivals or wanted in rivals.replace("; ", ", ").split(", "):
+            return record | {"verdict": "inconclusive", "note": f"noise cannot tell it from {rivals}"}
+    return record | {"verdict": "differs" if len(wrong) else "reproduced"}

@@ -1,0 +1,196 @@
+"""Reads YAML and CSV config files as people write them, and remembers each key's line.
+
+PyYAML's own loader follows YAML 1.1, where `no` is false, `1e-3` is text, `010` is 8 and the last of two equal keys
+wins silently. So values are built here from its parser's events: keys are always text, and scalars follow YAML 1.2.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from fishsim.errors import InputError
+from fishsim.limits import MOST_YAML_BYTES, MOST_YAML_DEPTH, MOST_YAML_NODES
+from fishsim.text import FALLBACK_ENCODING, decode
+from fishsim.validation import Location
+
+_WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
+_INTEGER = re.compile(r"[-+]?[0-9]{1,30}(_[0-9]{3})*")
+_FLOAT = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_DECIMAL_COMMA = "looks like a decimal comma. Write decimals with a point, and put a space after a comma in a list."
+
+
+@dataclass
+class Document:
+    path: Path
+    name: str
+    data: dict[str, Any] = field(default_factory=dict)
+    lines: dict[Location, int] = field(default_factory=dict)
+    notices: list[str] = field(default_factory=list)
+
+    def place(self, location: Location) -> str:
+        """The file, and the line of the deepest of these keys that it holds."""
+        held = (location[:depth] for depth in range(len(location), 0, -1) if location[:depth] in self.lines)
+        return f"{self.name}, line {self.lines[keys]}" if (keys := next(held, None)) else self.name
+
+
+def scalar(text: str) -> Any:
+    """The value of unquoted text."""
+    if text.lower() in _WORDS:
+        return _WORDS[text.lower()]
+    if _INTEGER.fullmatch(text):
+        return int(text)
+    if _FLOAT.fullmatch(text):
+        return float(text)
+    return float(text.replace(".", "")) if re.fullmatch(r"[-+]?\.(inf|nan)", text.lower()) else text
+
+
+def read_yaml(path: Path, name: str) -> Document:
+    text, encoding = _read_text(path, name)
+    document = Document(path, name)
+    if encoding == FALLBACK_ENCODING:
+        document.notices.append(f"{name} is not UTF-8, and was read as Windows-1252.")
+    events = yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    try:
+        data = _Builder(events, document).document()
+    except yaml.MarkedYAMLError as error:
+        raise InputError(_syntax_message(error, text, name)) from None
+    except yaml.YAMLError:
+        raise InputError(f"{name}: this holds characters that are not text. Save it as UTF-8.") from None
+    if not isinstance(data, dict | None):
+        raise InputError(f"{name}: the file must be a mapping, with lines such as `key: value`.")
+    document.data = data or {}
+    return document
+
+
+def read_rows(path: Path, name: str) -> list[dict[str, Any]]:
+    """A CSV file with a header, whose lines that start with # are comments."""
+    lines = [line for line in _read_text(path, name)[0].splitlines() if line.strip(" ,;\t") and line[0] != "#"]
+    separator = max(",;\t", key=lines[0].count) if lines else ","
+    header, *rows = list(csv.reader(io.StringIO("\n".join(lines)), delimiter=separator)) or [[]]
+    for row in rows:
+        if len(row) != len(header):
+            raise InputError(f"{name}: the row '{separator.join(row)}' has {len(row)} cells, not {len(header)}.")
+    return [{key.strip(): scalar(cell.strip()) for key, cell in zip(header, row, strict=True)} for row in rows]
+
+
+def _read_text(path: Path, name: str) -> tuple[str, str]:
+    try:
+        if path.stat().st_size > MOST_YAML_BYTES:
+            raise InputError(f"{name} has {path.stat().st_size:,} bytes; the limit is {MOST_YAML_BYTES:,}.")
+        return decode(path.read_bytes(), name)
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror}.") from None
+
+
+def _syntax_message(error: yaml.MarkedYAMLError, text: str, name: str) -> str:
+    lines = text.split("\n")
+    number = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)
+    if re.match(r" *\t", lines[number]):
+        return f"{name}, line {number + 1}: this line is indented with a tab. Use spaces."
+    hint = " Put text that holds ': ' in quotes." if "mapping values" in str(error.problem) else ""
+    opened = f" ({error.context} from line {error.context_mark.line + 1})" if error.context_mark else ""
+    return f"{name}, line {number + 1}: this is not valid YAML: {error.problem}{opened}.{hint}"
+
+
+class _Builder:
+    def __init__(self, events: Iterator[Any], document: Document) -> None:
+        self.events = events
+        self.target = document
+        self.anchors: dict[str, tuple[Any, int, int]] = {}
+        self.nodes = 0
+
+    def document(self) -> Any:
+        next(self.events)
+        if isinstance(next(self.events), yaml.StreamEndEvent):
+            return None
+        data = self.value(next(self.events), ())
+        next(self.events)
+        if not isinstance(event := next(self.events), yaml.StreamEndEvent):
+            raise self.error(event, "a second document starts here. Keep one to a file.")
+        return data
+
+    def value(self, event: Any, location: Location) -> Any:
+        before, depth = self.nodes, 0
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise self.error(event, f"*{event.anchor} refers to no finished &{event.anchor} above it.")
+            value, nodes, depth = self.anchors[str(event.anchor)]
+            self.nodes += nodes
+        self.nodes += 1
+        if self.nodes > MOST_YAML_NODES:
+            raise self.error(event, f"the file passes the limit of {MOST_YAML_NODES:,} values, aliases written out.")
+        if len(location) + depth > MOST_YAML_DEPTH:
+            raise self.error(event, f"this is nested past the limit of {MOST_YAML_DEPTH} levels.")
+        if isinstance(event, yaml.AliasEvent):
+            return _copy(value)
+        if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
+            raise self.error(event, f"the tag {event.tag} is not supported. Put text that starts with '!' in quotes.")
+        if isinstance(event, yaml.ScalarEvent):
+            value = event.value if event.style or event.tag else scalar(event.value)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = self.sequence(location)
+        else:
+            value = self.mapping(location)
+        if event.anchor:
+            self.anchors[event.anchor] = (value, self.nodes - before, _depth(value))
+        return value
+
+    def sequence(self, location: Location) -> list[Any]:
+        items: list[Any] = []
+        starts: list[Any] = []
+        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            self.target.lines[(*location, len(items))] = event.start_mark.line + 1
+            items.append(self.value(event, (*location, len(items))))
+            starts.append(event)
+        # [1,2,3] is a list, but [0,5, 1,5] and [0,03] are decimals.
+        split = [pair for pair in zip(starts, starts[1:], strict=False) if _splits_a_number(*pair)]
+        for whole, fraction in split:
+            if len(split) == len(items) / 2 > 1 or re.fullmatch("0[0-9]+", fraction.value):
+                raise self.error(whole, f"{whole.value},{fraction.value} {_DECIMAL_COMMA}")
+        return items
+
+    def mapping(self, location: Location) -> dict[str, Any]:
+        own: dict[str, Any] = {}
+        previous = None
+        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise self.error(event, "a key must be plain text. Put text that starts with '{' or '[' in quotes.")
+            key = event.value
+            if previous and _splits_a_number(previous, event):
+                raise self.error(event, f"{previous.value},{key} {_DECIMAL_COMMA}")
+            if key in own:
+                raise self.error(event, f"'{key}' is already set on line {self.target.lines[(*location, key)]}.")
+            self.target.lines[(*location, key)] = event.start_mark.line + 1  # type: ignore[union-attr]
+            previous = next(self.events)
+            own[key] = self.value(previous, (*location, key))
+            if key == "<<" and not isinstance(own[key], dict):
+                raise self.error(event, "<< merges one mapping, as in `<<: *name`.")
+        return {**own.pop("<<", {}), **own}
+
+    def error(self, event: Any, problem: str) -> InputError:
+        return InputError(f"{self.target.name}, line {event.start_mark.line + 1}: {problem}")
+
+
+def _splits_a_number(left: Any, right: Any) -> bool:
+    if not all(isinstance(event, yaml.ScalarEvent) and not event.style for event in (left, right)):
+        return False
+    touching = (right.start_mark.line, right.start_mark.column) == (left.end_mark.line, left.end_mark.column + 1)
+    return touching and bool(_INTEGER.fullmatch(left.value)) and right.value.isdigit()
+
+
+def _copy(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _copy(item) for key, item in value.items()}
+    return [_copy(item) for item in value] if isinstance(value, list) else value
+
+
+def _depth(value: Any) -> int:
+    if not isinstance(value, dict | list):
+        return 0
+    return 1 + max(map(_depth, value.values() if isinstance(value, dict) else value), default=0)

@@ -1,0 +1,100 @@
+"""An experiment with everything resolved: all that a job needs, and nothing that it must look up in the config."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+from fishsim.experiments.scope import build_scope
+from fishsim.models import Model
+from fishsim.models.registry import load_model
+from fishsim.schema.common import Scope
+from fishsim.schema.experiment import Experiment
+from fishsim.validation import show
+
+
+class Point(NamedTuple):
+    """`labels` are its row in the tables; `settings` are the parameters that differ from the model's own defaults.
+
+    `seconds` and `megabytes` are the model's estimates for one run.
+    """
+
+    labels: dict[str, Any]
+    settings: dict[str, Any]
+    seconds: float
+    megabytes: float
+
+
+@dataclass(frozen=True)
+class Plan:
+    """In `experiment`, the size is applied, and default analyses and figures and the papers' claims are filled in."""
+
+    name: str
+    experiment: Experiment
+    origin: str
+    seed: int
+    size: str
+    defaults: dict[str, Any]
+    points: list[Point]
+    overrides: list[str]
+    not_comparable: str
+
+    @cached_property
+    def model(self) -> Model[Any]:
+        return load_model(self.origin).model
+
+    @cached_property
+    def scope(self) -> Scope:
+        return build_scope(self.experiment, self.model)
+
+    @property
+    def runs(self) -> int:
+        return len(self.points) * self.experiment.replicates
+
+    def labelled_settings(self) -> list[tuple[str, dict[str, Any]]]:
+        """Each point's settings, with the words that name it if a run fails."""
+        return [
+            (f"{self.name}, {point_label({key: point.labels[key] for key in self.scope.keys})}", point.settings)
+            for point in self.points
+        ]
+
+    def settings_in_words(self) -> dict[str, str]:
+        """For the report."""
+        experiment, own = self.experiment, self.model.parameters.model_construct().model_dump(mode="json")
+        changed = {name: value for name, value in self.defaults.items() if value != own[name]} | experiment.set
+        words = {
+            "Model": self.model.name,
+            "Replicates": f"{experiment.replicates:,}",
+            "Points": f"{len(self.points):,}",
+        }
+        if changed:
+            words["Changed from the defaults"] = _pairs(changed)
+        if experiment.design:
+            words["Design"] = experiment.design.in_words()
+        for name, case in experiment.cases.items():
+            parts = [_pairs({**self.model.cases.get(case.preset or "", {}), **case.set})]
+            parts += [case.design.in_words()] if case.design else []
+            if any(parts) or len(experiment.cases) > 1:
+                words[f"Case {name}"] = "; ".join(filter(None, parts)) or "no changes"
+        return words
+
+    def facts(self) -> dict[str, Any]:
+        """For the provenance."""
+        return {"experiment": self.name, "seed": self.seed, "size": self.size, "overrides": self.overrides}
+
+    def to_data(self) -> dict[str, Any]:
+        fields = {name: getattr(self, name) for name in self.__dataclass_fields__}
+        return fields | {"experiment": self.experiment.model_dump(mode="json")}
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> Self:
+        points = [Point(*point) for point in data["points"]]
+        return cls(**data | {"experiment": Experiment.model_validate(data["experiment"]), "points": points})
+
+
+def point_label(labels: dict[str, Any]) -> str:
+    point = ", ".join(f"{key}={show(value)}" for key, value in labels.items() if key != "case" and value is not None)
+    return f"case '{labels['case']}'" + (f", point ({point})" if point else "")
+
+
+def _pairs(values: dict[str, Any]) -> str:
+    return ", ".join(f"{name}={show(value)}" for name, value in values.items())

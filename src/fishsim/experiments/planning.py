@@ -1,0 +1,173 @@
+"""Turns an experiment's config into a checked plan."""
+
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from fishsim.config.loading import Config
+from fishsim.errors import InputError, suggest
+from fishsim.experiments.defaults import default_analyses, default_figures
+from fishsim.experiments.plan import Plan, Point
+from fishsim.experiments.points import case_layers, resolve_points
+from fishsim.experiments.scope import build_scope, located
+from fishsim.models import Model
+from fishsim.models.registry import find_model
+from fishsim.schema.analyses import Analysis
+from fishsim.schema.claims import Claim
+from fishsim.schema.common import Scope, require
+from fishsim.schema.designs import Design, Sampled
+from fishsim.schema.experiment import DEFAULT_SERIES_REPLICATES, MOST_POINTS_WITH_SERIES, Experiment
+from fishsim.schema.figures import Figure
+from fishsim.schema.root import Size
+from fishsim.validation import InvalidValueError, validate
+
+
+def check_model_defaults(config: Config) -> None:
+    """Each changed default on its own. Rules that span parameters are checked where the points are known."""
+    for name, changes in config.root.model.items():
+        if changes:
+            with config.explaining(f"model.{name}", "model", name):
+                schema = find_model(name, config.origins).model.parameters
+                try:
+                    validate(schema, changes, noun="parameter", owner=f" for model {name}")
+                except InvalidValueError as error:
+                    if error.location:
+                        raise
+
+
+def plan_experiment(config: Config, name: str) -> Plan:
+    root = config.root
+    if name not in root.experiment:
+        raise InputError(f"unknown experiment '{name}'. {suggest(name, config.project.files('experiment'))}")
+    with config.explaining(name, "experiment", name):
+        written = validate(Experiment, root.experiment[name])
+        require([written.model], config.origins, "model", ("model",))
+        found = find_model(written.model, config.origins)
+        model, changed_defaults = found.model, root.model.get(written.model, {})
+        replicates_given = any(override.keys == ("experiment", name, "replicates") for override in config.overrides)
+        experiment = _sized(written, root.size, model, replicates_given)
+        points = resolve_points(experiment, model, changed_defaults, root.seed)
+        not_comparable = _why_not_comparable(config, name, experiment, model, points)
+        experiment, scope = _with_defaults(experiment, model, points)
+        for figure_name, figure in experiment.figures.items():
+            with located("figures", figure_name):
+                figure.check(scope)
+    claims = _claims(config, name, experiment, scope, check=not not_comparable)
+    defaults = model.parameters.model_construct(**changed_defaults).model_dump(mode="json", warnings=False)
+    return Plan(
+        name,
+        experiment.model_copy(update={"published": claims}),
+        found.origin,
+        root.seed,
+        root.size.name,
+        defaults,
+        points,
+        [override.text for override in config.overrides if override.reaches(name, model.name)],
+        not_comparable,
+    )
+
+
+def notices(config: Config, plan: Plan) -> list[str]:
+    """What a user may not expect: an override that the experiment shadows, or replicates that are not run."""
+    experiment, found = plan.experiment, []
+    for override in config.overrides:
+        if len(override.keys) == 3 and override.keys[:2] == ("model", plan.model.name):
+            first_later_layer = 0
+        elif len(override.keys) == 4 and override.keys[:3] == ("experiment", plan.name, "set"):
+            first_later_layer = 1
+        else:
+            continue
+        parameter = override.keys[-1]
+        shadowing = [
+            case
+            for case in experiment.cases
+            if any(parameter in layer.values for layer in case_layers(experiment, case, plan.model)[first_later_layer:])
+            or ((design := experiment.design_of(case)) and parameter in design.axis_names())
+        ]
+        if shadowing:
+            where = "" if len(shadowing) == len(experiment.cases) else f" in {', '.join(shadowing)}"
+            found.append(f"{plan.name} sets {parameter} itself{where}, which shadows the override {override.text}.")
+    if not plan.model.stochastic and config.root.experiment[plan.name].get("replicates", 1) > 1:
+        found.append(f"{plan.name} runs one replicate, since the model {plan.model.name} has no randomness.")
+    return found
+
+
+def _sized(experiment: Experiment, size: Size, model: Model[Any], replicates_given: bool) -> Experiment:
+    def capped(design: Design | None) -> Design | None:
+        if isinstance(design, Sampled) and size.max_samples:
+            return design.model_copy(update={"samples": min(design.samples, size.max_samples)})
+        return design
+
+    replicates = experiment.replicates if replicates_given else size.scaled(experiment.replicates)
+    cases = {name: case.model_copy(update={"design": capped(case.design)}) for name, case in experiment.cases.items()}
+    update = {"replicates": replicates if model.stochastic else 1, "design": capped(experiment.design), "cases": cases}
+    return experiment.model_copy(update=update)
+
+
+def _with_defaults(experiment: Experiment, model: Model[Any], points: list[Point]) -> tuple[Experiment, Scope]:
+    update: dict[str, Any] = {}
+    if experiment.series_replicates is None:
+        keeps_series = not experiment.is_sampled and len(points) <= MOST_POINTS_WITH_SERIES
+        update["series_replicates"] = DEFAULT_SERIES_REPLICATES if keeps_series else 0
+    if added := default_analyses(experiment):
+        update["analyses"] = TypeAdapter(dict[str, Analysis]).validate_python(added) | experiment.analyses
+    experiment = experiment.model_copy(update=update)
+    scope = build_scope(experiment, model)
+    if experiment.default_figures:
+        added = default_figures(experiment, model, scope, points)
+        figures = TypeAdapter(dict[str, Figure]).validate_python(added)
+        own = {name: figure for name, figure in figures.items() if name not in experiment.figures}
+        experiment = experiment.model_copy(update={"figures": experiment.figures | own})
+    return experiment, scope
+
+
+def _why_not_comparable(
+    config: Config, name: str, experiment: Experiment, model: Model[Any], points: list[Point]
+) -> str:
+    """Overrides matter only if they change what is run or computed. The seed and the replicates do not."""
+    if not config.root.size.comparable:
+        return f"the size is {config.root.size.name}"
+    overrides = [
+        override.text
+        for override in config.overrides
+        if override.keys[0] in ("model", "experiment") and override.reaches(name, model.name)
+    ]
+    if not overrides:
+        return ""
+    try:
+        written = validate(Experiment, config.unchanged["experiment"][name])
+        unchanged = _sized(written, config.root.size, model, replicates_given=False)
+        defaults = config.unchanged.get("model", {}).get(model.name, {})
+        same = (
+            unchanged.model == experiment.model
+            and unchanged.analyses.items() <= experiment.analyses.items()
+            and unchanged.derived.items() <= experiment.derived.items()
+            and (experiment.series_replicates != 0 or unchanged.series_replicates == 0)
+            and resolve_points(unchanged, model, defaults, config.root.seed) == points
+        )
+    except InputError:
+        same = False
+    return "" if same else f"overrides changed what was run ({' '.join(overrides)})"
+
+
+def _claims(config: Config, name: str, experiment: Experiment, scope: Scope, check: bool) -> tuple[Claim, ...]:
+    """The experiment's own, then the papers'. If they cannot be compared, what they name need not exist."""
+    sources = [(("experiment", name, "published"), experiment.published, {"paper": name})]
+    if name not in config.project.replaced("experiment"):
+        sources += [
+            (
+                ("published", file, "claims", name),
+                paper.claims[name],
+                {"paper": paper.paper, "rests_on": paper.rests_on},
+            )  # type: ignore[misc]
+            for file, paper in config.papers.items()
+            if name in paper.claims
+        ]
+    claims = []
+    for location, listed, shared in sources:
+        for index, claim in enumerate(listed):
+            if check:
+                with config.explaining(f"{name}, claim '{claim.claim}'", *location, index):
+                    claim.check(scope)
+            claims.append(claim.model_copy(update={k: v for k, v in shared.items() if k not in claim.model_fields_set}))
+    return tuple(claims)

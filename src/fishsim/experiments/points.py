@@ -1,0 +1,109 @@
+"""Layers each point's parameters: the model's defaults, the experiment's `set`, its case, then the design."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from fishsim.errors import suggest
+from fishsim.experiments.designs import DesignPoint, expand, parameters_named
+from fishsim.experiments.plan import Point, point_label
+from fishsim.experiments.scope import point_columns
+from fishsim.limits import MOST_POINTS, MOST_RUNS
+from fishsim.models import Model
+from fishsim.schema.common import require
+from fishsim.schema.designs import OneAtATime
+from fishsim.schema.experiment import Experiment
+from fishsim.validation import InvalidValueError, Location, show, validate
+
+
+class Layer(NamedTuple):
+    """The parameters that one part of the config sets, and where."""
+
+    values: dict[str, Any]
+    location: Location
+
+
+def resolve_points(
+    experiment: Experiment, model: Model[Any], changed_defaults: dict[str, Any], seed: int
+) -> list[Point]:
+    """Every point of every case, each checked against the model's parameters."""
+    _check_size(experiment)
+    columns = [name for names in point_columns(experiment) for name in names]
+    defaults = {name: field.get_default() for name, field in model.parameters.model_fields.items()}
+    points = []
+    for case in experiment.cases:
+        layers = [Layer(changed_defaults, ("/", "model", model.name)), *case_layers(experiment, case, model)]
+        base = {name: value for layer in layers for name, value in layer.values.items()}
+        sources = {name: (*layer.location, name) for layer in layers for name in layer.values}
+        design = experiment.design_of(case)
+        at: Location = ("cases", case, "design") if experiment.cases[case].design else ("design",)
+        sources |= {name: (*at, *keys) for name, keys in parameters_named(design).items()} if design else {}
+        _check_names(experiment, case, model, sources, at)
+        seen = set()
+        for changes, labels in _located(expand(design, case, defaults | base, model.parameters, seed), at):
+            try:
+                parameters = validate(model.parameters, base | changes, noun="parameter")
+            except InvalidValueError as error:
+                raise _blame(error, {"case": case, **changes}, sources) from None
+            values = parameters.model_dump(mode="json")
+            known = values | {"case": case} | labels
+            point = Point(
+                {name: show(known[name]) if isinstance(known.get(name), list) else known.get(name) for name in columns},
+                parameters.model_dump(mode="json", exclude_defaults=True),
+                float(model.seconds(parameters)),
+                float(model.megabytes(parameters)),
+            )
+            if (identity := json.dumps([labels, point.settings])) in seen:
+                raise InvalidValueError(f"the design holds the point {show(changes)} twice.", at)
+            seen.add(identity)
+            points.append(point)
+    return points
+
+
+def case_layers(experiment: Experiment, case: str, model: Model[Any]) -> list[Layer]:
+    preset = experiment.cases[case].preset
+    if preset is not None and preset not in model.cases:
+        problem = f"model {model.name} has no case '{preset}'. {suggest(preset, model.cases)}"
+        raise InvalidValueError(f"{problem} For cases of your own, write name: {{set: ...}}.", ("cases", case))
+    return [
+        Layer(experiment.set, ("set",)),
+        Layer(dict(model.cases[preset]) if preset else {}, ("cases", case, "preset")),
+        Layer(experiment.cases[case].set, ("cases", case, "set")),
+    ]
+
+
+def _check_size(experiment: Experiment) -> None:
+    points = sum(design.size() if (design := experiment.design_of(case)) else 1 for case in experiment.cases)
+    if points > MOST_POINTS:
+        raise InvalidValueError(f"the design has {points:,} points; the limit is {MOST_POINTS:,}.", ("design",))
+    if (runs := points * experiment.replicates) > MOST_RUNS:
+        problem = f"{points:,} points x {experiment.replicates:,} replicates is {runs:,} runs"
+        raise InvalidValueError(f"{problem}; the limit is {MOST_RUNS:,}.", ("replicates",))
+
+
+def _check_names(
+    experiment: Experiment, case: str, model: Model[Any], sources: dict[str, Location], at: Location
+) -> None:
+    for name, location in sources.items():
+        if name not in model.parameters.model_fields:
+            hint = suggest(name, model.parameters.model_fields)
+            raise InvalidValueError(f"unknown parameter '{name}' for model {model.name}. {hint}", location)
+    if isinstance(design := experiment.design_of(case), OneAtATime):
+        for name, factor in design.parameters.items():
+            require(factor.cases or (), experiment.cases, "case", (*at, "parameters", name, "cases"))
+
+
+def _located(points: Iterator[DesignPoint], at: Location) -> Iterator[DesignPoint]:
+    try:
+        yield from points
+    except InvalidValueError as error:
+        raise InvalidValueError(str(error), (*at, *error.location)) from None
+
+
+def _blame(error: InvalidValueError, labels: dict[str, Any], sources: dict[str, Location]) -> InvalidValueError:
+    """Point at whatever set the parameter; for a rule that spans several, at the last of those that it names."""
+    named = [str(error.location[0])] if error.location else [name for name in sources if name in str(error)]
+    location = sources.get(named[-1], ()) if named else ()
+    if error.location and named[-1] not in labels:
+        return InvalidValueError(str(error), location)
+    return InvalidValueError(f"{error} This is in {point_label(labels)}.", location)

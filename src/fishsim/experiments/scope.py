@@ -1,0 +1,85 @@
+"""Works out every table that an experiment will give, and checks all that refers to one."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from fishsim.models import Model, Outcome
+from fishsim.models.interface import RESERVED_COLUMNS
+from fishsim.schema.columns import in_words
+from fishsim.schema.common import CLAIMS_TABLE, FIGURE_DATA_PREFIX, Scope, Shape, require
+from fishsim.schema.designs import OneAtATime
+from fishsim.schema.experiment import Experiment, formula_names
+from fishsim.validation import InvalidValueError
+
+STATISTICS = ("mean", "sd", "ci_low", "ci_high", "n")
+
+
+@contextmanager
+def located(*keys: str | int) -> Iterator[None]:
+    """Put these keys before an error's own, and name them in its message."""
+    try:
+        yield
+    except InvalidValueError as error:
+        raise InvalidValueError(f"{'.'.join(map(str, keys))}: {error}", (*keys, *error.location)) from None
+
+
+def point_columns(experiment: Experiment) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The columns that tell points apart, and those that only describe them."""
+    designs = experiment.designs()
+    keys = ["case", *(["point"] if experiment.is_sampled else [])]
+    keys += [name for design in designs for name in design.axis_names()]
+    described = []
+    for design in designs:
+        if isinstance(design, OneAtATime):
+            keys += ["parameter", "direction"]
+            described.append("shift")
+            for name, factor in design.parameters.items():
+                described += factor.shifted_parameters(name)
+    return tuple(dict.fromkeys(keys)), tuple(name for name in dict.fromkeys(described) if name not in keys)
+
+
+def build_scope(experiment: Experiment, model: Model[Any]) -> Scope:
+    keys, described = point_columns(experiment)
+    designs = experiment.designs()
+    axes = tuple(dict.fromkeys(name for design in designs for name in design.axis_names()))
+    scope = Scope(keys, axes, frozenset(design.kind for design in designs), _outcomes(experiment, model, axes))
+    labels, outcomes = (*keys, *described), tuple(scope.outcomes)
+    _add(scope, "runs", Shape("Every run", (*labels, "replicate", *outcomes)))
+    summary = (*labels, "outcome", *STATISTICS, "cv", "enough_replicates", "replicates_needed")
+    _add(scope, "summary", Shape("Summary", summary, "mean", outcomes))
+    for name, table in model.all_tables.items() if experiment.series_replicates else ():
+        columns = (*keys, *table.keys, "outcome", *STATISTICS, "first")
+        _add(scope, name, Shape(table.description or in_words(name), columns, "mean", tuple(table.values)))
+    for name, analysis in experiment.analyses.items():
+        with located("analyses", name):
+            for suffix, shape in analysis.shapes(scope).items():
+                _add(
+                    scope,
+                    name + suffix,
+                    replace(shape, title=analysis.title) if analysis.title and not suffix else shape,
+                )
+    return scope
+
+
+def _outcomes(experiment: Experiment, model: Model[Any], axes: tuple[str, ...]) -> dict[str, Outcome]:
+    outcomes = dict(model.outcomes)
+    for name, derived in experiment.derived.items():
+        with located("derived", name):
+            if name in {*outcomes, *model.parameters.model_fields, *RESERVED_COLUMNS}:
+                raise InvalidValueError("the model or the engine already uses this name. Choose another.")
+            require(formula_names(derived.formula), (*outcomes, *axes), "outcome or axis", ("formula",))
+        label = derived.label or in_words(name)
+        outcomes[name] = Outcome(label, derived.unit, derived.formula, better=derived.better, binary=derived.binary)
+    return outcomes
+
+
+def _add(scope: Scope, name: str, shape: Shape) -> None:
+    if name.casefold() in {*map(str.casefold, scope.tables), CLAIMS_TABLE} or name.startswith(FIGURE_DATA_PREFIX):
+        raise InvalidValueError(f"the name '{name}' is kept for another table. Choose another.")
+    for column, count in Counter(shape.columns).items():
+        if count > 1:
+            raise InvalidValueError(f"'{column}' would name two columns of the table '{name}'. Rename it.")
+    scope.tables[name] = shape

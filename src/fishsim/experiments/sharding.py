@@ -1,0 +1,92 @@
+"""Batches runs into shards of a few seconds each, named by all that their numbers depend on.
+
+Points are first cut into groups, in a way that does not depend on the replicates. A shard is a group and a range of
+replicates, so finished shards stay of use when the replicates change.
+"""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
+
+from fishsim.fingerprint import digest
+
+if TYPE_CHECKING:
+    from fishsim.experiments.plan import Plan
+
+SHARD_SECONDS = 5.0
+SHARD_SUFFIX = ".npz"
+_JOBS_AIMED_AT = 200
+_MOST_POINTS_IN_GROUP = 5_000
+_MOST_RUNS_IN_SHARD = 200_000
+_SECONDS_PER_POINT = 2e-4
+_USUAL_REPLICATES = 25
+_USUAL_SAMPLED_REPLICATES = 2
+
+
+class Group(NamedTuple):
+    """Consecutive points. `seconds` is for one replicate of them all, `megabytes` for the largest run."""
+
+    digest: str
+    first_point: int
+    points: int
+    seconds: float
+    megabytes: float
+
+
+class Shard(NamedTuple):
+    group: str
+    start: int
+    stop: int
+
+    @property
+    def name(self) -> str:
+        return f"{self.group}-{self.start}-{self.stop}"
+
+    @classmethod
+    def parse(cls, name: str) -> Self | None:
+        match = re.fullmatch(r"([0-9a-f]{16})-(\d+)-(\d+)", name)
+        return cls(match[1], int(match[2]), int(match[3])) if match else None
+
+
+def group_points(plan: "Plan", code: Any) -> list[Group]:
+    """`code` stands for the software that runs them."""
+    model = plan.model
+    if not model.stochastic:
+        usual = 1
+    elif plan.experiment.is_sampled:
+        usual = _USUAL_SAMPLED_REPLICATES
+    else:
+        usual = _USUAL_REPLICATES
+    costs = [max(point.seconds, 0) + _SECONDS_PER_POINT / usual for point in plan.points]
+    wanted = max(math.ceil(sum(costs) * usual / SHARD_SECONDS), math.ceil(len(costs) / _MOST_POINTS_IN_GROUP))
+    share = sum(costs) / min(wanted, _JOBS_AIMED_AT)
+    common = [code, plan.seed if model.stochastic else None, plan.experiment.series_replicates]
+    groups, first, seconds = [], 0, 0.0
+    for index, cost in enumerate(costs):
+        seconds += cost
+        if seconds >= share or index + 1 - first == _MOST_POINTS_IN_GROUP or index + 1 == len(costs):
+            points = plan.points[first : index + 1]
+            name = digest([common, [point.settings for point in points]])
+            groups.append(Group(name, first, len(points), seconds, max(point.megabytes for point in points)))
+            first, seconds = index + 1, 0.0
+    return groups
+
+
+def cover(groups: list[Group], replicates: int, finished: Iterable[Shard]) -> list[Shard]:
+    """Shards that hold every run, in order: finished ones where they fit, and new ones between."""
+    seconds = max(2 * SHARD_SECONDS, sum(group.seconds for group in groups) * replicates / _JOBS_AIMED_AT)
+    stops: dict[str, dict[int, int]] = {}
+    for shard in sorted(finished):
+        if shard.stop > shard.start:
+            stops.setdefault(shard.group, {})[shard.start] = shard.stop
+    shards = []
+    for group in {group.digest: group for group in groups}.values():
+        most = max(1, min(int(seconds / group.seconds), _MOST_RUNS_IN_SHARD // group.points))
+        done, start = stops.get(group.digest, {}), 0
+        while start < replicates:
+            gap = min([replicates, *(later for later in done if later > start)]) - start
+            stop = done.get(start) or start + math.ceil(gap / math.ceil(gap / most))
+            shards.append(Shard(group.digest, start, stop))
+            start = stop
+    return shards

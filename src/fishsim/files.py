@@ -1,0 +1,39 @@
+"""Writes files whole or not at all."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from fishsim.errors import FishsimError
+
+PARTIAL_SUFFIX = ".fishsim-partial"
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[BinaryIO]:
+    """A file that takes its name only once all of it is on the disk."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}{PARTIAL_SUFFIX}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with partial.open("wb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise FishsimError(
+            f"cannot write {path}: {error.strerror}. Mend that, and run the same command again."
+        ) from error
+
+
+def write_whole(path: Path, content: bytes | str) -> None:
+    """Leaves the file alone if it already holds this."""
+    encoded = content.encode() if isinstance(content, str) else content
+    if not (path.is_file() and path.stat().st_size == len(encoded) and path.read_bytes() == encoded):
+        with whole_file(path) as file:
+            file.write(encoded)

@@ -1,0 +1,47 @@
+"""The assess step: a file of lengths into tables."""
+
+import warnings
+from pathlib import Path
+
+from fishsim.analysis import assessment_results
+from fishsim.assessment.assessing import assess
+from fishsim.assessment.options import AssessmentOptions
+from fishsim.assessment.reading import read_lengths
+from fishsim.assessment.reading.options import ReadingOptions
+from fishsim.errors import FishsimError
+from fishsim.pipeline.jobs import read_spec
+from fishsim.schema.assessment import AssessmentFile
+from fishsim.store.provenance import provenance
+from fishsim.store.receipts import TABLES, file_digest, write_step
+from fishsim.store.tables import table_files
+from fishsim.validation import show
+
+
+def assess_from_spec(spec_file: Path, folder: Path) -> None:
+    spec = read_spec(spec_file)
+    settings, data = AssessmentFile.model_validate(spec["assessment"]), Path(spec["data_file"])
+    if file_digest(data) != spec["data_digest"]:
+        raise FishsimError(f"{data} changed after this run was planned. Run the same command again.")
+    write_assessment(spec["name"], settings, data, folder, spec["digest"], spec["overrides"])
+
+
+def write_assessment(
+    name: str, settings: AssessmentFile, data: Path, folder: Path, digest: str, overrides: list[str]
+) -> None:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)  # the table's notes repeat them
+        table = read_lengths(data, **settings.options(ReadingOptions))
+    assessment = assess(table, **settings.options(AssessmentOptions))
+    changed = settings.model_dump(exclude_defaults=True, exclude={"question", "seed"})
+    contents = {
+        "name": name,
+        "question": settings.question,
+        "answer": assessment_results.answer(assessment),
+        "notes": [*assessment.warnings, *table.notes],
+        "layout": assessment_results.layout(assessment),
+        "settings": {key: value if isinstance(value, str) else show(value) for key, value in changed.items()},
+        "figures": assessment_results.figures(assessment),
+    }
+    config = {"assessment": {name: settings.model_dump(mode="json")}}
+    facts = provenance(Path.cwd(), assessment=name, seed=settings.seed, overrides=overrides, data=file_digest(data))
+    write_step(folder, TABLES, digest, table_files(assessment.tables, contents, config, facts))

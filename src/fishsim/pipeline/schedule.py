@@ -1,0 +1,155 @@
+"""What one command has to do: which shards are missing, and which steps are out of date."""
+
+import json
+import math
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+from fishsim.config.overrides import parse_overrides
+from fishsim.config.project import Project
+from fishsim.errors import InputError, suggest
+from fishsim.experiments.sharding import SHARD_SUFFIX, Group, Shard, cover
+from fishsim.pipeline.plan_cache import frozen_config
+from fishsim.pipeline.reporting import is_finished, report_digest
+from fishsim.pipeline.targets import output_folder, studies_of
+from fishsim.store.format import PAGE
+from fishsim.store.receipts import FIGURES, REPORT, TABLES, has_receipt, is_current
+
+SHARDS, SPECS, LOGS = "shards", ".specs", "logs"
+# Rough CPU seconds that a job spends on starting, reading and writing.
+_JOB_SECONDS = {"simulate": 1.0, TABLES: 1.5, FIGURES: 3.0, REPORT: 0.5}
+_BASE_MEGABYTES = 600
+
+
+class Schedule:
+    def __init__(self, project: Project, overrides: object, targets: Collection[str]) -> None:
+        self.overrides = parse_overrides(overrides)
+        named = {
+            override.keys[1]
+            for override in self.overrides
+            if override.keys[0] in ("experiment", "assessment") and override.keys[1:]
+        }
+
+        def wanted(frozen: dict[str, Any]) -> list[str]:
+            """Studies that have results are planned too, to tell whether those are still current."""
+            asked = {*studies_of(frozen, targets), *named}
+            return [name for name in frozen["catalogue"] if name in asked or has_receipt(output_folder(frozen) / name)]
+
+        frozen = frozen_config(project, self.overrides, wanted)
+        self.project = project
+        self.output = output_folder(frozen)
+        self.models: list[str] = frozen["models"]
+        self.catalogue: dict[str, dict[str, str]] = frozen["catalogue"]
+        self.selected = studies_of(frozen, targets)
+        self.studies = {name: frozen["studies"][name] for name in wanted(frozen)}
+        for name in [*sorted(named), *self.selected]:
+            if "error" in self.studies[name]:
+                raise InputError(self.studies[name]["error"])
+        if blocked := next((path for path in (self.output, *self.output.parents) if path.is_file()), None):
+            raise InputError(f"output_dir: {blocked} is a file, so it cannot hold the results.")
+        self.notices: list[str] = frozen["notices"] + [
+            text for name in self.selected for text in self.studies[name]["notices"]
+        ]
+        self.groups = {name: {row[0]: Group(*row) for row in self.studies[name]["groups"]} for name in self.selected}
+        self.shards = {
+            name: cover(list(self.groups[name].values()), self.studies[name]["replicates"], self.shards_on_disk(name))
+            for name in self.selected
+        }
+        self.report_spec = frozen["report"] | {"studies": {name: self._entry(name) for name in self.catalogue}}
+        self.due = self._steps_due()
+
+    @property
+    def page(self) -> Path:
+        """Where to look afterwards."""
+        return self.output / self.selected[0] / PAGE if len(self.selected) == 1 else self.output / PAGE
+
+    def of_kind(self, kind: str) -> list[str]:
+        return [name for name in self.selected if self.catalogue[name]["kind"] == kind]
+
+    def shard_files(self, name: str) -> list[Path]:
+        return [self.output / name / SHARDS / f"{shard.name}{SHARD_SUFFIX}" for shard in self.shards[name]]
+
+    def shards_on_disk(self, name: str) -> list[Shard]:
+        files = (self.output / name / SHARDS).glob(f"*{SHARD_SUFFIX}")
+        return [shard for file in files if (shard := Shard.parse(file.stem))]
+
+    def spec_files(self) -> dict[Path, str]:
+        files = {self.output / SPECS / f"{REPORT}.json": json.dumps(self.report_spec)}
+        for name in self.selected:
+            files |= {
+                self.output / name / SPECS / f"{key}.json": spec for key, spec in self.studies[name]["specs"].items()
+            }
+        return files
+
+    def resources(self, name: str, shard_name: str | None = None) -> tuple[int, int]:
+        """Megabytes and minutes for a shard or, without one, for gathering a study. Both leave a wide margin."""
+        study, groups = self.studies[name], self.groups[name]
+        if shard := Shard.parse(shard_name or ""):
+            group, replicates = groups[shard.group], shard.stop - shard.start
+            runs, seconds, megabytes = group.points * replicates, group.seconds * replicates, group.megabytes
+        else:
+            runs = sum(group.points for group in groups.values()) * study["replicates"]
+            seconds, megabytes = 1e-5 * runs, 0
+        outcome_megabytes = 4 * 8e-6 * runs * (study["outcomes"] + 5)
+        return math.ceil(_BASE_MEGABYTES + 2 * megabytes + outcome_megabytes), 5 + math.ceil(5 * seconds / 60)
+
+    def outlook(self) -> list[str]:
+        """What the user should know before anything starts."""
+        lines = [f"overrides: {' '.join(override.text for override in self.overrides)}"] if self.overrides else []
+        lines += [f"notice: {notice}" for notice in self.notices]
+        if not self.selected:
+            lines.append("notice: no experiment runs on this model yet. Start one with `fishsim new`.")
+        if not self.due:
+            return [*lines, f"everything is up to date: open {self.page}"]
+        runs, seconds, jobs = 0, 0.0, len(self.due)
+        for name in (name for name in self.selected if (name, TABLES) in self.due):
+            for shard in set(self.shards[name]) - set(self.shards_on_disk(name)):
+                group, replicates = self.groups[name][shard.group], shard.stop - shard.start
+                runs += group.points * replicates
+                seconds += group.seconds * replicates + _JOB_SECONDS["simulate"]
+                jobs += 1
+        seconds += sum(_JOB_SECONDS[step] for _, step in self.due)
+        time = (
+            f"{math.ceil(seconds)} s"
+            if seconds < 120
+            else f"{seconds / 60:.0f} min"
+            if seconds < 7200
+            else f"{seconds / 3600:,.1f} h"
+        )
+        return [
+            *lines,
+            f"planned: {runs:,} run{'s' * (runs != 1)} in {jobs:,} job{'s' * (jobs != 1)}, roughly {time} of CPU time",
+        ]
+
+    def _entry(self, name: str) -> dict[str, str]:
+        study = self.studies.get(name, {})
+        return self.catalogue[name] | {step: study[step] for step in (TABLES, FIGURES) if step in study}
+
+    def _steps_due(self) -> set[tuple[str, str]]:
+        due = set()
+        for name in self.selected:
+            for step in (TABLES, FIGURES):
+                if (name, TABLES) in due or not is_current(self.output / name, step, self.studies[name][step]):
+                    due.add((name, step))
+        entries = self.report_spec["studies"]
+        current = [
+            name for name in self.studies if name in self.selected or is_finished(self.output / name, entries[name])
+        ]
+        if due or not is_current(self.output, REPORT, report_digest(self.report_spec, current)):
+            due.add(("", REPORT))
+        return due
+
+
+def overrides_in(snakemake_config: Mapping[str, Any]) -> object:
+    """Snakemake ignores a misspelt --config key, so it is refused here."""
+    for key, value in snakemake_config.items():
+        if key != "overrides":
+            hint = suggest(key, ["overrides"])
+            hint = hint if hint.endswith("?") else f'Give it as --config overrides="{key}={value}".'
+            raise InputError(f"unknown --config key '{key}': the only one is 'overrides'. {hint}")
+    overrides = snakemake_config.get("overrides")
+    # Snakemake reads the text as YAML, and so takes `a='b: c'` for a mapping.
+    if isinstance(overrides, dict) and len(overrides) == 1 and "=" in str(key := next(iter(overrides))):
+        return f"{key}: {overrides[key]}"
+    return overrides

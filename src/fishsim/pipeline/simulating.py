@@ -1,0 +1,17 @@
+"""The simulate step: one shard."""
+
+from pathlib import Path
+
+from fishsim.experiments.running import run_settings
+from fishsim.experiments.shard_files import write_shard
+from fishsim.models.registry import load_model
+from fishsim.pipeline.jobs import read_spec
+
+
+def simulate_shard(spec_file: Path, shard_file: Path) -> None:
+    """The spec holds a group of points, and the shard's name its range of replicates."""
+    spec = read_spec(spec_file)
+    model = load_model(spec["origin"]).model
+    start, stop = map(int, shard_file.stem.split("-")[1:])
+    runs = run_settings(model, spec["points"], spec["seed"], range(start, stop), spec["series_replicates"])
+    write_shard(shard_file, runs)

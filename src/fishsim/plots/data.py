@@ -1,0 +1,138 @@
+"""Gathers a figure's rows into one long form, whatever table they come from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishsim.analysis.selection import level_text, select
+from fishsim.models import Quantity
+from fishsim.schema.columns import in_words, quantity_of, with_unit
+from fishsim.schema.common import Shape
+from fishsim.schema.figures import BaseFigure, Distribution, Figure, Scatter, XYFigure
+
+# The long form's own columns. No table has a column that starts with a space.
+MEASURE, VALUE, LOW, HIGH, PUBLISHED, X_LOW, X_HIGH = (
+    " measure",
+    " value",
+    " low",
+    " high",
+    " published",
+    " x_low",
+    " x_high",
+)
+MOST_ROWS = 100_000
+_LABEL_COLUMNS = ("outcome", "norm", "order", "against", "objective", "parameter", "direction", "replicate")
+
+
+@dataclass(frozen=True)
+class FigureData:
+    """`rows` has the table's columns, and which column or outcome is drawn with its value, interval and published value."""
+
+    figure: Figure
+    layout: Mapping[str, Any]
+    rows: pd.DataFrame
+    curves: pd.DataFrame | None
+    panels: list[str]
+    thinned: bool
+
+    def quantity(self, name: str) -> Quantity:
+        return quantity_of(name, self.layout, self.figure.table)
+
+    def label(self, name: str) -> str:
+        return with_unit(self.quantity(name))
+
+    def value_label(self, rows: pd.DataFrame) -> str:
+        """What these rows measure. Several outcomes on one axis are named by their unit."""
+        quantities = [self.quantity(name) for name in rows[MEASURE].unique()]
+        if self.figure.statistic not in (None, "mean", "first", "q50"):
+            statistic = self.quantity(str(self.figure.statistic))
+            return with_unit(
+                Quantity(
+                    f"{quantities[0].label}: {statistic.label}" if len(quantities) == 1 else statistic.label,
+                    statistic.unit,
+                )
+            )
+        if len(quantities) == 1:
+            return with_unit(quantities[0])
+        units = {quantity.unit for quantity in quantities}
+        return in_words(units.pop() or "value") if len(units) == 1 else "Value"
+
+    def level(self, column: str, value: Any) -> str:
+        """A category as a reader sees it."""
+        if column in ("outcome", "parameter", MEASURE) and isinstance(value, str):
+            return " \N{MULTIPLICATION SIGN} ".join(self.quantity(name).label for name in value.split(" x "))
+        return level_text(value).replace("_", " ")
+
+    def table(self) -> pd.DataFrame:
+        """The data behind the figure."""
+        mapped = [name for name in dict.fromkeys([*self.panels, *self.figure.columns()]) if name and name != MEASURE]
+        own = [
+            MEASURE,
+            VALUE,
+            *(name for name in (LOW, HIGH, PUBLISHED, X_LOW, X_HIGH) if self.rows[name].notna().any()),
+        ]
+        return self.rows[[*mapped, *own]].rename(columns={name: f"drawn_{name.strip()}" for name in own})
+
+
+def figure_data(figure: Figure, tables: Mapping[str, pd.DataFrame], layout: Mapping[str, Any]) -> FigureData:
+    source = select(tables[figure.table], figure.where)
+    # Evenly spaced rows would keep in step with the replicates or the outcomes.
+    if thinned := isinstance(figure, Scatter | Distribution) and len(source) > MOST_ROWS:
+        source = source.sample(MOST_ROWS, random_state=0).sort_index()
+    rows = _long_form(figure, source, _shape(layout, figure.table), figure.values())
+    curves = None
+    if figure.curves:
+        table = tables[figure.curves.table]
+        table = select(table, {key: item for key, item in figure.where.items() if key in table and key != "outcome"})
+        plain = BaseFigure(x=figure.x)
+        curves = _long_form(plain, table, _shape(layout, figure.curves.table), (figure.curves.y,))
+    return FigureData(figure, layout, rows, curves, _panels(figure, rows, layout), thinned)
+
+
+def _shape(layout: Mapping[str, Any], table: str) -> Shape:
+    described = layout["tables"][table]
+    return Shape(described["title"], tuple(described["columns"]), described["estimate"], tuple(described["outcomes"]))
+
+
+def _long_form(figure: BaseFigure, source: pd.DataFrame, shape: Shape, values: tuple[str, ...]) -> pd.DataFrame:
+    pieces = []
+    for name in values:
+        rows = source if name in shape.columns else source[source["outcome"] == name]
+        column = figure.statistic_of(name, shape)
+        low, high = (isinstance(figure, XYFigure) and figure.band) or shape.interval_of(column) or (None, None)
+        x_low, x_high = shape.interval_of(figure.x) or (None, None)
+        drawn = {
+            VALUE: column,
+            LOW: low,
+            HIGH: high,
+            PUBLISHED: shape.published_column(column),
+            X_LOW: x_low,
+            X_HIGH: x_high,
+        }
+        numbers = {
+            key: pd.to_numeric(rows[taken], errors="coerce").astype(float) if taken in rows else np.nan
+            for key, taken in drawn.items()
+        }
+        pieces.append(rows.assign(**numbers, **{MEASURE: name}, **({} if "outcome" in rows else {"outcome": name})))
+    return pd.concat(pieces, ignore_index=True)
+
+
+def _panels(figure: Figure, rows: pd.DataFrame, layout: Mapping[str, Any]) -> list[str]:
+    """Those asked for; one for each value drawn; and more wherever two rows would otherwise fall on one spot."""
+    panels = list(figure.panels)
+    shared = "outcome" in figure.columns() and (rows[MEASURE] == rows["outcome"]).all()
+    if not shared:
+        panels.insert(0, MEASURE)
+    if not isinstance(figure, Scatter | Distribution):
+        spots = [name for name in figure.columns() if name and name not in (getattr(figure, "band", None) or ())]
+        spots = list(dict.fromkeys([*spots, *panels]))
+        overlapping = rows.duplicated(spots).sum()
+        for name in dict.fromkeys([*layout["keys"], *layout["tables"][figure.table]["labels"], *_LABEL_COLUMNS]):
+            if overlapping and name in rows and (fewer := rows.duplicated([*spots, name]).sum()) < overlapping:
+                panels.append(name)
+                spots.append(name)
+                overlapping = fewer
+    return panels

@@ -1,0 +1,21 @@
+"""An assessment's file: length data, how to read them, and how to estimate from them."""
+
+from typing import Any
+
+from pydantic import Field
+
+from fishsim.assessment.options import AssessmentOptions
+from fishsim.assessment.reading.options import ReadingOptions
+from fishsim.schema.common import Text
+
+
+class AssessmentFile(ReadingOptions, AssessmentOptions):
+    """Only `data` is needed. The seed is the config's unless one is given here."""
+
+    data: Text = Field(
+        min_length=1, description="The file of lengths: a path from the project's folder, or beside this file."
+    )
+    question: Text = Field("What growth and mortality do these lengths show?", description="The page's heading.")
+
+    def options(self, schema: type[ReadingOptions | AssessmentOptions]) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in schema.model_fields}

@@ -1,0 +1,137 @@
+"""Pieces that designs, analyses, figures and claims share."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from fishsim.errors import suggest
+from fishsim.models import Outcome
+from fishsim.validation import InvalidValueError, Location, Settings
+
+NAME_PATTERN = r"\w[\w-]{0,79}"
+CLAIMS_TABLE = "claims"
+FIGURE_DATA_PREFIX = "figure_"
+
+
+def _check_name(name: str) -> str:
+    if not re.fullmatch(NAME_PATTERN, name):
+        raise ValueError(f"'{name}' becomes a file's name, so use up to 80 letters, digits, '_' and '-'")
+    return name
+
+
+def _number_as_text(value: Any) -> Any:
+    return str(value) if isinstance(value, int | float) and not isinstance(value, bool) else value
+
+
+def _listed(value: Any) -> Any:
+    return (value,) if isinstance(value, str) else value
+
+
+Name = Annotated[str, AfterValidator(_check_name)]
+Text = Annotated[str, BeforeValidator(_number_as_text)]
+Names = Annotated[tuple[Text, ...], BeforeValidator(_listed)]
+Scalar = bool | int | float | str
+Goal = Literal["higher", "lower"]
+
+
+class Condition(Settings):
+    """Selects rows by a range, or by exclusion."""
+
+    at_least: float | None = Field(None, description="Keep values from this one up.")
+    at_most: float | None = Field(None, description="Keep values up to this one.")
+    other_than: Scalar | tuple[Scalar, ...] = Field((), description="Leave out this value, or these.")
+
+
+Where = dict[str, Scalar | tuple[Scalar, ...] | Condition]
+WHERE = "Keep only these rows: for each column a value, a list of values, or a condition."
+
+
+class Limits(Settings):
+    """A floor, a ceiling or both."""
+
+    at_least: float | None = Field(None, description="The floor, included.")
+    at_most: float | None = Field(None, description="The ceiling, included.")
+
+    @model_validator(mode="after")
+    def _check_limits(self) -> Self:
+        if self.at_least is None and self.at_most is None:
+            raise ValueError("give at_least, at_most or both")
+        if self.floor > self.ceiling:
+            raise ValueError(f"at_least ({self.at_least:g}) is above at_most ({self.at_most:g})")
+        return self
+
+    @property
+    def floor(self) -> float:
+        return float("-inf") if self.at_least is None else self.at_least
+
+    @property
+    def ceiling(self) -> float:
+        return float("inf") if self.at_most is None else self.at_most
+
+    def in_words(self) -> str:
+        limits = {"at least": self.at_least, "at most": self.at_most}
+        return " and ".join(f"{words} {limit:g}" for words, limit in limits.items() if limit is not None)
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A table's columns, known before it is computed, so that all that refers to it is checked before any job.
+
+    `estimate` is the column that ci_low and ci_high belong to, and `outcomes` are the values of the column
+    `outcome`. A shape without columns has columns that depend on the results.
+    """
+
+    title: str
+    columns: tuple[str, ...] = ()
+    estimate: str | None = None
+    outcomes: tuple[str, ...] = ()
+
+    def interval_of(self, column: str) -> tuple[str, str] | None:
+        prefix = "" if column == self.estimate else f"{column}_"
+        return (f"{prefix}ci_low", f"{prefix}ci_high") if f"{prefix}ci_low" in self.columns else None
+
+    def published_column(self, column: str) -> str:
+        return "published" if column == self.estimate else f"{column}_published"
+
+
+@dataclass
+class Scope:
+    """The names that one experiment's analyses, figures and claims may use.
+
+    `keys` tell its points apart: the case, the `axes`, and a design's own labels.
+    """
+
+    keys: tuple[str, ...]
+    axes: tuple[str, ...]
+    design_kinds: frozenset[str]
+    outcomes: dict[str, Outcome]
+    tables: dict[str, Shape] = field(default_factory=dict)
+
+    def table(self, name: str, *location: str | int) -> Shape:
+        require([name], self.tables, "table", location)
+        if not self.tables[name].columns:
+            raise InvalidValueError(f"the table '{name}' is only for reading; use the one it is made from.", location)
+        return self.tables[name]
+
+    def other_keys(self, used: Iterable[str]) -> tuple[str, ...]:
+        """The keys that still tell groups apart when those in `used` vary within a group."""
+        varying = set(used)
+        if varying & set(self.axes):
+            varying.add("point")
+        return tuple(key for key in self.keys if key not in varying)
+
+
+def require(names: Iterable[str], known: Iterable[str], noun: str, location: Location) -> None:
+    options = list(known)
+    for name in names:
+        if name not in options:
+            raise InvalidValueError(f"unknown {noun} '{name}'. {suggest(name, options)}", location)
+
+
+def require_where(where: Where, shape: Shape, location: Location) -> None:
+    require(where, shape.columns, "column", location)
+    if shape.outcomes and isinstance(outcomes := where.get("outcome"), str | tuple):
+        require(map(str, _listed(outcomes)), shape.outcomes, "outcome", location)

@@ -1,0 +1,122 @@
+"""An experiment's file."""
+
+import ast
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from fishsim.limits import MOST_RUNS
+from fishsim.schema.analyses import Analysis
+from fishsim.schema.claims import Claim
+from fishsim.schema.common import Goal, Name, Text
+from fishsim.schema.designs import Design, Sampled
+from fishsim.schema.figures import Figure
+from fishsim.validation import Settings
+
+DEFAULT_CASE = "default"
+DEFAULT_SERIES_REPLICATES = 100
+MOST_POINTS_WITH_SERIES = 2_000
+_FORMULA_NODES = (
+    *(ast.Expression, ast.Name, ast.Load, ast.Constant, ast.BinOp, ast.UnaryOp, ast.Compare),
+    *(ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq),
+)
+
+
+def formula_names(formula: str) -> list[str]:
+    """The columns that a formula uses. Anything but arithmetic and comparisons is refused."""
+    try:
+        nodes = list(ast.walk(ast.parse(formula, mode="eval")))
+    except (SyntaxError, RecursionError):
+        raise ValueError(f"'{formula}' is not a formula") from None
+    for node in nodes:
+        is_text = isinstance(node, ast.Constant) and not isinstance(node.value, int | float)
+        if is_text or not isinstance(node, _FORMULA_NODES):
+            raise ValueError(f"'{formula}' may use only names, numbers, + - * / ** and comparisons")
+    if not (names := [node.id for node in nodes if isinstance(node, ast.Name)]):
+        raise ValueError(f"'{formula}' uses no outcome")
+    return names
+
+
+def _check_formula(formula: str) -> str:
+    formula_names(formula)
+    return formula
+
+
+def _check_template(template: str) -> str:
+    from jinja2 import Environment, TemplateSyntaxError
+
+    try:
+        Environment().parse(template)
+    except TemplateSyntaxError as error:
+        raise ValueError(f"this is not a Jinja template: {error.message}") from None
+    return template
+
+
+class Derived(Settings):
+    """An outcome computed for each run from its other outcomes and the axes."""
+
+    formula: Annotated[str, AfterValidator(_check_formula)] = Field(description="Such as `1 - extinct`.")
+    label: Text | None = Field(None, description="Its name on an axis.")
+    unit: Text = Field("", description="Its unit.")
+    better: Goal | None = Field(None, description="Which way is better.")
+    binary: bool = Field(False, description="It is 0 or 1, so its mean is a chance.")
+
+
+class Case(Settings):
+    """A named setting of the parameters."""
+
+    preset: str | None = Field(None, description="Start from this one of the model's own cases.")
+    set: dict[str, Any] = Field({}, description="Parameters for this case.")
+    design: Design | None = Field(None, description="A design in place of the experiment's.")
+
+
+def cases_as_mapping(value: Any) -> Any:
+    if isinstance(value, tuple | list) and all(isinstance(name, str) for name in value):
+        return {name: {"preset": name} for name in value}
+    return {name: {} if case is None else case for name, case in value.items()} if isinstance(value, dict) else value
+
+
+class Experiment(Settings):
+    """One study. Only `question` and `model` are needed."""
+
+    question: Text = Field(min_length=1, description="What the experiment asks.")
+    model: str = Field(description="The model that it runs.")
+    replicates: int = Field(20, ge=1, le=MOST_RUNS, description="Runs at each point; a deterministic model runs once.")
+    set: dict[str, Any] = Field({}, description="Parameters for the whole experiment.")
+    cases: Annotated[dict[Annotated[str, Field(min_length=1)], Case], BeforeValidator(cases_as_mapping)] = Field(
+        {DEFAULT_CASE: Case.model_construct()},
+        min_length=1,
+        description="Named settings, each crossed with the design; or a list of the model's own cases.",
+    )
+    design: Design | None = Field(None, description="The points to run in each case.")
+    series_replicates: int | None = Field(
+        None,
+        ge=0,
+        description=f"Series and the model's tables are kept for so many replicates of each point: "
+        f"by default {DEFAULT_SERIES_REPLICATES}, or none in a sampled design or past {MOST_POINTS_WITH_SERIES:,} points.",
+    )
+    derived: dict[Name, Derived] = Field({}, description="Further outcomes, by name.")
+    precision: float = Field(
+        0.05,
+        gt=0,
+        lt=1,
+        description="Replicates are enough when the 95% interval reaches no further than this share of the mean "
+        "(for a chance, of 1).",
+    )
+    analyses: dict[Name, Analysis] = Field({}, description="Further tables, by name.")
+    figures: dict[Name, Figure] = Field({}, description="Further figures, by name.")
+    default_figures: bool = Field(True, description="Also draw the figures that suit the design and the analyses.")
+    answer: Annotated[Text, AfterValidator(_check_template)] | None = Field(
+        None, description="A Jinja template over the tables, in place of the automatic answer."
+    )
+    published: tuple[Claim, ...] = Field((), description="Expected values and claims, for the scoreboard.")
+
+    def design_of(self, case: str) -> Design | None:
+        return self.cases[case].design or self.design
+
+    def designs(self) -> list[Design]:
+        return [design for case in self.cases if (design := self.design_of(case))]
+
+    @property
+    def is_sampled(self) -> bool:
+        return any(isinstance(design, Sampled) for design in self.designs())

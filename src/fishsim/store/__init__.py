@@ -1,0 +1,1 @@
+"""Results on disk: their files, their provenance, and the receipts that say whether they are current."""

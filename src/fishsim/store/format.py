@@ -1,0 +1,41 @@
+"""The names and the version of the format in which results are stored."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+from fishsim.errors import InputError
+
+FORMAT_VERSION = 1
+
+CONFIG = "config.yaml"
+PROVENANCE = "provenance.json"
+CONTENTS = "contents.json"
+FIGURE_LIST = "figures/figures.json"
+PAGE = "index.html"
+SCOREBOARD = "reproduction.csv"
+
+# A spreadsheet runs a cell that starts like a formula. A leading apostrophe makes it text, and is itself guarded.
+_NEEDS_GUARD = re.compile(r"(?![-+]?[\d.]+(e[-+]?\d+)?$)(\s*[=+\-@]|[\t\r'])")
+
+
+def guard(text: str) -> str:
+    return f"'{text}" if _NEEDS_GUARD.match(text) else text
+
+
+def unguard(text: str) -> str:
+    return text.removeprefix("'")
+
+
+def to_json(value: Any) -> str:
+    return json.dumps(value, indent=1, ensure_ascii=False) + "\n"
+
+
+def read_json(path: Path) -> Any:
+    try:
+        return json.loads(path.read_bytes())
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}.") from None
+    except ValueError:
+        raise InputError(f"{path} is damaged. Run the workflow again to write it anew.") from None

@@ -1,0 +1,96 @@
+"""Tables as files that open safely in a spreadsheet, and read back exactly."""
+
+import io
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from fishsim.errors import InputError
+from fishsim.models.interface import SERIES
+from fishsim.store.format import CONFIG, CONTENTS, PROVENANCE, guard, read_json, to_json, unguard
+
+_PARQUET_TABLES = ("runs", SERIES)
+
+
+def csv_text(table: pd.DataFrame) -> str:
+    guarded = table.copy(deep=False)
+    for name in table:
+        if _type_of(table[name]) == "text":
+            guarded[name] = table[name].map(lambda cell: guard(cell) if isinstance(cell, str) else cell)
+    return str(guarded.rename(columns=guard).to_csv(index=False, lineterminator="\n"))
+
+
+def table_files(
+    tables: Mapping[str, pd.DataFrame], contents: dict[str, Any], config: dict[str, Any], provenance: dict[str, Any]
+) -> dict[str, bytes | str]:
+    """Every file of the tables step by name. `contents` gains where each table is, and its columns' types."""
+    files: dict[str, bytes | str] = {}
+    stored = {}
+    for name, table in tables.items():
+        file = f"{name}.parquet" if name in _PARQUET_TABLES else f"{name}.csv"
+        if name in _PARQUET_TABLES:
+            buffer = io.BytesIO()
+            table.to_parquet(buffer, index=False)
+            files[file] = buffer.getvalue()
+        else:
+            files[file] = csv_text(table)
+        stored[name] = {"file": file, "rows": len(table), "types": {key: _type_of(table[key]) for key in table}}
+    files[CONTENTS] = to_json(contents | {"stored": stored})
+    files[CONFIG] = yaml.dump(
+        config, Dumper=getattr(yaml, "CSafeDumper", yaml.SafeDumper), sort_keys=False, allow_unicode=True
+    )
+    files[PROVENANCE] = to_json(provenance)
+    return files
+
+
+class StoredTables(Mapping[str, pd.DataFrame]):
+    """A folder's tables, each read when it is first wanted."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.contents: dict[str, Any] = read_json(folder / CONTENTS)
+        self._read: dict[str, pd.DataFrame] = {}
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self._read:
+            stored = self.contents["stored"][name]
+            path = self.folder / stored["file"]
+            try:
+                table = pd.read_parquet(path) if path.suffix == ".parquet" else _read_csv(path, stored["types"])
+                if len(table) != stored["rows"]:
+                    raise ValueError(f"it has {len(table)} rows, not {stored['rows']}")
+            except (OSError, ValueError) as error:
+                raise InputError(f"cannot read {path}: {error}. Run the workflow again to write it anew.") from None
+            self._read[name] = table
+        return self._read[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.contents["stored"])
+
+    def __len__(self) -> int:
+        return len(self.contents["stored"])
+
+
+def _type_of(column: pd.Series) -> str:
+    return {"b": "bool", "i": "int64", "u": "int64", "f": "float64"}.get(column.dtype.kind, "text")
+
+
+def _read_csv(path: Path, types: dict[str, str]) -> pd.DataFrame:
+    if not types:
+        return pd.DataFrame()
+    # Only an empty cell is missing: a case may be named NULL, or 007.
+    table = pd.read_csv(
+        path,
+        header=0,
+        names=list(types),
+        dtype={name: str if kind == "text" else kind for name, kind in types.items()},
+        keep_default_na=False,
+        na_values=[""],
+        float_precision="round_trip",
+    )
+    for name in (name for name, kind in types.items() if kind == "text"):
+        table[name] = table[name].map(unguard, na_action="ignore")
+    return table
