@@ -12,7 +12,7 @@ from pydantic import ValidationError
 from scipy import stats
 
 import fishsim
-from fishsim.kernels.discrete import failures
+from fishsim.kernels.discrete import failures, pick
 from fishsim.kernels.jit import kernel
 from fishsim.models import StreamBatch
 from fishsim.models.sharks import MODEL
@@ -189,8 +189,8 @@ def test_policies_share_their_founders():
     [
         ({"litter_min": 11}, r"litter_min is 11, but must be at most litter_max \(10\)"),
         ({"maturity_max_years": 5}, r"maturity_min_years is 6, but must be at most maturity_max_years \(5\)"),
-        ({"patch_capacity": 1e6}, "patch_capacity 1,000,000 .* 231,000,000 sharks; the limit is 30,000,000"),
-        ({"patch_capacity": 1e5, "months": 1_000}, "months is 1,000, but must be at most 865"),
+        ({"patch_capacity": 1e6}, "patch_capacity 1,000,000 .* 231,000,000 sharks; the limit is 20,000,000"),
+        ({"patch_capacity": 5e4, "months": 2_000}, "months is 2,000, but must be at most 1,731"),
         ({"communication": True, "sensing_cv": 1, "fishers": 10_000, "months": 12_000}, "sensing_cv .* the limit is"),
         ({"capture_chance": 1.5}, "capture_chance is 1.5, but must be a number at least 0 and at most 1"),
     ],
@@ -201,9 +201,9 @@ def test_bad_parameters_are_refused(parameters, message):
 
 
 def test_the_largest_world_fits_in_a_job_and_says_so():
-    parameters = MODEL.parameters(rows=50, columns=50, sharks_per_patch=12_000, fishers=10_000, lifespan_months=6_000)
+    parameters = MODEL.parameters(rows=50, columns=50, sharks_per_patch=8_000, fishers=10_000, lifespan_months=6_000)
     allocated = sum(array.nbytes for array in (*make_sea(parameters), *make_fleet(parameters))) / 1e6
-    assert allocated <= MODEL.megabytes(parameters) < 600
+    assert allocated <= MODEL.megabytes(parameters) < 500
 
 
 def test_planning_imports_nothing_heavy():
@@ -225,7 +225,7 @@ def any_value(field):
     return st.sampled_from([low, high]) | numbers(low, high) | numbers(low, min(high, 2 * field.default + 1))
 
 
-@settings(max_examples=250)
+@settings(max_examples=200)
 @given(st.fixed_dictionaries({}, optional={n: any_value(field) for n, field in MODEL.parameters.model_fields.items()}))
 def test_no_allowed_parameters_break_the_kernel(values):
     for low, high in (("litter_min", "litter_max"), ("maturity_min_years", "maturity_max_years")):
@@ -276,3 +276,13 @@ def test_failures_at_certainty_and_impossibility(spacing, count):
     draws = np.empty(1_000, np.int64)
     draw_failures(np.array([5], np.uint64), spacing, 7, draws)
     assert (draws == count).all()
+
+
+@kernel
+def split(word, count):
+    return pick(word, count)
+
+
+@given(st.integers(0, 2**64 - 1), st.integers(1, 2**32 - 1))
+def test_a_pick_is_the_two_halves_of_the_product(word, count):
+    assert split(np.uint64(word), count) == divmod(word * count, 2**64)

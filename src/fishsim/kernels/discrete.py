@@ -26,14 +26,15 @@ _HEIGHTS = np.exp(-_WIDTHS)
 
 
 @inline
-def pick(fraction: float, count: int) -> tuple[int, float]:
-    """Split a uniform fraction into a choice from 0..count-1 and an independent uniform fraction.
+def pick(word: np.uint64, count: int) -> tuple[int, np.uint64]:
+    """Split 64 random bits into a uniform choice from 0..count-1, and a word for the next choice.
 
-    Each split uses up log2(count) of the 53 bits, so one draw serves a few small choices.
+    The two are the halves of the 128-bit product, for a count below 2**32. A choice uses up log2(count) bits, so one
+    word serves a few small ones, and none waits for a conversion to a float and back.
     """
-    scaled = fraction * count
-    choice = int(scaled)
-    return choice, scaled - choice
+    factor, half = np.uint64(count), np.uint64(32)
+    high, low = word >> half, word & np.uint64(0xFFFFFFFF)
+    return int(np.int64((high * factor + (low * factor >> half)) >> half)), word * factor
 
 
 @inline

@@ -4,15 +4,17 @@ On the hot paths, `&` and adding a truth value stand in for branches that a proc
 are unsigned to spare the test for a negative one.
 """
 
+import math
+
 from numpy import uint64 as unsigned
 
 from fishsim.kernels.discrete import failures, pick
 from fishsim.kernels.jit import inline, step
-from fishsim.kernels.random import State, below, normal, uniform
+from fishsim.kernels.random import State, below, bits, normal, uniform
 from fishsim.models.sharks.state import NEVER, Fleet, Records, Rules, Sea
 from fishsim.models.sharks.stock import cohort
 
-DEFECTORS_LIMIT = 10_000.0
+DEFECTORS_LIMIT = 10_000
 
 
 @step
@@ -39,7 +41,7 @@ def move(rules: Rules, sea: Sea, fleet: Fleet, moves: State) -> None:
     for index in range(len(fleet.fishers)):
         fisher = fleet.fishers[index]
         ground = fisher["ground"]
-        patch = fleet.candidates[ground, unsigned(below(moves, fleet.candidate_counts[ground]))]
+        patch = fleet.candidates[ground, pick(bits(moves), fleet.candidate_counts[ground])[0]]
         fisher["patch"] = patch
         fisher["seen"] = 0 if noisy else sea.patches[patch]["stock"]
         if noisy:
@@ -60,7 +62,7 @@ def set_limits(rules: Rules, sea: Sea, fleet: Fleet) -> None:
         if not rules.communication:
             fisher["limit"] = rules.cheats_quota if fisher["cheats"] else rules.quota
         elif fisher["cooperates"]:
-            fisher["limit"] = (fisher["seen"] - rules.protected_sharks) / here["fishers"]
+            fisher["limit"] = math.ceil((fisher["seen"] - rules.protected_sharks) / here["fishers"])
         else:
             fisher["limit"] = DEFECTORS_LIMIT
         if fisher["limit"] <= 0:
@@ -93,8 +95,8 @@ def catch(rules: Rules, sea: Sea, fleet: Fleet, catches: State, t: int) -> None:
             to_pass -= failures(catches, fleet.spacing[unsigned(active)], to_pass) + 1
             if to_pass < 0:
                 break
-            slot, rest = pick(uniform(catches), unhooked)
-            shark = sharks[unsigned(slot)]
+            slot, rest = pick(bits(catches), unhooked)
+            shark = sharks[slot]
             age = t - shark["born"]
             allowed = age >= (rules.female_legal_age if shark["sires_from"] == NEVER else rules.male_legal_age)
             takers = active
@@ -109,8 +111,8 @@ def catch(rules: Rules, sea: Sea, fleet: Fleet, catches: State, t: int) -> None:
             unhooked -= 1
             listed = _set_aside(sharks, slot, unhooked, listed, caught | dead)
 
-            place = int(rest * takers)
-            fisher = fleet.fishers[crew[unsigned(place)]]
+            place = pick(rest, takers)[0]
+            fisher = fleet.fishers[crew[place]]
             fisher["catch"] += caught
             if fisher["catch"] >= fisher["limit"]:
                 if place < cheats:
@@ -162,7 +164,7 @@ def _find_candidates(sea: Sea, fleet: Fleet, fullest_only: bool) -> None:
 @inline
 def _set_aside(sharks: Records, slot: int, unhooked: int, listed: int, gone: bool) -> int:
     """Move a hooked shark behind the unhooked ones or, if it is gone, off the list. Returns the list's new length."""
-    sharks[unsigned(listed)] = sharks[unsigned(slot)]
-    sharks[unsigned(slot)] = sharks[unsigned(unhooked)]
+    sharks[unsigned(listed)] = sharks[slot]
+    sharks[slot] = sharks[unsigned(unhooked)]
     sharks[unsigned(unhooked)] = sharks[unsigned(listed - gone)]
     return listed - gone

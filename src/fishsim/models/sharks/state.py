@@ -52,7 +52,7 @@ FISHER = np.dtype(
         ("cheats", np.bool_),
         ("patch", np.uint64),
         ("seen", np.float64),
-        ("limit", np.float64),
+        ("limit", np.int64),
         ("catch", np.int64),
         ("rewarded_months", np.int64),
         ("rewarded_step_sum", np.int64),
@@ -66,7 +66,7 @@ TOTALS = np.dtype([("months_run", np.int64), ("peak", np.int64)])
 
 
 class Rules(NamedTuple):
-    """The parameters as the kernel uses them. Ages and intervals are whole months."""
+    """The parameters as the kernel uses them. Ages and intervals are whole months, and quotas whole sharks."""
 
     months: int
     founders_per_patch: int
@@ -86,8 +86,8 @@ class Rules(NamedTuple):
     compliance: float
     sensing_cv: float
     protected_sharks: float
-    quota: float
-    cheats_quota: float
+    quota: int
+    cheats_quota: int
 
 
 class Sea(NamedTuple):
@@ -146,8 +146,8 @@ def make_rules(parameters: SharkParameters) -> Rules:
         compliance=float(parameters.compliance),
         sensing_cv=float(parameters.sensing_cv),
         protected_sharks=float(parameters.protected_sharks),
-        quota=float(parameters.monthly_quota),
-        cheats_quota=float(max(parameters.monthly_quota, OPEN_ACCESS_QUOTA)),
+        quota=math.ceil(parameters.monthly_quota),
+        cheats_quota=math.ceil(max(parameters.monthly_quota, OPEN_ACCESS_QUOTA)),
     )
 
 

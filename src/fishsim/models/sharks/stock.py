@@ -7,7 +7,7 @@ import numpy as np
 
 from fishsim.kernels.discrete import pick
 from fishsim.kernels.jit import inline, step
-from fishsim.kernels.random import State, below, uniform
+from fishsim.kernels.random import State, bits, uniform
 from fishsim.models.sharks.state import NEVER, OLDEST_FOUNDER_YEARS, Records, Rules, Sea
 
 FOUNDERS_EARLIEST_LITTER = -30
@@ -25,7 +25,7 @@ def found(rules: Rules, sea: Sea, founders: State, traits: State) -> None:
         for row in range(len(sea.cohorts)):
             sea.cohorts[row, patch] = 0
         for _ in range(rules.founders_per_patch):
-            years = 1 + below(founders, OLDEST_FOUNDER_YEARS)
+            years = 1 + pick(bits(founders), OLDEST_FOUNDER_YEARS)[0]
             sea.cohorts[cohort(sea, -1 - 12 * years), patch] += 1
     # Oldest first, as `age` goes on: a founder then draws the same traits whatever the length limit.
     for years in range(OLDEST_FOUNDER_YEARS, 0, -1):
@@ -105,10 +105,12 @@ def _list_cohort(rules: Rules, sea: Sea, traits: State, born: int, oldest: int) 
         if 2 * (here["listed"] + count) > 3 * here["stock"]:
             here["listed"] = _sweep(sharks, here["listed"], oldest)
         for slot in range(here["listed"], here["listed"] + count):
-            female, rest = pick(uniform(traits), 2)
+            female, rest = pick(bits(traits), 2)
             years, rest = pick(rest, rules.maturity_max_years - rules.maturity_min_years + 1)
             pups, rest = pick(rest, rules.litter_max - rules.litter_min + 1)
-            last_litter = FOUNDERS_EARLIEST_LITTER + int(rest * FOUNDERS_LITTER_STEPS) if born < 0 else PUPS_LAST_LITTER
+            last_litter = PUPS_LAST_LITTER
+            if born < 0:
+                last_litter = FOUNDERS_EARLIEST_LITTER + pick(rest, FOUNDERS_LITTER_STEPS)[0]
             mature = born + 12 * (rules.maturity_min_years + years) + 1
             shark = sharks[np.uint64(slot)]
             shark["born"] = born
