@@ -1,4 +1,4 @@
-"""simulate -> aggregate -> plot -> report, for every experiment in config/experiment/. See docs/architecture.md."""
+# simulate -> aggregate -> plot -> report, for every experiment in config/experiment/. See docs/architecture.md.
 
 import sys
 from pathlib import Path

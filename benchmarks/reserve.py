@@ -13,7 +13,7 @@ POPULATIONS = ("reserve_stock", "open_stock", "predators")
 
 def _sweep() -> np.ndarray:
     """As an experiment runs it: each point is validated, solved and made into rows."""
-    points = [run_point(MODEL, MODEL.parameters(growth_rate=rate), 0, range(1), 1, "reserve") for rate in RATES]
+    points = [run_point(MODEL, MODEL.parameters(growth_rate=rate), 0, range(1), 1) for rate in RATES]
     return np.array([[point.tables["series"][name] for name in POPULATIONS] for point in points])
 
 

@@ -3,7 +3,7 @@ model: household
 replicates: 20
 design:
   kind: sobol
-  samples: 1024
+  samples: 512
   ranges:
     # Structure
     reading: {choices: [published, listing, text, corrected]}

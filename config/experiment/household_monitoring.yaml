@@ -11,4 +11,4 @@ analyses:
   best: {kind: best_level, title: The share for surveys that keeps the largest stock, outcome: population}
 default_figures: false
 figures:
-  outcomes: {kind: lines, x: monitoring_share, y: [population, actual_harvest, illegal_harvest, utility], hue: case}
+  outcomes: {kind: lines, x: monitoring_share, y: [population, actual_harvest, illegal_harvest, utility], hue: case, title: What the share of the budget spent on surveys does}

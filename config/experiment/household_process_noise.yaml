@@ -27,6 +27,7 @@ figures:
     hue: case
   outcomes:
     kind: lines
+    title: What noise in the stock's growth does
     caption: Stocks are cut off at zero, so strong noise adds animals on average. That is a fault of the model, not a finding about nature.
     x: process_sd
     y: [population, legal_harvest, extinct, population_cv]

@@ -3,7 +3,7 @@ model: lengths
 replicates: 1
 set: {sample_size: 500}
 cases:
-  seasonal_recruitment: {preset: moderate}
+  trawl: {preset: moderate}
   even_recruitment: {preset: even_recruitment}
   variable_recruitment: {preset: variable_recruitment}
   gill_net: {preset: gill_net}
@@ -11,14 +11,14 @@ analyses:
   sample: {kind: pivot, title: Samples as a table that fishsim assess reads, table: samples, column: first, rows: mid_length, across: date, split: case, fill: 0}
 answer: >-
   {% set length = summary(outcome="mean_length") %}
-  The trawl's fish average {{ length(case="seasonal_recruitment").mean }} cm with seasonal recruitment, {{ length(case="even_recruitment").mean }} cm with even and
+  The trawl's fish average {{ length(case="trawl").mean }} cm with seasonal recruitment, {{ length(case="even_recruitment").mean }} cm with even and
   {{ length(case="variable_recruitment").mean }} cm with variable year classes; the gill net's average {{ length(case="gill_net").mean }} cm.
 default_figures: false
 figures:
   histograms:
     kind: histograms
     title: Monthly samples with the true growth curves
-    caption: The first three cases use a trawl. Cohorts show as modes only where recruitment is seasonal.
+    caption: All but the gill net use the trawl, and all but one have two pulses of recruitment a year.
     table: series
     statistic: first
     x: time
@@ -28,8 +28,8 @@ figures:
     panels: case
     curves: {table: growth, y: length, each: cohort}
   selection:
-    {kind: lines, table: selection, where: {case: [seasonal_recruitment, gill_net]}, x: length, y: retained, hue: case, title: What the trawl and the gill net retain}
+    {kind: lines, table: selection, where: {case: [trawl, gill_net]}, x: length, y: retained, hue: case, title: What the trawl and the gill net retain}
   recruitment:
-    {kind: lines, table: recruitment, where: {case: [seasonal_recruitment, even_recruitment]}, x: month, y: share, hue: case, title: When fish are born}
+    {kind: lines, table: recruitment, where: {case: [trawl, even_recruitment]}, x: month, y: share, hue: case, title: When fish are born}
   year_classes:
-    {kind: lines, table: year_classes, where: {case: [seasonal_recruitment, variable_recruitment]}, x: birth_year, y: strength, statistic: first, hue: case, title: Year-class strength}
+    {kind: lines, table: year_classes, where: {case: [trawl, variable_recruitment]}, x: birth_year, y: strength, statistic: first, hue: case, title: Year-class strength}

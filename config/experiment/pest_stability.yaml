@@ -5,7 +5,7 @@ cases: [printed, release]
 design:
   kind: grid
   axes: # the paper's matrix implies 0.5 and 0.6; the small levels bracket the threshold of 0.00085
-    mite_release_rate: &rates [0.0001, 0.0005, 0.001, 0.01, 0.1, 0.5, 0.6, 1]
+    mite_release_rate: &rates [0.0001, 0.0005, 0.001, 0.1, 0.5, 0.6, 1]
     mealybug_release_rate: *rates
 analyses:
   states:

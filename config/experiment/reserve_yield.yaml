@@ -17,11 +17,11 @@ answer: >-
   {{ trade_off(effort=95, reserve_share=0.05).mean_stock }} to {{ trade_off(effort=95, reserve_share=0.95).mean_stock }}.
 default_figures: false
 figures:
-  effort: {kind: lines, x: effort, y: [total_catch, mean_stock], hue: reserve_share, log: x}
+  effort: {kind: lines, x: effort, y: [total_catch, mean_stock], hue: reserve_share, log: x, title: Catch and stock as effort rises}
   trade_off:
     kind: scatter
     title: Catch against stock, for each reserve share and effort
-    caption: No other policy gives both more catch and more stock than an outlined one.
+    caption: At high effort much of the catch is the starting stock. No other policy gives both more catch and more stock than an outlined one.
     table: trade_off
     x: mean_stock
     y: total_catch

@@ -12,12 +12,13 @@ series_replicates: 0
 analyses:
   best: {kind: best_level, title: The most sustainable strategy in each world, outcome: sustainability, over: case}
 answer: >-
-  {% macro leader(compliance, cv) %}{% set row = best(compliance=compliance, sensing_cv=cv, even_home_rows=false) %}
-  {{ row.case|words }}{% if row.tie %} (tied with {{ row.tied_with|words }}){% endif %}{% endmacro %}
-  The best strategy is {{ leader(1, 0) }} in the report's world, {{ leader(0.9, 0) }} when a tenth cheat, {{ leader(0.75, 0) }} when a quarter do,
-  and {{ leader(0.75, 0.3) }} when sensing is noisy too. Spreading fishers evenly takes local harvesting's sustainability from
-  {% set local = summary(case="local", outcome="sustainability", compliance=1, sensing_cv=0) %}
-  {{ local(even_home_rows=false).mean }} to {{ local(even_home_rows=true).mean }}.
+  {% set quota = best_ranking(case="quota", sensing_cv=0, even_home_rows=false) %}
+  {% set plain = best_ranking(compliance=1) %}
+  The leader is {{ best|map(attribute="case")|unique|map("words")|join(" or ") }} in the {{ best|length }} worlds, but when a quarter cheat the quota goes from
+  rank {{ quota(compliance=1).rank }} to rank {{ quota(compliance=0.75).rank }}. Noisy sensing takes cooperation's sustainability from
+  {{ plain(case="cooperation", sensing_cv=0, even_home_rows=false).mean }} to {{ plain(case="cooperation", sensing_cv=0.3, even_home_rows=false).mean }},
+  and spreading fishers evenly takes local harvesting's from
+  {{ plain(case="local", sensing_cv=0, even_home_rows=false).mean }} to {{ plain(case="local", sensing_cv=0, even_home_rows=true).mean }}.
 default_figures: false
 figures:
   sustainability:

@@ -11,7 +11,15 @@ claims:
       tolerance: 0.005
       replicates: 20
   shark_breeding_season:
-    - {kind: order, claim: May and June have more litters than any other month, source: "Section 3.3, Figure 2b", table: litters, where: {outcome: litter_share}, higher: {month: [5, 6]}, lower: {month: {at_least: 1}}}
+    - {kind: bound, claim: Litters peak in May or June, source: "Section 3.3, Figure 2b", table: season, column: maximum_at, at_least: 5, at_most: 6}
+    - kind: order
+      claim: May and June both have more litters than any other month
+      source: "Section 3.3, Figure 2b"
+      table: litters
+      where: {outcome: litter_share}
+      higher: {month: [5, 6]}
+      lower: {month: {at_least: 1}}
+      note: April, May and June are nearly level.
     - {kind: order, claim: Females are longer than males at every age, source: Section 3.3, table: growth, higher: {sex: female}, lower: {sex: male}, within: age}
   shark_enforcement:
     - {kind: label, claim: Full cooperation is best, source: Table 2, table: best, where: {case: cooperation}, column: cooperator_share, equals: 1}

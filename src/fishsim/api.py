@@ -29,5 +29,5 @@ def run_experiment(
     for notice in config.notices + notices(config, plan):
         warn(notice, stacklevel=2)
     replicates, kept = range(plan.experiment.replicates), plan.experiment.series_replicates or 0
-    runs = run_settings(plan.model, plan.labelled_settings(), plan.seed, replicates, kept)
+    runs = run_settings(name, plan.model, plan.labelled_settings(), plan.seed, replicates, kept)
     return replace(analyse(plan, runs), provenance=provenance(where.root, **plan.facts()))

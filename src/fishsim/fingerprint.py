@@ -3,7 +3,7 @@
 import ast
 import hashlib
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
@@ -33,29 +33,34 @@ def source_files(modules: Iterable[Path]) -> set[Path]:
         path = waiting.pop()
         if path not in found:
             found.add(path)
-            waiting.extend(_imported_files(path))
+            waiting += (_imported_by_own if path.is_relative_to(PACKAGE) else _imported_files)(path, path.read_bytes())
     return found
 
 
-def _imported_files(path: Path) -> Iterator[Path]:
+def _imported_files(path: Path, source: bytes) -> set[Path]:
     root = path.parent
     while (root / "__init__.py").exists():
         root = root.parent
-    for level, module, name in _parse(path.read_bytes())[1]:
+    is_installed = root == PACKAGE.parent or root.name.endswith("-packages")
+    files = set()
+    for level, module, name in _parse(source)[1]:
         parts = module.split(".") if module else []
         if level:
             base = path.parents[level - 1]
         elif parts[0] == "fishsim":
             base = PACKAGE.parent
-        elif root.name not in ("site-packages", "dist-packages") or path.is_relative_to(root / parts[0]):
+        elif parts[0] == path.relative_to(root).parts[0] or not is_installed:
             base = root
         else:
             continue  # another installed package
         stem = base.joinpath(*parts)
-        file = (_module_file(stem / name) if name else None) or _module_file(stem)
-        # fishsim/__init__.py holds only names and the version, and a release alone changes no result.
-        if file and file != PACKAGE / "__init__.py":
-            yield file.resolve()
+        files.add((_module_file(stem / name) if name and stem.is_dir() else None) or _module_file(stem))
+    # fishsim/__init__.py holds only names and the version, and a release alone changes no result.
+    return {file.resolve() for file in files - {PACKAGE / "__init__.py"} if file}
+
+
+# A user's helper module may appear while a notebook runs, but fishsim's own files stay where they are.
+_imported_by_own = cache(_imported_files)
 
 
 def _module_file(stem: Path) -> Path | None:

@@ -163,9 +163,9 @@ def test_a_replicate_does_not_depend_on_its_batch():
     parameters = MODEL.parameters(
         reading="corrected", stock="age", monitoring_rule="adaptive", rate_rule="yield", years=8
     )
-    together = run_point(MODEL, parameters, 5, range(260), 0, "").outcomes
+    together = run_point(MODEL, parameters, 5, range(260), 0).outcomes
     for replicates in (range(259, 260), range(7, 9), range(1)):
-        alone = run_point(MODEL, parameters, 5, replicates, 0, "").outcomes
+        alone = run_point(MODEL, parameters, 5, replicates, 0).outcomes
         np.testing.assert_array_equal(alone, together[replicates])
     assert len(set(together[:, 0])) == 260
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from fishsim.analysis.findings import Findings, Records, listed, number, under, with_interval
+from fishsim.analysis.findings import Findings, Records, listed, number, spoken, under, with_interval
 from fishsim.analysis.intervals import NORMAL_95, standard_error
 from fishsim.analysis.selection import describe, groups, is_number, level_text, select, varying
 from fishsim.analysis.study import Study
@@ -49,7 +49,8 @@ def calibration(study: Study, analysis: Calibration) -> Findings:
     table["tie"] = tied | (table["best"] & tied.any())
     names = varying(table, fitted)
     rivals = listed([describe(row, names) for row in table[tied].sort_values("misfit").to_dict("records")])
-    sentence = f"The best fit is {describe(best, names) or 'the only point'}, with a misfit of {number(best['misfit'])}"
+    point = spoken(describe(best, names)) or "the only point"
+    sentence = f"The best fit is {point}, with a misfit of {number(best['misfit'])}"
     sentence += f"; noise cannot tell it from {tied.sum()} more." if tied.any() else "."
     return Findings({"": table, "_best": table[table["best"]].assign(tied_with=rivals)}, sentence, notes)
 
@@ -95,7 +96,7 @@ def abc(study: Study, analysis: Abc) -> Findings:
     records: Records = []
     found, notes = [], []
     for labels, prior in groups(draws, ["case"]):
-        posterior, case = prior[prior["accepted"]], under(study.name(labels, draws))
+        posterior, case = prior[prior["accepted"]], under(study.name(labels))
         axes = varying(prior, study.scope.axes)
         problem = _too_few(posterior, prior, analysis)
         notes += [f"Rejection sampling{case}: {problem}."] if problem else []
@@ -103,7 +104,9 @@ def abc(study: Study, analysis: Abc) -> Findings:
             record = labels | {"parameter": axis, "n": len(posterior)} | _posterior(axis, prior, posterior, axes)
             records.append(record | ({"note": problem} if problem else {}))
             if "median" in record:
-                found.append(f"{axis} {with_interval(record['median'], record['ci_low'], record['ci_high'])}{case}")
+                found.append(
+                    f"{spoken(axis)} {with_interval(record['median'], record['ci_low'], record['ci_high'])}{case}"
+                )
     sentence = f"{accepted.sum():,} of {len(draws):,} draws fit" + (f", with {listed(found)}." if found else ".")
     return Findings({"": records, "_draws": draws}, sentence, notes)
 
@@ -128,7 +131,7 @@ def _posterior(axis: str, prior: pd.DataFrame, posterior: pd.DataFrame, axes: li
     record: dict[str, object] = {"prior_low": prior_low, "prior_high": prior_high}
     if len(posterior) >= FEWEST_ACCEPTED:
         low, median, high = posterior[axis].quantile([0.025, 0.5, 0.975])
-        narrowing = 1 - (high - low) / (prior_high - prior_low) if prior_high > prior_low else 0.0
+        narrowing = max(0, 1 - (high - low) / (prior_high - prior_low)) if prior_high > prior_low else 0.0
         others = [name for name in axes if name != axis and is_number(prior[name])]
         correlations = posterior[[axis, *others]].corr()[axis].drop(axis)
         links = [f"{name} ({r:+.2f})" for name, r in correlations.items() if abs(r) >= _STRONG_CORRELATION]

@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 import pandas as pd
 
-from fishsim.analysis.findings import Findings, Records, listed, number, under, with_interval
+from fishsim.analysis.findings import Findings, Records, listed, number, spoken, under, with_interval
 from fishsim.analysis.intervals import Numbers, ratio_values
 from fishsim.analysis.selection import describe, groups, level_text, matches, varying
 from fishsim.analysis.study import Study
@@ -39,7 +39,7 @@ def best_level(study: Study, analysis: BestLevel) -> Findings:
         row = ranked.loc[winner].to_dict()
         best.append(row | {"level": describe(row, names), "tied_with": rivals})
         tie = f", tied with {tied.sum()} more" if tied.any() else ""
-        found.append(f"{best[-1]['level']}{case} ({number(row['mean'])}{tie})")
+        found.append(f"{spoken(best[-1]['level'])}{case} ({number(row['mean'])}{tie})")
     sentence = f"Best for {study.label(outcome)}: {listed(found)}." if found else ""
     return Findings({"": best, "_ranking": pd.concat(rankings) if rankings else []}, sentence, notes)
 
@@ -88,7 +88,8 @@ def _largest_difference(study: Study, analysis: PairedComparison, records: Recor
         return ""
     row = max(rows, key=lambda row: abs(row["difference"]))
     size = with_interval(row["difference"], row["ci_low"], row["ci_high"])
-    return f"The largest difference in {study.label(outcome)} is {size}: {study.name(row)} against {level_text(row['against'])}."
+    pair = f"{study.name(row)} against {spoken(level_text(row['against']))}"
+    return f"The largest difference in {study.label(outcome)} is {size}: {pair}."
 
 
 def trade_off(study: Study, analysis: TradeOff) -> Findings:

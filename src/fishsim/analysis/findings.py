@@ -39,3 +39,8 @@ def listed(items: list[str]) -> str:
 
 def under(name: str) -> str:
     return f" under {name}" if name else ""
+
+
+def spoken(names: str) -> str:
+    """'min_length=170' as 'min length 170'."""
+    return names.replace("_", " ").replace("=", " ")

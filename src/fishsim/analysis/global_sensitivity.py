@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.analysis.findings import Findings, Records, listed, number, under
-from fishsim.analysis.intervals import Numbers
+from fishsim.analysis.findings import Findings, Records, listed, number, spoken, under
+from fishsim.analysis.intervals import Numbers, moments
 from fishsim.analysis.selection import groups
 from fishsim.analysis.study import Study
 from fishsim.experiments.sampling import unit_problem, unit_sample
-from fishsim.models.streams import stream_key
 from fishsim.schema.analyses import GlobalSensitivity, MorrisMeasures, SobolIndices
 from fishsim.schema.designs import Morris, Sobol
+from fishsim.seeds import stream_key
 
 _RESAMPLES = 200
 _FEW_SAMPLES = {"sobol": 64, "morris": 10}
@@ -73,7 +73,7 @@ def _analyse(
                 top = max(
                     (record for record in found if record.get("order", "total") == "total"), key=lambda r: r[rank_by]
                 )
-                leaders.append(f"{top['parameter']} ({number(top[rank_by], 2)}){case}")
+                leaders.append(f"{spoken(top['parameter'])} ({number(top[rank_by], 2)}){case}")
     measure = "total index" if kind is Sobol else "mean absolute effect"
     sentence = f"By its {measure}, what matters most for {study.label(outcomes[0])} is {listed(leaders)}."
     return Findings({"": records, "_noise": noise}, sentence if leaders else "", list(dict.fromkeys(notes)))
@@ -104,15 +104,32 @@ def _sobol(design: Sobol, means: Numbers, seed: int) -> Records:
     names = list(design.ranges)
     # SALib takes a seed of 0 for none.
     options = {"num_resamples": _RESAMPLES, "seed": stream_key(seed, None, "bootstrap") | 1}
-    found = sobol.analyze(unit_problem(design), means, calc_second_order=design.interactions, **options)
+    # A row a base sample: A, then A with each factor from B, then (with interactions) B with each from A, then B.
+    blocks = means.reshape(design.samples, -1)
+    first_and_total = np.delete(blocks, slice(len(names) + 1, -1), axis=1).ravel()
+    found = sobol.analyze(unit_problem(design), first_and_total, calc_second_order=False, **options)
     records: Records = [
         {"parameter": name, "order": order} | _estimate("index", found[key][index], found[f"{key}_conf"][index])
         for index, name in enumerate(names)
         for order, key in (("first", "S1"), ("total", "ST"))
     ]
-    for i, j in itertools.combinations(range(len(names)), 2) if design.interactions else ():
-        pair = {"parameter": f"{names[i]} x {names[j]}", "order": "pair"}
-        records.append(pair | _estimate("index", found["S2"][i, j], found["S2_conf"][i, j]))
+    return records + (_pairs(names, blocks / means.std()) if design.interactions else [])
+
+
+def _pairs(names: list[str], blocks: Numbers) -> Records:
+    """Second-order indices as E[(f(A with i from B) - f(A)) (f(B with j from A) - f(B))].
+
+    Expanding the product gives the pair's closed variance less each factor's own, which is what SALib estimates term
+    by term. As a product of differences it is far less noisy.
+    """
+    from_a = blocks[:, 1 : len(names) + 1] - blocks[:, :1]
+    from_b = blocks[:, len(names) + 1 : -1] - blocks[:, -1:]
+    records: Records = []
+    for i, j in itertools.combinations(range(len(names)), 2):
+        mean, _, _, high, _ = moments((from_a[:, i] * from_b[:, j] + from_a[:, j] * from_b[:, i]) / 2)
+        records.append(
+            {"parameter": f"{names[i]} x {names[j]}", "order": "pair"} | _estimate("index", mean, high - mean)
+        )
     return records
 
 

@@ -17,6 +17,7 @@ from fishsim.experiments.plan import Plan
 from fishsim.experiments.running import PointRuns
 from fishsim.models import Quantity
 from fishsim.models.interface import SERIES
+from fishsim.models.parameters import unit_and_source
 from fishsim.schema.claims import SCOREBOARD_COLUMNS
 from fishsim.schema.columns import in_words
 from fishsim.schema.common import Shape
@@ -121,8 +122,7 @@ def _layout(study: Study, shapes: dict[str, Shape]) -> dict[str, Any]:
     model, plan = study.plan.model, study.plan
     quantities: dict[str, Quantity] = {}
     for name, parameter in model.parameters.model_fields.items():
-        extra = parameter.json_schema_extra if isinstance(parameter.json_schema_extra, dict) else {}
-        quantities[name] = Quantity(parameter.title or in_words(name), str(extra.get("unit", "")))
+        quantities[name] = Quantity(parameter.title or in_words(name), unit_and_source(parameter)[0])
     tables = {}
     for name, shape in shapes.items():
         own = model.all_tables.get(name)

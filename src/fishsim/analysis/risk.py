@@ -65,7 +65,7 @@ def objectives(study: Study, analysis: Objectives) -> Findings:
 
 
 def level_needed(study: Study, analysis: LevelNeeded) -> Findings:
-    """The interval runs from where the hopeful end of each level's interval meets the objective to where the other does."""
+    """The interval's ends are where the two ends of the levels' own intervals first meet the objective."""
     objective, parameter = analysis.objective, analysis.parameter
     curve = _judge(study, objective, study.keyed(analysis.where))
     if not is_number(curve[parameter]):

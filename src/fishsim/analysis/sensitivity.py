@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fishsim.analysis.findings import Findings, Records, listed, number, under
+from fishsim.analysis.findings import Findings, Records, listed, number, spoken, under
 from fishsim.analysis.intervals import ratio_values
 from fishsim.analysis.selection import groups
 from fishsim.analysis.study import Study
@@ -41,6 +41,6 @@ def local_sensitivity(study: Study, analysis: LocalSensitivity) -> Findings:
         ]
         if ranked:
             top = max(ranked, key=lambda row: row["sensitivity"])
-            leaders.append(f"{top['parameter']} (S = {number(top['sensitivity'])}){under(study.name(labels))}")
-    sentence = f"The {study.label(outcomes[0])} is most sensitive to {listed(leaders)}." if leaders else ""
+            leaders.append(f"{spoken(top['parameter'])} (S = {number(top['sensitivity'])}){under(study.name(labels))}")
+    sentence = f"{study.scope.outcomes[outcomes[0]].label} is most sensitive to {listed(leaders)}." if leaders else ""
     return Findings({"": records}, sentence, list(dict.fromkeys(notes)))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishsim.analysis.findings import spoken
 from fishsim.analysis.intervals import Moments, Numbers, moments
 from fishsim.analysis.model_tables import TableSummary, average_variation
 from fishsim.analysis.selection import describe, select, varying
@@ -18,7 +19,7 @@ from fishsim.schema.analyses import Risk
 from fishsim.schema.common import Scope, Where
 from fishsim.schema.experiment import formula_names
 
-_POINTS_NAMED = 3
+_POINTS_NAMED = 2
 
 
 @dataclass
@@ -51,10 +52,14 @@ class Study:
         label = self.scope.outcomes[outcome].label
         return label if label[1:2].isupper() or len(label.split()[0]) == 1 else label[:1].lower() + label[1:]
 
-    def name(self, row: Any, among: pd.DataFrame | None = None) -> str:
-        """A point in words, by the keys that set it apart from the others."""
-        keys = [key for key in varying(self.points if among is None else among, self.scope.keys) if key in row]
-        return describe(row, keys)
+    def name(self, row: Any) -> str:
+        """A point or a group in words, by the keys that set it apart: 'quota, fishers 30'."""
+        if "point" in row and not pd.isna(row["point"]):
+            keys = [*varying(self.points, ["case"]), "point"]
+        else:
+            in_case = self.points[self.points["case"] == row["case"]] if "case" in row else self.points
+            keys = varying(self.points, ["case"]) + varying(in_case, self.scope.keys)
+        return spoken(describe(row, [key for key in keys if key in row]))
 
 
 def gather(plan: Plan, results: Iterable[PointRuns]) -> Study:
@@ -116,6 +121,9 @@ def _evaluate(study: Study, name: str, formula: str) -> Numbers:
 def _note_at(study: Study, note: str, numbers: list[int]) -> str:
     if len(numbers) == len(study.points):
         return note
-    named = "; ".join(study.name(study.points.loc[number]) for number in numbers[:_POINTS_NAMED])
-    more = f"; and {len(numbers) - _POINTS_NAMED} more" if len(numbers) > _POINTS_NAMED else ""
-    return f"{note.rstrip('.')} (at {named}{more})."
+    places = study.points.loc[numbers]
+    if places["case"].isin(study.points["case"].drop(numbers)).any():
+        named = "; ".join(study.name(row) for row in places.head(_POINTS_NAMED).to_dict("records"))
+        more = f"; and {len(numbers) - _POINTS_NAMED:,} more points" if len(numbers) > _POINTS_NAMED else ""
+        return f"{note.rstrip('.')} (at {named}{more})."
+    return f"{note.rstrip('.')} (under {spoken(', '.join(places['case'].unique()))})."

@@ -6,6 +6,7 @@ import pandas as pd
 from fishsim.analysis.findings import number, under, with_interval
 from fishsim.analysis.intervals import Moments
 from fishsim.analysis.study import Study
+from fishsim.schema.analyses import LevelNeeded
 
 
 def runs_table(study: Study) -> pd.DataFrame:
@@ -53,8 +54,10 @@ def replicates_sentence(study: Study) -> str:
         return "The model has no randomness, so one run at each point is enough."
     if experiment.replicates == 1:
         return "One replicate gives no interval, so it cannot be known to be enough."
+    if experiment.is_sampled:
+        return "A sampled design is precise through its many points, not its replicates: see each analysis's intervals."
     summary = study.tables["summary"]
-    outcome = next(iter(study.outcomes))
+    outcome = _main_outcome(study)
     rows = summary[(summary["outcome"] == outcome) & (summary["n"] > 0)]
     aim = f"to know the mean {study.label(outcome)} within {experiment.precision:.0%}".replace("mean mean", "mean")
     if (short := int((~rows["enough_replicates"]).sum())) == 0:
@@ -62,3 +65,13 @@ def replicates_sentence(study: Study) -> str:
     needed = rows["replicates_needed"].max()
     advice = "" if pd.isna(needed) else f"; about {needed:,.0f} would do for all"
     return f"{experiment.replicates:,} replicates are too few {aim} at {short:,} of {len(rows):,} points{advice}."
+
+
+def _main_outcome(study: Study) -> str:
+    """The first that an analysis asks about, or else the model's first."""
+    for analysis in study.plan.experiment.analyses.values():
+        holder = analysis.objective if isinstance(analysis, LevelNeeded) else analysis
+        named = getattr(holder, "outcome", None) or next(iter(getattr(holder, "outcomes", ())), None)
+        if named in study.outcomes:
+            return str(named)
+    return next(iter(study.outcomes))

@@ -145,9 +145,9 @@ def _order(claim: OrderClaim, rows: pd.DataFrame, shape: Shape, column: str) -> 
         return _UNDEFINED
     failed = [item for item in gaps if item[0].high <= 0]
     doubtful = [item for item in gaps if not item[0].low > 0]
-    gap, pair = min(failed or doubtful or gaps, key=lambda item: item[0].value)
+    closest, pair = min(failed or doubtful or gaps, key=lambda item: item[0].value)
     verdict = "differs" if failed else "inconclusive" if doubtful else "reproduced"
-    return _shown(gap) | {"verdict": verdict, "note": f"{'the closest' if len(gaps) > 1 else 'this'} is {pair}"}
+    return _shown(closest) | {"verdict": verdict, "note": f"{'the closest' if len(gaps) > 1 else 'this'} is {pair}"}
 
 
 def _bound(claim: BoundClaim, rows: pd.DataFrame, shape: Shape, column: str) -> dict[str, Any]:

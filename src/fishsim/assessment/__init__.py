@@ -1,7 +1,8 @@
 """Growth and mortality from length-frequency data."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from fishsim.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from fishsim.assessment.assessing import Assessment, assess
@@ -51,13 +52,4 @@ _HOMES = {
     "restructure": "fishsim.assessment.restructuring",
     "score_surface": "fishsim.assessment.surface",
 }
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'fishsim.assessment' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
-
-
-def __dir__() -> list[str]:
-    return sorted(__all__)
+__getattr__ = lazy_exports(__name__, _HOMES)

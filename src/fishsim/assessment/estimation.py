@@ -12,7 +12,7 @@ from fishsim.assessment.mortality import CatchCurve, convert_catch
 from fishsim.assessment.options import AssessmentOptions
 from fishsim.assessment.scoring import NoPeaksError
 from fishsim.assessment.table import LengthTable
-from fishsim.models.streams import generator
+from fishsim.seeds import generator
 
 # More than this many draws would add no precision, and might overflow.
 _MOST_DRAWS = 1e15

@@ -19,7 +19,7 @@ from fishsim.assessment.options import (
 from fishsim.assessment.scoring import LINF, Array, K, find_peaks, to_rn
 from fishsim.assessment.search import search
 from fishsim.assessment.table import LengthTable
-from fishsim.models.streams import stream_key
+from fishsim.seeds import stream_key
 
 Range = tuple[float, float]
 

@@ -6,6 +6,7 @@ wins silently. So values are built here from its parser's events: keys are alway
 
 import csv
 import io
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -149,7 +150,7 @@ class _Builder:
             items.append(self.value(event, (*location, len(items))))
             starts.append(event)
         # [1,2,3] is a list, but [0,5, 1,5] and [0,03] are decimals.
-        split = [pair for pair in zip(starts, starts[1:], strict=False) if _splits_a_number(*pair)]
+        split = [pair for pair in itertools.pairwise(starts) if _splits_a_number(*pair)]
         for whole, fraction in split:
             if len(split) == len(items) / 2 > 1 or re.fullmatch("0[0-9]+", fraction.value):
                 raise self.error(whole, f"{whole.value},{fraction.value} {_DECIMAL_COMMA}")

@@ -136,7 +136,7 @@ def _primary(config: Config, sizes: dict[str, Path]) -> dict[str, Any]:
 
 
 def _check_names(config: Config, files: dict[str, dict[str, Path]]) -> None:
-    known = {"model": config.origins, "experiment": files["experiment"], "assessment": files["assessment"]}
+    known = {"model": list(config.origins)} | {group: list(files[group]) for group in STUDY_GROUPS}
     for name, file in files["model"].items():
         if name not in config.origins:
             raise InputError(f"{config.project.show(file)}: unknown model '{name}'. {suggest(name, config.origins)}")
@@ -146,7 +146,7 @@ def _check_names(config: Config, files: dict[str, dict[str, Path]]) -> None:
             raise InputError(f"override {override.text}: unknown key '{group}'. {suggest(group, Root.model_fields)}")
         if group in known and not rest:
             raise InputError(
-                f"override {override.text}: write {group}.<name>.<key>=<value>. To run one {group}, name it as a target."
+                f"override {override.text}: write {group}.<name>.<key>=<value>. To run one, name it as a target."
             )
         if group in known and rest[0] not in known[group]:
             raise InputError(f"override {override.text}: unknown {group} '{rest[0]}'. {suggest(rest[0], known[group])}")

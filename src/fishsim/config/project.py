@@ -9,6 +9,8 @@ from fishsim.fingerprint import PACKAGE
 from fishsim.schema.common import NAME_PATTERN
 
 YAML_SUFFIXES = (".yaml", ".yml")
+# The rules, and a folder among the results.
+RESERVED_NAMES = ("all", "simulate", "aggregate", "assess", "plot", "report", "logs")
 
 
 def shipped_home() -> Path:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 
+from fishsim.experiments.labels import LabelledSettings
 from fishsim.experiments.scope import build_scope
 from fishsim.models import Model
 from fishsim.models.registry import load_model
@@ -50,12 +51,9 @@ class Plan:
     def runs(self) -> int:
         return len(self.points) * self.experiment.replicates
 
-    def labelled_settings(self) -> list[tuple[str, dict[str, Any]]]:
-        """Each point's settings, with the words that name it if a run fails."""
-        return [
-            (f"{self.name}, {point_label({key: point.labels[key] for key in self.scope.keys})}", point.settings)
-            for point in self.points
-        ]
+    def labelled_settings(self) -> list[LabelledSettings]:
+        keys = self.scope.keys
+        return [({key: point.labels[key] for key in keys}, point.settings) for point in self.points]
 
     def settings_in_words(self) -> dict[str, str]:
         """For the report."""
@@ -89,11 +87,6 @@ class Plan:
     def from_data(cls, data: dict[str, Any]) -> Self:
         points = [Point(*point) for point in data["points"]]
         return cls(**data | {"experiment": Experiment.model_validate(data["experiment"]), "points": points})
-
-
-def point_label(labels: dict[str, Any]) -> str:
-    point = ", ".join(f"{key}={show(value)}" for key, value in labels.items() if key != "case" and value is not None)
-    return f"case '{labels['case']}'" + (f", point ({point})" if point else "")
 
 
 def _pairs(values: dict[str, Any]) -> str:

@@ -1,12 +1,12 @@
 """Layers each point's parameters: the model's defaults, the experiment's `set`, its case, then the design."""
 
-import json
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from fishsim.errors import suggest
 from fishsim.experiments.designs import DesignPoint, expand, parameters_named
-from fishsim.experiments.plan import Point, point_label
+from fishsim.experiments.labels import point_label
+from fishsim.experiments.plan import Point
 from fishsim.experiments.scope import point_columns
 from fishsim.limits import MOST_POINTS, MOST_RUNS
 from fishsim.models import Model
@@ -53,7 +53,7 @@ def resolve_points(
                 float(model.seconds(parameters)),
                 float(model.megabytes(parameters)),
             )
-            if (identity := json.dumps([labels, point.settings])) in seen:
+            if (identity := repr((labels, None if "point" in labels else point.settings))) in seen:
                 raise InvalidValueError(f"the design holds the point {show(changes)} twice.", at)
             seen.add(identity)
             points.append(point)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.errors import FishsimError, SimulationError, suggest
+from fishsim.experiments.labels import LabelledSettings, point_label
 from fishsim.models import Batch, Model, Parameters, Run, StreamBatch, Table
 from fishsim.models.interface import SERIES
 from fishsim.validation import validate
@@ -31,17 +32,18 @@ class PointRuns:
 
 
 def run_settings(
-    model: Model[Any], points: Iterable[tuple[str, dict[str, Any]]], seed: int, replicates: range, tables_below: int
+    name: str, model: Model[Any], points: Iterable[LabelledSettings], seed: int, replicates: range, tables_below: int
 ) -> Iterator[PointRuns]:
-    """Run points, each given as its label and its settings, one after another."""
-    for label, settings in points:
-        yield run_point(model, validate(model.parameters, settings), seed, replicates, tables_below, label)
+    """Run an experiment's points one after another."""
+    for labels, settings in points:
+        try:
+            yield run_point(model, validate(model.parameters, settings), seed, replicates, tables_below)
+        except SimulationError as error:
+            raise SimulationError(f"{name}, {point_label(labels)}, {error}") from error.__cause__
 
 
-def run_point(
-    model: Model[Any], parameters: Parameters, seed: int, replicates: range, tables_below: int, label: str
-) -> PointRuns:
-    """Run the replicates, and keep the tables of those below `tables_below`. `label` names the point in an error."""
+def run_point(model: Model[Any], parameters: Parameters, seed: int, replicates: range, tables_below: int) -> PointRuns:
+    """Run the replicates, and keep the tables of those below `tables_below`."""
     outcomes = np.empty((len(replicates), len(model.outcomes)))
     pieces: dict[str, list[Rows]] = {}
     notes: dict[str, int] = {}
@@ -49,7 +51,7 @@ def run_point(
     size = REPLICATES_PER_CALL if model.simulate_batch else 1
     for offset in range(0, len(replicates), size):
         streams = StreamBatch(seed, replicates[offset : offset + size])
-        for done, part in _run_or_blame(model, parameters, streams, tables_below, label):
+        for done, part in _run_or_blame(model, parameters, streams, tables_below):
             outcomes[done.start - replicates.start : done.stop - replicates.start] = part.outcomes
             notes = part.notes | notes
             for name, rows in part.tables.items():
@@ -57,25 +59,25 @@ def run_point(
                 values_kept += len(rows) * len(rows.dtype.names or ())
         if values_kept > MOST_TABLE_VALUES:
             raise SimulationError(
-                f"{label}: its series pass the limit of {MOST_TABLE_VALUES:,} values for one point. "
-                "Lower series_replicates, or shorten the run."
+                f"replicates up to {streams.replicates[-1]}: the series pass the limit of {MOST_TABLE_VALUES:,} values "
+                "for one point. Lower series_replicates, or shorten the run."
             )
     return PointRuns(outcomes, {name: np.concatenate(rows) for name, rows in pieces.items()}, notes)
 
 
 def _run_or_blame(
-    model: Model[Any], parameters: Parameters, streams: StreamBatch, tables_below: int, label: str
+    model: Model[Any], parameters: Parameters, streams: StreamBatch, tables_below: int
 ) -> Iterator[tuple[range, PointRuns]]:
     try:
         result = _run(model, parameters, streams, tables_below)
     except Exception as error:
         if len(streams) == 1:
             cause = str(error) if isinstance(error, FishsimError) else f"{type(error).__name__}: {error}"
-            raise SimulationError(f"{label}, replicate {streams.replicates[0]}: {cause}") from error
+            raise SimulationError(f"replicate {streams.replicates[0]}: {cause}") from error
         # One at a time, to find which replicate it was.
         for replicate in streams.replicates:
             single = StreamBatch(streams.seed, range(replicate, replicate + 1))
-            yield from _run_or_blame(model, parameters, single, tables_below, label)
+            yield from _run_or_blame(model, parameters, single, tables_below)
     else:
         yield streams.replicates, result
 

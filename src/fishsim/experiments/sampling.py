@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.models.streams import generator
 from fishsim.schema.designs import Morris, Range, Sampled, Sobol
+from fishsim.seeds import generator
 
 
 def unit_problem(design: Sampled) -> dict[str, Any]:

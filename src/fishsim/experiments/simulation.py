@@ -7,8 +7,9 @@ from typing import Any
 import pandas as pd
 from pydantic import Field
 
-from fishsim.limits import MOST_RUNS, MOST_SEED
+from fishsim.errors import SimulationError
 from fishsim.experiments.running import run_point
+from fishsim.limits import MOST_RUNS, MOST_SEED
 from fishsim.models import Model, Parameters
 from fishsim.models.interface import SERIES
 from fishsim.models.registry import find_model, model_origins
@@ -50,7 +51,10 @@ def simulate(
     request = validate(_Request, {"replicates": replicates, "seed": seed, "series_replicates": series_replicates})
     resolved = validate(model.parameters, parameters, noun="parameter", owner=f" for model {model.name}")
     kept = request.replicates if request.series_replicates is None else request.series_replicates
-    result = run_point(model, resolved, request.seed, range(request.replicates), kept, model.name)
+    try:
+        result = run_point(model, resolved, request.seed, range(request.replicates), kept)
+    except SimulationError as error:
+        raise SimulationError(f"{model.name}, {error}") from error.__cause__
     runs = pd.DataFrame(result.outcomes, columns=list(model.outcomes)).rename_axis("replicate").reset_index()
     tables = {
         # A run that stopped early has no values from then on.

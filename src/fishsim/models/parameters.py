@@ -3,6 +3,7 @@
 from typing import Any
 
 from pydantic import Field
+from pydantic.fields import FieldInfo
 
 from fishsim.validation import Settings
 
@@ -30,3 +31,8 @@ def parameter(
         validate_default=True,
         **bounds,
     )
+
+
+def unit_and_source(field: FieldInfo) -> tuple[str, str]:
+    extra = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+    return str(extra.get("unit", "")), str(extra.get("source", ""))

@@ -6,26 +6,16 @@ points therefore share their luck, and no result depends on how runs are split i
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from fishsim.seeds import generator, stream_key
+
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
-
-
-def stream_key(seed: int, replicate: int | None, name: str) -> int:
-    """64 bits that start a stream. With no replicate, the stream is common to all replicates."""
-    return int.from_bytes(hashlib.blake2b(f"{seed}/{replicate}/{name}".encode(), digest_size=8).digest(), "little")
-
-
-def generator(seed: int, replicate: int | None, name: str) -> np.random.Generator:
-    import numpy as np  # the planner imports models, and has no other use for NumPy
-
-    return np.random.Generator(np.random.PCG64(stream_key(seed, replicate, name)))
 
 
 @dataclass(frozen=True)

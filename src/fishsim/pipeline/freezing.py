@@ -6,7 +6,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from fishsim.config.loading import STUDY_GROUPS, Config, load_config
+from fishsim.config.catalogue import catalogue
+from fishsim.config.loading import Config, load_config
 from fishsim.config.overrides import Override
 from fishsim.config.project import Project
 from fishsim.errors import InputError
@@ -18,12 +19,17 @@ from fishsim.schema.assessment import AssessmentFile
 from fishsim.store.receipts import FIGURES, TABLES, file_digest
 from fishsim.validation import InvalidValueError, validate
 
-RULE_NAMES = ("all", "simulate", "aggregate", "assess", "plot", "report")
 Frozen = dict[str, Any]
+Specs = dict[str, dict[str, str]]
 
 
-def freeze(project: Project, overrides: list[Override], wanted: Callable[[Frozen], Collection[str]]) -> Frozen:
-    """Plain data, so that it can be kept between runs. `wanted` picks the studies to plan from the catalogue."""
+def freeze(
+    project: Project, overrides: list[Override], wanted: Callable[[Frozen], Collection[str]]
+) -> tuple[Frozen, Specs]:
+    """The digests and costs, and apart from them the bulky specs: plain data, which can be kept between runs.
+
+    `wanted` picks the studies to plan from the catalogue.
+    """
     config = load_config(project, overrides)
     check_model_defaults(config)
     freezer = _Freezer(config)
@@ -31,7 +37,7 @@ def freeze(project: Project, overrides: list[Override], wanted: Callable[[Frozen
     frozen: Frozen = {
         "output_dir": config.root.output_dir,
         "models": list(config.origins),
-        "catalogue": _catalogue(config),
+        "catalogue": catalogue(config),
         "notices": config.notices,
         "report": {
             "name": "report",
@@ -50,24 +56,7 @@ def freeze(project: Project, overrides: list[Override], wanted: Callable[[Frozen
         except InputError as error:
             frozen["studies"][name] = {"error": str(error)}
     frozen["watched"] = {str(file): file_digest(file) for file in {*freezer.watched, *config.data_files}}
-    return frozen
-
-
-def _catalogue(config: Config) -> dict[str, dict[str, Any]]:
-    """Each study's kind, model and question, read leniently: only a study that is wanted has to be right."""
-    taken = {name.casefold(): "a rule" for name in RULE_NAMES} | {name.casefold(): "a model" for name in config.origins}
-    catalogue = {}
-    for group in STUDY_GROUPS:
-        for name, data in getattr(config.root, group).items():
-            if name.casefold() in taken:
-                raise InputError(
-                    f"{config.place((group, name))}: '{name}' is already a target, as the name of "
-                    f"{taken[name.casefold()]}. Rename the file."
-                )
-            taken[name.casefold()] = f"an {group}"
-            question = data.get("question", AssessmentFile.model_fields["question"].default * (group == "assessment"))
-            catalogue[name] = {"kind": group, "model": str(data.get("model", "")), "question": str(question)}
-    return catalogue
+    return frozen, {name: study.pop("specs", {}) for name, study in frozen["studies"].items()}
 
 
 class _Freezer:
@@ -105,6 +94,8 @@ class _Freezer:
             for group in groups
         }
         data = plan.to_data()
+        # The groups' digests stand for the settings, and aggregating has no other use for them.
+        data["points"] = [point._replace(settings={}, seconds=0, megabytes=0) for point in plan.points]
         data["experiment"] |= {"figures": {}, "default_figures": False}
         spec = {"name": name, "plan": data, "groups": [group.digest for group in groups], "model_code": code["digest"]}
         spec["code"] = self.code("aggregating", model_file)

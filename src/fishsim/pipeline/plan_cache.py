@@ -20,26 +20,32 @@ STATE_FOLDER = Path(".snakemake/fishsim")
 
 def frozen_config(
     project: Project, overrides: list[Override], wanted: Callable[[dict[str, Any]], Collection[str]]
-) -> dict[str, Any]:
-    file, key = project.root / STATE_FOLDER / "plan.json", _key(project, overrides)
-    try:
-        kept = json.loads(file.read_bytes())
-        fresh = (
-            key
-            and kept["key"] == key
-            and all(file_digest(Path(path)) == held for path, held in kept["watched"].items())
-        )
-    except (OSError, ValueError, KeyError, TypeError):
-        fresh = False
-    if fresh and all(name in kept["studies"] and "error" not in kept["studies"][name] for name in wanted(kept)):
-        return kept
+) -> tuple[dict[str, Any], bytes]:
+    """The frozen config, and its specs still as JSON: they are large, and wanted only if a job runs."""
+    file, key = project.root / STATE_FOLDER / "plan.jsonl", _key(project, overrides)
+    if key and (kept := _read(file, key)):
+        studies = kept[0]["studies"]
+        if all(name in studies and "error" not in studies[name] for name in wanted(kept[0])):
+            return kept
 
     from fishsim.pipeline.freezing import freeze
 
-    text = json.dumps(freeze(project, overrides, wanted) | {"key": key})
+    frozen, specs = freeze(project, overrides, wanted)
+    lines = [json.dumps(part).encode() for part in (frozen | {"key": key}, specs)]
     with suppress(FishsimError):
-        write_whole(file, text)
-    return json.loads(text)
+        write_whole(file, b"\n".join(lines) + b"\n")
+    return json.loads(lines[0]), lines[1]
+
+
+def _read(file: Path, key: str) -> tuple[dict[str, Any], bytes] | None:
+    try:
+        first, specs, _ = file.read_bytes().split(b"\n")
+        frozen = json.loads(first)
+        if frozen["key"] == key and all(file_digest(Path(path)) == held for path, held in frozen["watched"].items()):
+            return frozen, specs
+    except (OSError, ValueError, KeyError, TypeError):
+        pass
+    return None
 
 
 def _key(project: Project, overrides: list[Override]) -> str | None:

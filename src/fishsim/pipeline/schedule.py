@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Collection, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from fishsim.config.overrides import parse_overrides
 from fishsim.config.project import Project
@@ -22,6 +22,12 @@ _JOB_SECONDS = {"simulate": 1.0, TABLES: 1.5, FIGURES: 3.0, REPORT: 0.5}
 _BASE_MEGABYTES = 600
 
 
+class Work(NamedTuple):
+    runs: int
+    jobs: int
+    seconds: float
+
+
 class Schedule:
     def __init__(self, project: Project, overrides: object, targets: Collection[str]) -> None:
         self.overrides = parse_overrides(overrides)
@@ -36,7 +42,7 @@ class Schedule:
             asked = {*studies_of(frozen, targets), *named}
             return [name for name in frozen["catalogue"] if name in asked or has_receipt(output_folder(frozen) / name)]
 
-        frozen = frozen_config(project, self.overrides, wanted)
+        frozen, self._specs = frozen_config(project, self.overrides, wanted)
         self.project = project
         self.output = output_folder(frozen)
         self.models: list[str] = frozen["models"]
@@ -76,10 +82,9 @@ class Schedule:
 
     def spec_files(self) -> dict[Path, str]:
         files = {self.output / SPECS / f"{REPORT}.json": json.dumps(self.report_spec)}
+        specs = json.loads(self._specs)
         for name in self.selected:
-            files |= {
-                self.output / name / SPECS / f"{key}.json": spec for key, spec in self.studies[name]["specs"].items()
-            }
+            files |= {self.output / name / SPECS / f"{key}.json": spec for key, spec in specs[name].items()}
         return files
 
     def resources(self, name: str, shard_name: str | None = None) -> tuple[int, int]:
@@ -102,25 +107,21 @@ class Schedule:
             lines.append("notice: no experiment runs on this model yet. Start one with `fishsim new`.")
         if not self.due:
             return [*lines, f"everything is up to date: open {self.page}"]
-        runs, seconds, jobs = 0, 0.0, len(self.due)
+        runs, jobs, seconds = self.work_left()
+        return [
+            *lines,
+            f"planned: {_count(runs, 'run')} in {_count(jobs, 'job')}, roughly {_duration(seconds)} of CPU time",
+        ]
+
+    def work_left(self) -> Work:
+        runs, jobs, seconds = 0, len(self.due), sum(_JOB_SECONDS[step] for _, step in self.due)
         for name in (name for name in self.selected if (name, TABLES) in self.due):
             for shard in set(self.shards[name]) - set(self.shards_on_disk(name)):
                 group, replicates = self.groups[name][shard.group], shard.stop - shard.start
                 runs += group.points * replicates
-                seconds += group.seconds * replicates + _JOB_SECONDS["simulate"]
                 jobs += 1
-        seconds += sum(_JOB_SECONDS[step] for _, step in self.due)
-        time = (
-            f"{math.ceil(seconds)} s"
-            if seconds < 120
-            else f"{seconds / 60:.0f} min"
-            if seconds < 7200
-            else f"{seconds / 3600:,.1f} h"
-        )
-        return [
-            *lines,
-            f"planned: {runs:,} run{'s' * (runs != 1)} in {jobs:,} job{'s' * (jobs != 1)}, roughly {time} of CPU time",
-        ]
+                seconds += group.seconds * replicates + _JOB_SECONDS["simulate"]
+        return Work(runs, jobs, seconds)
 
     def _entry(self, name: str) -> dict[str, str]:
         study = self.studies.get(name, {})
@@ -139,6 +140,16 @@ class Schedule:
         if due or not is_current(self.output, REPORT, report_digest(self.report_spec, current)):
             due.add(("", REPORT))
         return due
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def _duration(seconds: float) -> str:
+    if seconds < 120:
+        return f"{math.ceil(seconds)} s"
+    return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:,.1f} h"
 
 
 def overrides_in(snakemake_config: Mapping[str, Any]) -> object:

@@ -13,5 +13,6 @@ def simulate_shard(spec_file: Path, shard_file: Path) -> None:
     spec = read_spec(spec_file)
     model = load_model(spec["origin"]).model
     start, stop = map(int, shard_file.stem.split("-")[1:])
-    runs = run_settings(model, spec["points"], spec["seed"], range(start, stop), spec["series_replicates"])
+    replicates = range(start, stop)
+    runs = run_settings(spec["name"], model, spec["points"], spec["seed"], replicates, spec["series_replicates"])
     write_shard(shard_file, runs)

@@ -15,9 +15,15 @@ from fishsim.plots.data import HIGH, LOW, PUBLISHED, VALUE, X_HIGH, X_LOW, Figur
 from fishsim.schema.figures import Bars, Distribution, Lines, Scatter
 
 PUBLISHED_LOOK: dict[str, Any] = {
-    **{"marker": "D", "linestyle": "", "markersize": 5.5, "markerfacecolor": "white"},
-    **{"markeredgecolor": INK, "markeredgewidth": 1.2, "zorder": 6},
+    "marker": "D",
+    "linestyle": "",
+    "markersize": 5.5,
+    "markerfacecolor": "white",
+    "markeredgecolor": INK,
+    "markeredgewidth": 1.2,
+    "zorder": 6,
 }
+_CROWDED_PUBLISHED_LOOK = PUBLISHED_LOOK | {"markersize": 3, "markeredgewidth": 0.5}
 _MOST_MARKED_POINTS = 25
 _MOST_ERROR_BARS = 300
 _BAR_WIDTH = 0.8
@@ -30,19 +36,31 @@ def lines(axes: Axes, rows: pd.DataFrame, figure: Lines, encoding: Encoding) -> 
     )
     # A missing value breaks the line, where seaborn would join its neighbours.
     drawn["_piece"] = drawn[VALUE].isna().groupby([drawn["_hue"], drawn["_style"]]).cumsum()
-    few = x.nunique() <= _MOST_MARKED_POINTS
     sns.lineplot(
         drawn[["_x", VALUE, "_hue", "_style", "_piece"]].dropna(),
-        **{"x": "_x", "y": VALUE, "hue": "_hue", "style": "_style", "units": "_piece"},
-        **{"palette": encoding.colours, "dashes": encoding.dashes, "estimator": None, "legend": False, "ax": axes},
-        **({"marker": "o", "markersize": 4.5, "markeredgewidth": 0} if few else {}),
+        x="_x",
+        y=VALUE,
+        hue="_hue",
+        style="_style",
+        units="_piece",
+        estimator=None,
+        palette=encoding.colours,
+        dashes=encoding.dashes,
+        marker="o" if x.nunique() <= _MOST_MARKED_POINTS else "",
+        markersize=4.5,
+        markeredgewidth=0,
+        legend=False,
+        ax=axes,
     )
-    for (hue, _), line in drawn[drawn[HIGH] > drawn[LOW]].groupby(["_hue", "_style"], sort=False):
+    for (hue, _), line in drawn.groupby(["_hue", "_style"], sort=False):
+        if not (line[HIGH] > line[LOW]).any():
+            continue
         if len(line) == 1:
             axes.vlines(line["_x"], line[LOW], line[HIGH], color=encoding.colours[hue])
         else:
             axes.fill_between(line["_x"], line[LOW], line[HIGH], color=encoding.colours[hue], alpha=0.18, linewidth=0)
-    axes.plot(drawn["_x"], drawn[PUBLISHED], **PUBLISHED_LOOK)
+    is_crowded = drawn[PUBLISHED].count() > 2 * _MOST_MARKED_POINTS
+    axes.plot(drawn["_x"], drawn[PUBLISHED], **(_CROWDED_PUBLISHED_LOOK if is_crowded else PUBLISHED_LOOK))
 
 
 def scatter(axes: Axes, rows: pd.DataFrame, figure: Scatter, encoding: Encoding) -> None:
@@ -54,13 +72,15 @@ def scatter(axes: Axes, rows: pd.DataFrame, figure: Scatter, encoding: Encoding)
         colours = [encoding.colours[key] for key in drawn["_hue"]]
         axes.vlines(drawn["_x"], drawn[LOW], drawn[HIGH], colors=colours, linewidth=1, alpha=0.5)
         axes.hlines(drawn[VALUE], drawn[X_LOW], drawn[X_HIGH], colors=colours, linewidth=1, alpha=0.5)
-    faint = {"s": 0.6 * size, "alpha": 0.45 if figure.hue else 0.25, "linewidth": 0}
+    faint: dict[str, Any] = {"s": 0.7 * size, "alpha": 0.6, "linewidth": 0}
+    if not figure.hue:
+        faint["palette"] = dict.fromkeys(encoding.colours, "0.78")
     stressed = {"s": 1.3 * size, "edgecolor": INK, "linewidth": min(1.1, size / 30)}
     plain = {"s": size, "alpha": 0.9 if size > 30 else 0.5, "linewidth": 0}
     for part, look in ((drawn[~marked], faint), (drawn[marked], stressed if figure.mark else plain)):
         if part[VALUE].notna().any():
             looks = {"palette": encoding.colours, "markers": encoding.markers, "legend": False, "zorder": 3}
-            sns.scatterplot(part, x="_x", y=VALUE, hue="_hue", style="_style", ax=axes, **looks, **look)
+            sns.scatterplot(part, x="_x", y=VALUE, hue="_hue", style="_style", ax=axes, **looks | look)
     axes.plot(drawn["_x"], drawn[PUBLISHED], **PUBLISHED_LOOK)
 
 

@@ -52,7 +52,7 @@ class Encoding:
 
     def legend(self, filled: bool, dashed: bool) -> list[Artist]:
         handles: list[Artist] = []
-        if self.hue and self.hue != self.data.figure.x and self.scale is None:
+        if self.hue and self.hue != self.data.figure.x and self.scale is None and self._hue_needs_naming():
             named = list(self._named(self.hue).items())
             for key, label in named[: 2 * MOST_IN_LEGEND]:
                 look = {"color": self.colours[key], "label": label}
@@ -67,16 +67,18 @@ class Encoding:
     def legend_title(self) -> str:
         return self.data.label(self.hue) if self.hue not in (None, "case", "outcome") and self.hue else ""
 
+    def _hue_needs_naming(self) -> bool:
+        return self.hue != "case" or len(self.data.layout["cases"]) > 1
+
     def _named(self, column: str) -> dict[str, str]:
         rows = self.data.rows.drop_duplicates(column)
         rows = rows.sort_values(column) if is_number(rows[column]) else rows
-        is_titled = column == self.hue or not is_number(rows[column])
-        prefix = "" if is_titled else f"{self.data.quantity(column).label} "
-        labels = [prefix + self.data.level(column, level) for level in rows[column]]
+        name = self.data.level if column in (self.hue, "case", "outcome") else self.data.named_level
+        labels = [name(column, level) for level in rows[column]]
         return dict(zip(self.keys(rows, column), labels, strict=True))
 
     def _colours(self, column: pd.Series) -> dict[str, Colour]:
-        levels = column.drop_duplicates()
+        levels = column.drop_duplicates().sort_values() if is_number(column) else column.drop_duplicates()
         keys = self.keys(levels.to_frame(), str(column.name))
         if column.name == "case":
             return case_colours(self.data.layout["cases"], self.data.layout["model_cases"])
@@ -85,10 +87,10 @@ class Encoding:
         shades = mpl.colors.ListedColormap(mpl.colormaps[SEQUENTIAL].colors[:235])  # type: ignore[attr-defined]
         if len(levels) > MOST_IN_LEGEND:
             self.scale = mpl.cm.ScalarMappable(mpl.colors.Normalize(levels.min(), levels.max()), shades)
-            shares = self.scale.norm(levels.to_numpy(float))
+            shares = (levels - levels.min()) / (levels.max() - levels.min())
         else:
-            shares = ((levels.rank() - 1) / (len(levels) - 1)).to_numpy()
-        return {key: shades(share)[:3] for key, share in zip(keys, shares, strict=True)}
+            shares = (levels.rank() - 1) / (len(levels) - 1)
+        return {key: shades(float(share))[:3] for key, share in zip(keys, shares, strict=True)}
 
 
 def case_colours(cases: list[str], model_cases: list[str]) -> dict[str, Colour]:

@@ -29,7 +29,7 @@ _LABEL_COLUMNS = ("outcome", "norm", "order", "against", "objective", "parameter
 
 @dataclass(frozen=True)
 class FigureData:
-    """`rows` has the table's columns, and which column or outcome is drawn with its value, interval and published value."""
+    """`rows` has the table's columns, then what is drawn: its name, value, interval and published value."""
 
     figure: Figure
     layout: Mapping[str, Any]
@@ -65,6 +65,12 @@ class FigureData:
         if column in ("outcome", "parameter", MEASURE) and isinstance(value, str):
             return " \N{MULTIPLICATION SIGN} ".join(self.quantity(name).label for name in value.split(" x "))
         return level_text(value).replace("_", " ")
+
+    def named_level(self, column: str, value: Any) -> str:
+        """Such as 'Length limit: 170 cm'."""
+        quantity = self.quantity(column)
+        unit = quantity.unit.removesuffix("s") if value == 1 and " " not in quantity.unit else quantity.unit
+        return f"{quantity.label}: {self.level(column, value)} {unit if len(unit) < 8 else ''}".rstrip()
 
     def table(self) -> pd.DataFrame:
         """The data behind the figure."""

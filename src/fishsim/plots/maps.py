@@ -1,6 +1,7 @@
 """One panel of a heat map, or of histograms through time."""
 
 import math
+import textwrap
 from typing import Any
 
 import matplotlib as mpl
@@ -20,6 +21,9 @@ from fishsim.schema.figures import Heatmap, Histograms
 MARK_COLOUR = "#d55e00"
 _MOST_NUMBERED_CELLS = 150
 _MOST_TICKS = 13
+# In points: a map alone (False) or among others (True), and a letter of a tick's label.
+_MAP_WIDTH = {False: 480, True: 280}
+_TICK_LETTER_WIDTH = 5.5
 
 
 def heatmap(axes: Axes, rows: pd.DataFrame, figure: Heatmap, encoding: Encoding) -> None:
@@ -30,30 +34,41 @@ def heatmap(axes: Axes, rows: pd.DataFrame, figure: Heatmap, encoding: Encoding)
     cells[up, across] = rows[VALUE]
     texts = np.full(cells.shape, "", dtype=object)
     if numbered := is_numbered(rows, figure):
-        digits = 2 if rows[VALUE].abs().max() < 1 or len(x_levels) > 8 else 3
-        texts[up, across] = [
-            number(ours, digits) + ("" if np.isnan(theirs) else f"\n({number(theirs, digits)})")
-            for ours, theirs in zip(rows[VALUE], rows[PUBLISHED], strict=True)
-        ]
-    same_scale = (
-        data.rows.loc[data.rows[MEASURE].isin(rows[MEASURE].unique()), VALUE] if figure.share_scale else rows[VALUE]
-    )
+        texts[up, across] = _cell_texts(rows, 2 if rows[VALUE].abs().max() < 1 or len(x_levels) > 8 else 3)
+    longest = max(len(line) for text in texts.ravel() for line in text.split("\n"))
+    width = _MAP_WIDTH[len(data.rows.drop_duplicates(data.panels)) > 1 if data.panels else False]
+    alike = data.rows[data.rows[MEASURE].isin(rows[MEASURE].unique())] if figure.share_scale else rows
     sns.heatmap(
         cells,
-        **{"cmap": SEQUENTIAL if figure.centre is None else "vlag", "norm": _norm(same_scale, figure), "ax": axes},
-        **{"annot": texts if numbered else False, "fmt": "", "annot_kws": {"fontsize": 8}, "rasterized": not numbered},
-        **{"xticklabels": False, "yticklabels": False, "cbar_kws": {"label": data.value_label(rows)}},
+        cmap=SEQUENTIAL if figure.centre is None else "vlag",
+        norm=_norm(alike[VALUE], figure),
+        annot=texts if numbered else False,
+        fmt="",
+        annot_kws={"fontsize": min(8.5, width / len(x_levels) / (0.62 * longest + 0.6))},
+        rasterized=not numbered,
+        xticklabels=False,
+        yticklabels=False,
+        cbar_kws={"label": textwrap.fill(data.value_label(rows), 32)},
+        ax=axes,
     )
-    axes.invert_yaxis()
+    if is_number(rows[figure.y]):
+        axes.invert_yaxis()
     axes.grid(False)
-    axes.set_xticks(*_ticks(data, figure.x, x_levels))
     axes.set_yticks(*_ticks(data, figure.y, y_levels))
-    if sum(len(label.get_text()) + 1 for label in axes.get_xticklabels()) > (80 if len(data.panels) == 1 else 45):
-        axes.set_xticks(*_ticks(data, figure.x, x_levels), rotation=40, ha="right", rotation_mode="anchor")
+    places, names = _ticks(data, figure.x, x_levels)
+    slanted = len(names) * (max(map(len, names)) + 1) * _TICK_LETTER_WIDTH > width
+    axes.set_xticks(places, names, **({"rotation": 35, "ha": "right", "rotation_mode": "anchor"} if slanted else {}))  # type: ignore[arg-type]
     if figure.mark:
         marked = rows[figure.mark].fillna(False).to_numpy(bool)
         for corner in zip(across[marked], up[marked], strict=True):
             axes.add_patch(Rectangle(corner, 1, 1, fill=False, edgecolor=MARK_COLOUR, linewidth=2.5, clip_on=False))
+
+
+def _cell_texts(rows: pd.DataFrame, digits: int) -> list[str]:
+    return [
+        number(ours, digits) + ("" if np.isnan(theirs) else f"\n({number(theirs, digits)})")
+        for ours, theirs in zip(rows[VALUE], rows[PUBLISHED], strict=True)
+    ]
 
 
 def is_numbered(rows: pd.DataFrame, figure: Heatmap) -> bool:

@@ -10,8 +10,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure as Canvas
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from fishsim.analysis.selection import groups, is_number, select, varying
 from fishsim.plots import charts, maps
@@ -29,6 +30,7 @@ _DRAW: dict[str, Callable[[Axes, pd.DataFrame, Any, Encoding], None]] = {
     "histograms": maps.histograms,
 }
 _LETTERS_PER_INCH = 12.5
+_SELF_EXPLAINING = ("case", "parameter", "outcome", "norm", MEASURE)
 
 
 def compose(data: FigureData, title: str) -> Canvas:
@@ -45,7 +47,7 @@ def compose(data: FigureData, title: str) -> Canvas:
     labels = [str(handle.get_label()) for handle in handles]
     columns = max(1, min(len(labels), int(width * across * _LETTERS_PER_INCH / (max(map(len, labels), default=0) + 9))))
     legend_rows = math.ceil(len(labels) / columns)
-    canvas = _canvas(width * across, height * down + 0.45 + 0.25 * legend_rows, title)
+    canvas = _canvas(width * across, height * down + 0.6 + 0.25 * legend_rows, title)
     drawn: dict[tuple[str, ...], list[Axes]] = {}
     for index, (levels, rows) in enumerate(panels):
         axes = canvas.add_subplot(down, across, index + 1)
@@ -56,20 +58,24 @@ def compose(data: FigureData, title: str) -> Canvas:
         else:
             axes.set(xticks=[], yticks=[])
             axes.text(0.5, 0.5, "undefined here", ha="center", transform=axes.transAxes)
-        _label(axes, data, levels, rows, width, height)
+        _label(axes, data, rows, _panel_title(data, levels, rows), width, height)
     for alike in drawn.values():
         _share_scale(alike, data)
+    _label_log_scales(canvas)
     if encoding.scale:
         canvas.colorbar(encoding.scale, ax=canvas.axes, label=data.label(str(encoding.hue)), aspect=30)
     if handles:
-        options = {"loc": "outside lower center", "ncols": math.ceil(len(labels) / legend_rows), "frameon": False}
-        canvas.legend(handles, labels, title=None if encoding.scale else encoding.legend_title(), **options)
+        heading = None if encoding.scale else encoding.legend_title()
+        columns = math.ceil(len(labels) / legend_rows)
+        canvas.legend(handles, labels, title=heading, loc="outside lower center", ncols=columns, frameon=False)
     return canvas
 
 
 def _canvas(width: float, height: float, title: str) -> Canvas:
     wrapped = textwrap.fill(title, int(width * 9.8), max_lines=4)
-    canvas = Canvas(figsize=(width, height + 0.22 * wrapped.count("\n")), layout="constrained")
+    canvas = Canvas(
+        figsize=(width, height + 0.22 * wrapped.count("\n")), layout=ConstrainedLayoutEngine(h_pad=0.07, w_pad=0.09)
+    )
     FigureCanvasAgg(canvas)
     canvas.suptitle(wrapped, fontweight="bold", fontsize=12)
     return canvas
@@ -79,7 +85,7 @@ def _panels_across(data: FigureData, panels: int) -> int:
     measures = data.rows[MEASURE].nunique()
     if measures > 1 and panels % measures == 0 and 2 <= panels // measures <= 4:
         return int(panels // measures)
-    if panels in (1, 2, 4) or (isinstance(data.figure, Heatmap | Histograms) and panels < 7):
+    if panels in (1, 2, 4) or charts.lies_flat(data) or (isinstance(data.figure, Heatmap | Histograms) and panels < 7):
         return min(panels, 2)
     return 3
 
@@ -92,7 +98,7 @@ def _panel_size(data: FigureData, across: int, down: int) -> tuple[float, float]
         assert isinstance(figure, Bars | Distribution)
         categories = min(data.rows[figure.x].nunique(), getattr(figure, "top", None) or 60)
         hues = data.rows[figure.hue].nunique() if figure.hue and figure.hue != figure.x else 1
-        return max(width, 4.6), min(16, 1.1 + categories * max(0.27, 0.11 * min(hues, 8) + 0.1))
+        return width, min(16, 1.1 + categories * max(0.27, 0.11 * min(hues, 8) + 0.1))
     if isinstance(figure, Heatmap):
         levels = data.rows[figure.y].nunique()
         numbered_twice = data.rows[PUBLISHED].notna().any()
@@ -100,38 +106,52 @@ def _panel_size(data: FigureData, across: int, down: int) -> tuple[float, float]
     return width, height
 
 
-def _label(
-    axes: Axes, data: FigureData, levels: dict[str, Any], rows: pd.DataFrame, width: float, height: float
-) -> None:
+def _label(axes: Axes, data: FigureData, rows: pd.DataFrame, title: str, width: float, height: float) -> None:
     figure = data.figure
-    x_label = figure.x_label or ("" if figure.x in ("case", "parameter", "outcome") else data.label(figure.x))
-    y_label = figure.y_label or (
-        data.label(figure.y) if isinstance(figure, Heatmap | Histograms) else data.value_label(rows)
-    )
-    flat = charts.lies_flat(data)
-    x_label, y_label = (y_label, x_label) if flat else (x_label, y_label)
-    across = int((width - 0.8 - 1.4 * flat) * _LETTERS_PER_INCH)
-    axes.set_xlabel(textwrap.fill(x_label, across, max_lines=3))
-    axes.set_ylabel(textwrap.fill(y_label, int((height - 0.5) * _LETTERS_PER_INCH), max_lines=3))
-    on_axis = (rows[MEASURE] == rows["outcome"]).all() and not figure.y_label and isinstance(figure, XYFigure)
-    names = []
-    for column in varying(data.rows, data.panels):
-        is_measure = column in (MEASURE, "outcome")
-        if not (is_measure and on_axis):
-            is_plain = is_measure or column in ("case", "parameter")
-            names.append(("" if is_plain else f"{data.quantity(column).label}: ") + data.level(column, levels[column]))
-    axes.set_title(textwrap.fill(", ".join(names), across, max_lines=3))
+    is_map = isinstance(figure, Heatmap | Histograms)
+    x_label = figure.x_label or _axis_label(data, figure.x)
+    y_label = figure.y_label or (_axis_label(data, str(figure.y)) if is_map else data.value_label(rows))
+    if flat := charts.lies_flat(data):
+        x_label, y_label = y_label, x_label
+    axes.set_xlabel(_wrapped(x_label, width - 0.8 - 1.4 * flat))
+    axes.set_ylabel(_wrapped(y_label, height - 0.5))
+    axes.set_title(_wrapped(title, width - 0.8 - 1.4 * flat))
     if isinstance(figure, XYFigure) and figure.reference is not None:
         (axes.axvline if flat else axes.axhline)(figure.reference, color=INK, linewidth=1, linestyle=":")
-    for name in (figure.log or "") if isinstance(figure, ContinuousFigure) else "":
-        axes.set(**{f"{name}scale": "log"})
-    # Matplotlib's own labels for log scales are in TeX, which is switched off so that a user's `$` stays a `$`.
-    for axis in (
-        each for panel in axes.figure.axes for each in (panel.xaxis, panel.yaxis) if each.get_scale() == "log"
-    ):
+    for side in (figure.log or "") if isinstance(figure, ContinuousFigure) else "":
+        axes.set(**{f"{side}scale": "log"})
+
+
+def _axis_label(data: FigureData, column: str) -> str:
+    return "" if column in _SELF_EXPLAINING else data.label(column)
+
+
+def _wrapped(text: str, inches: float) -> str:
+    """A unit that does not fit moves to the next line whole."""
+    letters = int(inches * _LETTERS_PER_INCH)
+    parts = text.replace(" (", "\n(").split("\n") if len(text) > letters else [text]
+    return "\n".join(textwrap.fill(part, letters, max_lines=2) for part in parts[:3])
+
+
+def _panel_title(data: FigureData, levels: dict[str, Any], rows: pd.DataFrame) -> str:
+    """What sets this panel apart, unless its axis already says so."""
+    figure = data.figure
+    on_axis = isinstance(figure, XYFigure) and not figure.y_label and (rows[MEASURE] == rows["outcome"]).all()
+    return ", ".join(
+        data.level(column, levels[column]) if column in _SELF_EXPLAINING else data.named_level(column, levels[column])
+        for column in varying(data.rows, data.panels)
+        if not (on_axis and column in (MEASURE, "outcome"))
+    )
+
+
+def _label_log_scales(canvas: Canvas) -> None:
+    """Matplotlib's own labels are in TeX, which is switched off so that a user's `$` stays a `$`."""
+    for axis in (axis for axes in canvas.axes for axis in (axes.xaxis, axes.yaxis) if axis.get_scale() == "log"):
+        low, high = sorted(axis.get_view_interval())
+        if high < 200 * low:
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5)) if high > 5 * low else MaxNLocator(5))
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        low, high = axis.get_view_interval()
-        axis.set_minor_formatter(axis.get_major_formatter() if high < 5 * low else NullFormatter())
+        axis.set_minor_locator(NullLocator())
 
 
 def _draw_curves(axes: Axes, data: FigureData, levels: dict[str, Any]) -> None:

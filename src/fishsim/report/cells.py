@@ -45,7 +45,7 @@ def figure_text(cell: str, digits: int = 4) -> str:
 
 
 def readable(folder: Path, name: str, contents: Mapping[str, Any]) -> ReadableTable:
-    """Each estimate shares a cell with its interval. Columns that say nothing, being empty or one case, are left out."""
+    """Each estimate shares a cell with its interval. Columns that say nothing are left out."""
     layout, stored = contents["layout"], contents["stored"][name]
     types, estimate = stored["types"], layout["tables"][name]["estimate"]
     rows = list(itertools.islice(read_rows(folder / stored["file"]), MOST_ROWS_SHOWN))

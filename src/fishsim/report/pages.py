@@ -21,7 +21,7 @@ def report_files(
     papers: list[dict[str, str]],
     overrides: list[str],
 ) -> dict[str, str]:
-    """The overview, the scoreboard, and a page for each study that has results. Stale results are named, never shown."""
+    """The overview, the scoreboard, and a page for each study. Stale results are named, but never shown."""
     sections = {name: read_section(output / name) for name in current}
     claims = [claim for section in sections.values() for claim in section.claims]
     families: dict[str, list[str]] = {}

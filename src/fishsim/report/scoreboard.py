@@ -12,7 +12,7 @@ from fishsim.store.format import guard
 
 @dataclass(frozen=True)
 class PaperTotals:
-    """`chance_misses` is how many of its numbers noise alone would fail; `inferred` verdicts rest on a reading of ours."""
+    """Noise alone would fail `chance_misses` of its numbers; `inferred` verdicts rest on a reading of ours."""
 
     paper: str
     citation: str

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, WithJsonSchema, model_validator
 
 from fishsim.models.interface import SERIES
 from fishsim.schema.common import WHERE, Goal, Limits, Names, Scalar, Scope, Shape, Text, Where, require, require_where
@@ -10,7 +10,13 @@ from fishsim.validation import InvalidValueError, Settings
 
 INTERVAL = ("ci_low", "ci_high", "n")
 NORMS = ("norm_1", "norm_2", "norm_3", "norm_4", "norm_5", "norm_6", "norm_inf")
-TargetRows = Annotated[tuple[dict[str, Scalar], ...], Field(min_length=1)]
+TargetRows = Annotated[
+    tuple[dict[str, Scalar], ...], Field(min_length=1), WithJsonSchema({"type": ["array", "string"]})
+]
+
+
+def as_rows(given: float | TargetRows) -> TargetRows:
+    return given if isinstance(given, tuple) else ({"value": given},)
 
 
 class BaseAnalysis(Settings):
@@ -99,8 +105,7 @@ class Calibration(OfTable):
     relative: bool = Field(False, description="Measure each error as a share of its target; targets of 0 are left out.")
 
     def target_rows(self) -> tuple[dict[str, Scalar], ...]:
-        rows = self.target if isinstance(self.target, tuple) else ({"value": self.target},)
-        return tuple(row for row in rows if not (self.relative and row.get("value") == 0))
+        return tuple(row for row in as_rows(self.target) if not (self.relative and row.get("value") == 0))
 
     def fitted(self, scope: Scope) -> tuple[str, ...]:
         keys = scope.other_keys(self.target_rows()[0])

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from fishsim.schema.analyses import TargetRows
+from fishsim.schema.analyses import TargetRows, as_rows
 from fishsim.schema.common import WHERE, Limits, Names, Scalar, Scope, Shape, Text, Where, require, require_where
 from fishsim.validation import InvalidValueError, Settings
 
@@ -62,7 +62,7 @@ class ValueClaim(BaseClaim):
 
     def rows(self) -> list[tuple[Where, float]]:
         """Each number, and the columns that say where it belongs beyond `where`."""
-        rows = self.value if isinstance(self.value, tuple) else ({"value": self.value},)
+        rows = as_rows(self.value)
         return [({key: item for key, item in row.items() if key != "value"}, float(row["value"])) for row in rows]
 
     def selections(self) -> list[Where]:

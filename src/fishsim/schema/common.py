@@ -31,8 +31,8 @@ def _listed(value: Any) -> Any:
 
 
 Name = Annotated[str, AfterValidator(_check_name)]
-Text = Annotated[str, BeforeValidator(_number_as_text)]
-Names = Annotated[tuple[Text, ...], BeforeValidator(_listed)]
+Text = Annotated[str, BeforeValidator(_number_as_text, json_schema_input_type=str | float)]
+Names = Annotated[tuple[Text, ...], BeforeValidator(_listed, json_schema_input_type=str | list[str])]
 Scalar = bool | int | float | str
 Goal = Literal["higher", "lower"]
 

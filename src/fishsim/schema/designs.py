@@ -118,13 +118,16 @@ def factors_as_mapping(value: Any) -> Any:
     return {name: {} if item is None else item for name, item in value.items()} if isinstance(value, dict) else value
 
 
+Factors = Annotated[
+    dict[str, Factor], BeforeValidator(factors_as_mapping, json_schema_input_type=list[str] | dict[str, Factor | None])
+]
+
+
 class OneAtATime(Settings):
     """A reference point, then each factor shifted down and up alone. Whole numbers are rounded."""
 
     kind: Literal["one_at_a_time"]
-    parameters: Annotated[dict[str, Factor], BeforeValidator(factors_as_mapping)] = Field(
-        min_length=1, description="A list of parameters, or a mapping of names to factors."
-    )
+    parameters: Factors = Field(min_length=1, description="A list of parameters, or a mapping of names to factors.")
     shift: float = Field(0.15, gt=0, lt=1, description="The relative shift.")
     axes: dict[str, Axis] = Field({}, description="Repeat it all at every point of this grid.")
 

@@ -76,6 +76,12 @@ def cases_as_mapping(value: Any) -> Any:
     return {name: {} if case is None else case for name, case in value.items()} if isinstance(value, dict) else value
 
 
+Cases = Annotated[
+    dict[Annotated[str, Field(min_length=1)], Case],
+    BeforeValidator(cases_as_mapping, json_schema_input_type=list[str] | dict[str, Case | None]),
+]
+
+
 class Experiment(Settings):
     """One study. Only `question` and `model` are needed."""
 
@@ -83,7 +89,7 @@ class Experiment(Settings):
     model: str = Field(description="The model that it runs.")
     replicates: int = Field(20, ge=1, le=MOST_RUNS, description="Runs at each point; a deterministic model runs once.")
     set: dict[str, Any] = Field({}, description="Parameters for the whole experiment.")
-    cases: Annotated[dict[Annotated[str, Field(min_length=1)], Case], BeforeValidator(cases_as_mapping)] = Field(
+    cases: Cases = Field(
         {DEFAULT_CASE: Case.model_construct()},
         min_length=1,
         description="Named settings, each crossed with the design; or a list of the model's own cases.",
@@ -92,8 +98,8 @@ class Experiment(Settings):
     series_replicates: int | None = Field(
         None,
         ge=0,
-        description=f"Series and the model's tables are kept for so many replicates of each point: "
-        f"by default {DEFAULT_SERIES_REPLICATES}, or none in a sampled design or past {MOST_POINTS_WITH_SERIES:,} points.",
+        description=f"Series and the model's tables are kept for so many replicates of each point: by default "
+        f"{DEFAULT_SERIES_REPLICATES}, or none in a sampled design or past {MOST_POINTS_WITH_SERIES:,} points.",
     )
     derived: dict[Name, Derived] = Field({}, description="Further outcomes, by name.")
     precision: float = Field(

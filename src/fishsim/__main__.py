@@ -1,0 +1,3 @@
+from fishsim.cli import main
+
+main()

@@ -1,0 +1,108 @@
+"""The `fishsim` command. Each subcommand imports what it needs only when it runs, so that --help answers at once."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+import fishsim
+from fishsim.cli.options import AssessCommand
+from fishsim.errors import FishsimError, InputError
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(fishsim.__version__, "--version", "-V", prog_name="fishsim")
+def command() -> None:
+    """Run experiments on fishery and harvest models, each described by one YAML file.
+
+    Exit codes: 0 for success, 1 if a job failed, 2 for bad input, 130 if interrupted.
+    """
+
+
+@command.command()
+@click.argument("words", nargs=-1, metavar="[TARGET]... [OVERRIDE]...")
+@click.option(
+    "--cores", "-c", type=click.IntRange(min=1), help="Jobs at a time on this machine; by default one a core."
+)
+@click.option("--profile", help="Run on a cluster: slurm, cluster-generic, or a profile's folder.")
+@click.option("--dry-run", "-n", is_flag=True, help="Show what would run, and change nothing.")
+@click.option("--keep-going", "-k", is_flag=True, help="After a failure, finish the other experiments.")
+@click.option("--unlock", is_flag=True, help="First release the lock that a killed run left.")
+@click.option("--verbose", "-v", is_flag=True, help="Show Snakemake's own log in place of the progress bar.")
+def run(words: tuple[str, ...], **options: Any) -> None:
+    """Bring results up to date.
+
+    A TARGET is an experiment or a model; without one, everything runs. An OVERRIDE is key=value:
+
+    \b
+        fishsim run shark_calibration size=smoke
+        fishsim run household model.household.harvest_rate=0.05 output_dir=what_if
+    """
+    from fishsim.cli.running import Options, run_workflow
+
+    sys.exit(run_workflow(*_split(words), Options(**options)))
+
+
+@command.command(name="list")
+def list_() -> None:
+    """Show the experiments, assessments and models."""
+    from fishsim.cli.describing import show_catalogue
+
+    show_catalogue()
+
+
+@command.command()
+@click.argument("name")
+@click.argument("overrides", nargs=-1, metavar="[OVERRIDE]...")
+def describe(name: str, overrides: tuple[str, ...]) -> None:
+    """Show a model's parameters and outcomes, or an experiment's plan."""
+    from fishsim.cli.describing import describe
+
+    describe(name, list(overrides))
+
+
+@command.command()
+@click.argument("name")
+@click.option("--model", help="Start from a commented file for this model.")
+@click.option("--from", "source", metavar="EXPERIMENT", help="Start from a copy of this experiment.")
+def new(name: str, model: str | None, source: str | None) -> None:
+    """Start an experiment in config/experiment/NAME.yaml."""
+    from fishsim.cli.scaffolding import new_experiment
+
+    if (model is None) == (source is None):
+        raise click.UsageError("Give either --model or --from. `fishsim list` shows the choices.")
+    click.echo(f"Wrote {new_experiment(name, model, source)}. Edit it, or run it as it is: fishsim run {name}")
+
+
+@command.command(cls=AssessCommand)
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option(
+    "--output", "-o", type=click.Path(path_type=Path), help="The folder to write; by default results/<file's name>."
+)
+def assess(file: Path, output: Path | None, **options: Any) -> None:
+    """Estimate growth and mortality from lengths in a CSV, TSV or xlsx FILE."""
+    from fishsim.cli.assessing import assess_file
+
+    assess_file(file, output, {name: value for name, value in options.items() if value is not None})
+
+
+@command.command()
+def schema() -> None:
+    """Print the JSON Schema of an experiment's file, for editors."""
+    from fishsim.schema.editors import json_schema
+
+    click.echo(json_schema(), nl=False)
+
+
+def _split(words: tuple[str, ...]) -> tuple[list[str], list[str]]:
+    overrides = [word for word in words if "=" in word or word.startswith("~")]
+    return [word for word in words if word not in overrides], overrides
+
+
+def main() -> None:
+    try:
+        command()
+    except FishsimError as error:
+        click.echo(f"fishsim: error: {error}", err=True)
+        sys.exit(2 if isinstance(error, InputError) else 1)

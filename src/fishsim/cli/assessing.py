@@ -1,0 +1,48 @@
+"""`fishsim assess`: the workflow's own steps for an assessment, run here and now."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import click
+
+from fishsim.errors import InputError
+from fishsim.pipeline.assessing import write_assessment
+from fishsim.pipeline.plotting import write_figures
+from fishsim.report.pages import single_page
+from fishsim.schema.assessment import AssessmentFile
+from fishsim.schema.figures import PlotSettings
+from fishsim.store.format import CONTENTS, PAGE, PROVENANCE, read_json
+from fishsim.store.receipts import REPORT, has_receipt, withdraw_step, write_step
+from fishsim.validation import validate
+
+_BY_HAND = "fishsim assess"
+
+
+def assess_file(file: Path, output: Path | None, options: dict[str, Any]) -> None:
+    name = re.sub(r"[^\w-]+", "_", file.stem).strip("_") or "lengths"
+    folder = output or Path("results", name)
+    question = f"What growth and mortality do the lengths in {file.name} show?"
+    settings = validate(AssessmentFile, options | {"data": str(file), "question": question}, noun="option")
+    _check_folder(folder)
+    write_assessment(name, settings, file, folder, _BY_HAND, [])
+    withdraw_step(folder, REPORT)
+    write_figures(folder, None, PlotSettings(), _BY_HAND)
+    write_step(folder, REPORT, _BY_HAND, {PAGE: single_page(folder)})
+    contents = read_json(folder / CONTENTS)
+    click.echo(f"{contents['layout']['extent']}\n{contents['answer']}")
+    for note in contents["notes"]:
+        click.echo(f"Note: {note}")
+    click.echo(f"Open {folder / PAGE}")
+
+
+def _check_folder(folder: Path) -> None:
+    """Only an empty folder will do, or one that holds an earlier assessment: its file names are common ones."""
+    if folder.is_file():
+        raise InputError(f"{folder} is a file. Choose a folder with --output.")
+    if folder.is_dir() and any(folder.iterdir()):
+        is_ours = has_receipt(folder) and (
+            not (folder / PROVENANCE).exists() or "assessment" in read_json(folder / PROVENANCE)
+        )
+        if not is_ours:
+            raise InputError(f"{folder} holds other files, which could be overwritten. Choose a folder with --output.")

@@ -1,0 +1,31 @@
+"""The options of `fishsim assess`, made from the settings that the config and the library use."""
+
+from functools import cached_property
+
+import click
+
+
+class AssessCommand(click.Command):
+    def get_params(self, ctx: click.Context) -> list[click.Parameter]:
+        *own, help_option = super().get_params(ctx)
+        return [*own, *self._settings, help_option]
+
+    @cached_property
+    def _settings(self) -> list[click.Parameter]:
+        """Built on first use, since `fishsim --help` has no need to import them."""
+        from fishsim.assessment.options import AssessmentOptions
+        from fishsim.assessment.reading.options import ReadingOptions
+        from fishsim.validation import allowed, show
+
+        options: list[click.Parameter] = []
+        for name, field in (AssessmentOptions.model_fields | ReadingOptions.model_fields).items():
+            flag, kind = [f"--{name.replace('_', '-')}"], allowed(field)
+            text = f"{field.description} [default: {show(field.default)}]" if field.default else field.description
+            if field.annotation is bool:
+                options.append(click.Option(flag, is_flag=True, default=None, help=text))
+            elif kind.startswith("a list"):
+                options.append(click.Option(flag, type=float, nargs=2, metavar="LOW HIGH", help=text))
+            else:
+                number = int if kind.startswith("a whole number") else float if kind.startswith("a number") else str
+                options.append(click.Option(flag, type=number, help=text))
+        return options
