@@ -18,6 +18,8 @@ class Measurement:
     baseline_seconds: float | None = None
     least_speedup: float | None = None
     most_seconds: float | None = None
+    megabytes: float | None = None
+    most_megabytes: float | None = None
     agreement: str = ""
     agrees: bool = True
 
@@ -28,7 +30,9 @@ class Measurement:
     @property
     def passed(self) -> bool:
         fast_enough = self.least_speedup is None or (self.speedup or 0) >= self.least_speedup
-        return self.agrees and fast_enough and (self.most_seconds is None or self.seconds <= self.most_seconds)
+        in_time = self.most_seconds is None or self.seconds <= self.most_seconds
+        in_memory = self.most_megabytes is None or (self.megabytes or 0) <= self.most_megabytes
+        return self.agrees and fast_enough and in_time and in_memory
 
 
 def timed(work: Callable[[], T], repeats: int = 1) -> tuple[float, T]:

@@ -1,6 +1,6 @@
 question: Which capture chances and starting stocks fit a 70% decline in ten years?
 model: sharks
-replicates: 4
+replicates: 3
 set: {months: 120}
 design:
   kind: latin_hypercube

@@ -1,7 +1,7 @@
 question: What share of fishers must cooperate for the stock to survive 50 years nine times in ten?
 model: sharks
-replicates: 300
-cases: [cooperation, local_cooperation]
+replicates: 200
+cases: [cooperation]
 design:
   kind: grid
   axes:
@@ -10,9 +10,7 @@ series_replicates: 0
 analyses:
   needed: {kind: level_needed, parameter: cooperator_share, objective: {outcome: extinct, at_most: 0, chance: 0.9}}
 answer: >-
-  {% for row in needed %}
-  Under {{ row.case|words }}, {{ row.needed|percent }} must cooperate (95% interval {{ row.ci_low|percent }} to {{ row.ci_high|percent }}).
-  {% endfor %}
+  {{ needed.needed|percent }} of fishers must cooperate (95% interval {{ needed.ci_low|percent }} to {{ needed.ci_high|percent }}).
 default_figures: false
 figures:
   survival:

@@ -1,6 +1,6 @@
 question: Does the ranking of strategies survive cheating, noisy sensing and evenly spread fishers?
 model: sharks
-replicates: 50
+replicates: 30
 cases: [open_access, local, cooperation, local_cooperation, min_length, quota]
 design:
   kind: grid
@@ -24,7 +24,7 @@ figures:
   sustainability:
     kind: lines
     title: Sustainability of each strategy as compliance falls
-    caption: Compliance is with the length limit and the quota. Sensing matters only to fishers who communicate.
+    caption: Cheats ignore the length limit and the quota; shark_cooperation_needed varies who cooperates. Sensing matters only to fishers who communicate.
     x: compliance
     y: sustainability
     hue: case

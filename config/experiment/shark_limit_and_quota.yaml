@@ -1,6 +1,6 @@
 question: Which mix of length limit and quota gives the best trade-off of catch, stock and risk?
 model: sharks
-replicates: 50
+replicates: 40
 design:
   kind: grid
   axes:

@@ -1,9 +1,10 @@
 import sys
 from pathlib import Path
 
-from fishsim.pipeline.aggregating import aggregate
-from fishsim.pipeline.jobs import logging_failure
+from fishsim.pipeline.jobs import job
 
 log, spec, folder, *shards = map(Path, sys.argv[1:])
-with logging_failure(log):
+with job(log):
+    from fishsim.pipeline.aggregating import aggregate
+
     aggregate(spec, folder, shards)

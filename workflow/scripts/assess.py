@@ -1,9 +1,10 @@
 import sys
 from pathlib import Path
 
-from fishsim.pipeline.assessing import assess_from_spec
-from fishsim.pipeline.jobs import logging_failure
+from fishsim.pipeline.jobs import job
 
 log, spec, folder = map(Path, sys.argv[1:])
-with logging_failure(log):
+with job(log):
+    from fishsim.pipeline.assessing import assess_from_spec
+
     assess_from_spec(spec, folder)

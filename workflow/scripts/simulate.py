@@ -1,9 +1,10 @@
 import sys
 from pathlib import Path
 
-from fishsim.pipeline.jobs import logging_failure
-from fishsim.pipeline.simulating import simulate_shard
+from fishsim.pipeline.jobs import job
 
 log, spec, shard = map(Path, sys.argv[1:])
-with logging_failure(log):
+with job(log):
+    from fishsim.pipeline.simulating import simulate_shard
+
     simulate_shard(spec, shard)

@@ -10,7 +10,7 @@ from fishsim.assessment.options import DEFAULT_WINDOW, LEAST_K, LEAST_LINF, MOST
 from fishsim.assessment.restructuring import restructure
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
-from fishsim.kernels.jit import inline, kernel, step
+from fishsim.kernels.jit import inline, lean_kernel, step
 
 Array = NDArray[np.float64]
 
@@ -134,7 +134,7 @@ def _checked_curves(*parameters: ArrayLike) -> Array:
     return np.ascontiguousarray(np.stack(np.broadcast_arrays(*parameters), axis=-1), dtype=float)
 
 
-@kernel
+@lean_kernel
 def _explain_each(peaks: Peaks, curves: Array, explained: Array) -> None:
     for row in range(len(curves)):
         linf, k, anchor = curves[row, LINF], curves[row, K], curves[row, ANCHOR]

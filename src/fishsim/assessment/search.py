@@ -22,7 +22,7 @@ from fishsim.assessment.scoring import (
     Peaks,
     explained_sum,
 )
-from fishsim.kernels.jit import inline, kernel
+from fishsim.kernels.jit import inline, lean_kernel
 from fishsim.kernels.random import State, below, uniform
 
 Rows = NDArray[np.int64]
@@ -70,7 +70,7 @@ def search(
     return tried, explained
 
 
-@kernel
+@lean_kernel
 def _evolve(
     peaks: Peaks, lower: Array, upper: Array, state: State, members: Rows, start: int, tried: Array, explained: Array
 ) -> None:

@@ -32,7 +32,19 @@ def inline(function: F) -> F:
 
 def kernel(function: F) -> F:
     """Compile a function that Python calls, and keep the machine code on disk."""
-    dispatcher = numba.njit(error_model="numpy", no_cfunc_wrapper=True)(function)
+    return _cached(function)
+
+
+def lean_kernel(function: F) -> F:
+    """As `kernel`, for code that allocates no array and returns none.
+
+    Numba then need not count references to arrays, which can take a third of a kernel's time. Its steps inherit this.
+    """
+    return _cached(function, _nrt=False)
+
+
+def _cached(function: F, **options: bool) -> F:
+    dispatcher = numba.njit(error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     if numba.config.DISABLE_JIT:
         return function
     source = Path(inspect.getfile(function))

@@ -1,10 +1,11 @@
 """What every job shares: its frozen spec, and how it fails."""
 
 import faulthandler
+import gc
 import json
 import sys
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -40,9 +41,15 @@ def read_spec(path: Path) -> dict[str, Any]:
 
 
 @contextmanager
-def logging_failure(log: Path) -> Iterator[None]:
-    """Show the cause in a few lines, keep the traceback in the log, and exit with 1."""
+def job(log: Path, without: Iterable[str] = ()) -> Iterator[None]:
+    """The life of a job's process, imports included. `without` are optional packages not to be loaded.
+
+    A failure shows its cause in a few lines, keeps its traceback in the log, and exits with 1.
+    """
     faulthandler.enable()
+    sys.modules.update(dict.fromkeys(without))  # type: ignore[arg-type]
+    # Importing and exiting are most of a short job, and collecting garbage is a third of both.
+    gc.set_threshold(200_000, 20, 20)
     try:
         yield
     except KeyboardInterrupt:
@@ -54,3 +61,4 @@ def logging_failure(log: Path) -> Iterator[None]:
             message += f"\nThe log is {log}"
         say(message, ERROR_PREFIX)
         sys.exit(1)
+    gc.freeze()

@@ -67,6 +67,9 @@ def _look(settings: PlotSettings) -> Any:
         "axes.prop_cycle": cycler(color=sns.color_palette(settings.palette)),
         "font.sans-serif": ["DejaVu Sans"],  # ships with Matplotlib, so figures are the same everywhere
         "axes.formatter.useoffset": False,
+        "figure.dpi": settings.dpi,
+        "figure.autolayout": False,
+        "figure.constrained_layout.use": False,
         "grid.linewidth": 0.6,
         "lines.linewidth": 1.7,
         "text.parse_math": False,

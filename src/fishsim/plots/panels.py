@@ -68,17 +68,22 @@ def compose(data: FigureData, title: str) -> Canvas:
         heading = None if encoding.scale else encoding.legend_title()
         columns = math.ceil(len(labels) / legend_rows)
         canvas.legend(handles, labels, title=heading, loc="outside lower center", ncols=columns, frameon=False)
+    _fit_together(canvas)
     return canvas
 
 
 def _canvas(width: float, height: float, title: str) -> Canvas:
     wrapped = textwrap.fill(title, int(width * 9.8), max_lines=4)
-    canvas = Canvas(
-        figsize=(width, height + 0.22 * wrapped.count("\n")), layout=ConstrainedLayoutEngine(h_pad=0.07, w_pad=0.09)
-    )
-    FigureCanvasAgg(canvas)
+    canvas = Canvas(figsize=(width, height + 0.22 * wrapped.count("\n")), layout="constrained")
     canvas.suptitle(wrapped, fontweight="bold", fontsize=12)
     return canvas
+
+
+def _fit_together(canvas: Canvas) -> None:
+    """Lay it out once, at the end. With a renderer attached earlier, seaborn and saving would each do it again."""
+    FigureCanvasAgg(canvas)
+    ConstrainedLayoutEngine(h_pad=0.07, w_pad=0.09).execute(canvas)
+    canvas.set_layout_engine(None)
 
 
 def _panels_across(data: FigureData, panels: int) -> int:

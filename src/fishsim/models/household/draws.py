@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.kernels.jit import kernel
+from fishsim.kernels.jit import lean_kernel
 from fishsim.kernels.random import normal
 
 
@@ -15,7 +15,7 @@ def standard_normals(keys: NDArray[np.uint64], count: int, noise: bool = True) -
     return draws
 
 
-@kernel
+@lean_kernel
 def _fill(draws: NDArray[np.float64], keys: NDArray[np.uint64]) -> None:
     for run in range(len(keys)):
         state = keys[run : run + 1]

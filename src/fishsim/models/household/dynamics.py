@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.kernels.jit import kernel
+from fishsim.kernels.jit import lean_kernel
 from fishsim.models import Batch, SimulationError, StreamBatch
 from fishsim.models.household.draws import standard_normals
 from fishsim.models.household.harvest_rate import RATES, choose_rate
@@ -74,7 +74,7 @@ def _notes(parameters: HouseholdParameters, rate: float | None, history: History
         )
 
 
-@kernel
+@lean_kernel
 def _run(stock: Stock, household: Household, screen: Screen, manager: Manager, draws: Draws, history: History) -> None:
     replicates, years = history.population.shape
     first_split = choose_split(manager, stock, household, screen, stock.start)

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.kernels.jit import kernel
+from fishsim.kernels.jit import lean_kernel
 from fishsim.models.household.draws import standard_normals
 from fishsim.models.household.household import Household, build_household
 from fishsim.models.household.labour import choose_labour
@@ -67,7 +67,7 @@ def _scored_stocks(parameters: HouseholdParameters, rate: float, draws: NDArray[
     return left
 
 
-@kernel
+@lean_kernel
 def _project(stock: Stock, rate: float, draws: NDArray[np.float64], left: NDArray[np.float64]) -> None:
     for run in range(len(draws)):
         classes = stock.start
@@ -78,7 +78,7 @@ def _project(stock: Stock, rate: float, draws: NDArray[np.float64], left: NDArra
                 left[run, year - _FIRST_SCORED_YEAR] = total(classes)
 
 
-@kernel
+@lean_kernel
 def _total_utility(
     household: Household, screen: Screen, stocks: NDArray[np.float64], rate: float, fine: float
 ) -> float:

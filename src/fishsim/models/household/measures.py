@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from fishsim.kernels.jit import kernel
+from fishsim.kernels.jit import lean_kernel
 from fishsim.models.household.parameters import HouseholdParameters
 
 Array = NDArray[np.float64]
@@ -70,7 +70,7 @@ def _mean_and_cv(values: Array, start: int, stop: int) -> tuple[Array, Array]:
     return means, cvs
 
 
-@kernel
+@lean_kernel
 def _fill_means_and_cvs(values: Array, start: int, stop: int, means: Array, cvs: Array) -> None:
     count = stop - start
     for run in range(len(values)):

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.kernels.jit import inline, kernel, step
+from fishsim.kernels.jit import inline, lean_kernel, step
 from fishsim.kernels.random import State, normal, uniform
 from fishsim.models.lengths.parameters import CUT_OFF
 
@@ -77,7 +77,7 @@ class _Fish(NamedTuple):
     cosine_weight: float
 
 
-@kernel
+@lean_kernel
 def fill_samples(
     growth: Growth,
     gear: Gear,

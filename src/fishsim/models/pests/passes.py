@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishsim.kernels import ode
-from fishsim.kernels.jit import inline, kernel
+from fishsim.kernels.jit import inline, lean_kernel
 from fishsim.kernels.ode import Array, Ending, Solver
 from fishsim.models import SimulationError
 from fishsim.models.pests import equations
@@ -105,7 +105,7 @@ def _solver(populations: int, variables: int) -> Solver:
     return ode.new_solver(populations, RTOL, atol)
 
 
-@kernel
+@lean_kernel
 def _forward(crop: Crop, controls: Array, span: Array, states: Array, solver: Solver) -> Ending:
     length, steps = span[1], 0
     for index in range(len(controls) - 1):
@@ -117,7 +117,7 @@ def _forward(crop: Crop, controls: Array, span: Array, states: Array, solver: So
     return Ending(ode.FINISHED, (len(controls) - 1) * length, 0, steps)
 
 
-@kernel
+@lean_kernel
 def _backward(crop: Crop, controls: Array, span: Array, legs: Array, solver: Solver) -> Ending:
     length, steps = span[1], 0
     for index in range(len(legs) - 1, -1, -1):

@@ -5,7 +5,7 @@ import warnings
 import numpy as np
 
 from fishsim.kernels import ode
-from fishsim.kernels.jit import inline, kernel
+from fishsim.kernels.jit import inline, lean_kernel
 from fishsim.kernels.ode import Array, Ending, Solver
 from fishsim.models.reserve.equations import OPEN, POPULATIONS, RESERVE, VARIABLES, Fishery, derivatives
 from fishsim.models.reserve.parameters import ReserveParameters
@@ -27,7 +27,7 @@ def solve(parameters: ReserveParameters, times: Array, samples: Array) -> Ending
     return _solve_compiled(fishery, times, samples, solver, MOST_COMPILED_STEPS)
 
 
-@kernel
+@lean_kernel
 def _solve_compiled(fishery: Fishery, times: Array, samples: Array, solver: Solver, most_steps: int) -> Ending:
     return _integrate(fishery, times, samples, solver, FIRST_STEP, most_steps)
 

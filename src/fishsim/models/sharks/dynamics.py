@@ -1,12 +1,12 @@
 """The compiled loop over runs and months."""
 
-from fishsim.kernels.jit import kernel
+from fishsim.kernels.jit import lean_kernel
 from fishsim.models.sharks.fleet import catch, launch, move, score, set_limits, sustainability
 from fishsim.models.sharks.state import Fleet, Logbook, Luck, Rules, Sea
 from fishsim.models.sharks.stock import age, breed, found
 
 
-@kernel
+@lean_kernel
 def run_all(rules: Rules, sea: Sea, fleet: Fleet, luck: Luck, logbook: Logbook) -> None:
     for run in range(len(logbook.totals)):
         totals, censuses = logbook.totals[run], logbook.censuses[run]
@@ -35,8 +35,3 @@ def run_all(rules: Rules, sea: Sea, fleet: Fleet, luck: Luck, logbook: Logbook) 
                 for row in range(t // 12 + 1, len(censuses)):
                     censuses[row]["sustainability"] = sustainability(fleet)
                 break
-
-
-# Nothing in the kernel allocates, and counting references to its arrays would take a third of its time. The steps
-# inherit the option.
-getattr(run_all, "targetoptions", {})["_nrt"] = False
