@@ -20,3 +20,10 @@ def shared():
     if not folder.is_dir():
         pytest.skip("the reference folder ../shared is absent")
     return folder
+
+
+@pytest.fixture
+def scratch(tmp_path):
+    from tests.scratch import Scratch
+
+    return Scratch.create(tmp_path)

@@ -11,7 +11,6 @@ design:
     capture_chance: {low: 0.02975, high: 0.04025}
     sharks_per_patch: {low: 85, high: 115}
     lifespan_months: {low: 163.2, high: 220.8}
-    breeding_interval_months: {low: 20.4, high: 27.6}
     maturity_max_years: {low: 7, high: 11}
 analyses:
   indices: {kind: sobol_indices, outcomes: sustainability}

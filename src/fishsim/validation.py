@@ -77,13 +77,16 @@ def allowed(field: FieldInfo) -> str:
     return _describe(field.annotation, field.metadata)
 
 
-def bound_words(constraints: list[Any]) -> list[str]:
-    return [
-        f"{words} {getattr(constraint, name):,.12g}"
-        for name, words in _BOUND_WORDS.items()
+def _range_in_words(constraints: list[Any]) -> str:
+    bounds = {
+        name: f"{bound:,}" if isinstance(bound, int) else f"{bound:,.12g}"
+        for name in _BOUND_WORDS
         for constraint in constraints
-        if getattr(constraint, name, None) is not None
-    ]
+        if (bound := getattr(constraint, name, None)) is not None
+    }
+    if bounds.keys() == {"ge", "le"}:
+        return f"from {bounds['ge']} to {bounds['le']}"
+    return " and ".join(f"{_BOUND_WORDS[name]} {bound}" for name, bound in bounds.items())
 
 
 def _describe(annotation: Any, constraints: list[Any]) -> str:
@@ -98,8 +101,8 @@ def _describe(annotation: Any, constraints: list[Any]) -> str:
     if origin is tuple:
         size = "" if arguments[-1] is Ellipsis else f" of {len(arguments)}"
         return f"a list{size} (each {_describe(arguments[0], [])})"
-    if annotation in (int, float) and (bounds := bound_words(constraints)):
-        return f"{_TYPE_WORDS[annotation]} {' and '.join(bounds)}"
+    if annotation in (int, float) and (bounds := _range_in_words(constraints)):
+        return f"{_TYPE_WORDS[annotation]} {bounds}"
     return "any value" if annotation is Any else _TYPE_WORDS.get(annotation, "a mapping")
 
 

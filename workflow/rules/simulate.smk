@@ -14,6 +14,7 @@ rule simulate:
         "{folder}/logs/{shard}.log",
     wildcard_constraints:
         shard=r"[0-9a-f]+-\d+-\d+",
+    priority: lambda wildcards: int(workflow.is_main_process and wildcards.shard in schedule.first_shards)
     resources:
         mem_mb=request(0),
         runtime=request(1),

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from fishsim.analysis.intervals import Moments, Numbers, moments
 from fishsim.errors import InputError
 from fishsim.experiments.running import Rows
-from fishsim.limits import MOST_SUMMARY_ROWS
+from fishsim.limits import MOST_MEAN_SERIES_ROWS
 from fishsim.models import Table
 
 
@@ -32,8 +32,8 @@ class TableSummary:
         piece |= statistics._asdict() | {"first": values[0].copy(), "_point": np.full(values.shape[1], point)}
         self.pieces.append(piece)
         self.rows += values.shape[1]
-        if self.rows > MOST_SUMMARY_ROWS:
-            raise InputError(f"the mean series pass the limit of {MOST_SUMMARY_ROWS:,} rows. Set series_replicates: 0.")
+        if self.rows > MOST_MEAN_SERIES_ROWS:
+            raise InputError(f"the mean series pass the limit of {MOST_MEAN_SERIES_ROWS:,} rows. Set series_replicates: 0.")
         return dense
 
     def frame(self, points: pd.DataFrame) -> pd.DataFrame:

@@ -16,7 +16,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedCo
 
 from fishsim.config.project import Project
 from fishsim.errors import InputError, suggest
-from fishsim.pipeline.jobs import ERROR_PREFIX, say
+from fishsim.pipeline.jobs import ERROR_PREFIX, collect_garbage_rarely, say
 from fishsim.pipeline.schedule import Schedule
 from fishsim.store.format import CONTENTS, read_json
 
@@ -36,6 +36,7 @@ class Options:
 
 
 def run_workflow(targets: list[str], overrides: list[str], options: Options) -> int:
+    collect_garbage_rarely()
     project = Project()
     schedule = Schedule(project, overrides, targets)
     command = _command(project, targets, overrides, options)

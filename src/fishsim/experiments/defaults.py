@@ -130,8 +130,8 @@ def _of_analysis(analysis: analyses.Analysis, scope: Scope, levels: _Levels) -> 
         figure = {"kind": "lines", "x": analysis.parameter, "y": "achieved", "reference": line}
         yield "_curve", figure | _colour_then_panels([key for key in others if key != analysis.parameter])
     elif isinstance(analysis, analyses.Abc):
-        x, y = [*levels.varying(scope.axes), *analysis.targets, *scope.axes][:2]
-        if levels.is_numeric(x):
+        if numeric := [axis for axis in levels.varying(scope.axes) if levels.is_numeric(axis)]:
+            x, y = [*numeric, *analysis.targets][:2]
             yield "_draws", {"kind": "scatter", "x": x, "y": y, "mark": "accepted", "panels": cases}
     elif "point" in scope.keys or "parameter" in scope.keys:
         return

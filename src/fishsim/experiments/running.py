@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 
 from fishsim.errors import FishsimError, SimulationError, suggest
 from fishsim.experiments.labels import LabelledSettings, point_label
+from fishsim.limits import MOST_SERIES_VALUES_OF_A_POINT
 from fishsim.models import Batch, Model, Parameters, Run, StreamBatch, Table
 from fishsim.models.interface import SERIES
 from fishsim.validation import validate
 
 REPLICATES_PER_CALL = 250
-MOST_TABLE_VALUES = 30_000_000
 
 Rows = NDArray[np.void]
 
@@ -57,9 +57,9 @@ def run_point(model: Model[Any], parameters: Parameters, seed: int, replicates: 
             for name, rows in part.tables.items():
                 pieces.setdefault(name, []).append(rows)
                 values_kept += len(rows) * len(rows.dtype.names or ())
-        if values_kept > MOST_TABLE_VALUES:
+        if values_kept > MOST_SERIES_VALUES_OF_A_POINT:
             raise SimulationError(
-                f"replicates up to {streams.replicates[-1]}: the series pass the limit of {MOST_TABLE_VALUES:,} values "
+                f"replicates up to {streams.replicates[-1]}: the series pass the limit of {MOST_SERIES_VALUES_OF_A_POINT:,} values "
                 "for one point. Lower series_replicates, or shorten the run."
             )
     return PointRuns(outcomes, {name: np.concatenate(rows) for name, rows in pieces.items()}, notes)

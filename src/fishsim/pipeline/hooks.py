@@ -13,7 +13,7 @@ from fishsim.config.project import Project
 from fishsim.errors import FishsimError
 from fishsim.experiments.sharding import SHARD_SUFFIX
 from fishsim.files import PARTIAL_SUFFIX, write_whole
-from fishsim.pipeline.jobs import ERROR_PREFIX, say
+from fishsim.pipeline.jobs import ERROR_PREFIX, collect_garbage_rarely, say
 from fishsim.pipeline.plan_cache import STATE_FOLDER
 from fishsim.pipeline.reporting import report_from_spec
 from fishsim.pipeline.schedule import LOGS, SHARDS, SPECS, Schedule, overrides_in
@@ -37,6 +37,7 @@ def _without_traceback() -> Iterator[None]:
 
 def plan_run(home: str, snakemake_config: Mapping[str, Any], targets: Collection[str]) -> Schedule:
     """Writes nothing among the results, so a dry run or bad input leaves them as they were."""
+    collect_garbage_rarely()
     with _without_traceback():
         schedule = Schedule(Project(Path.cwd(), Path(home)), overrides_in(snakemake_config), targets)
         if schedule.due or not Path(DUE_MARKER).exists():

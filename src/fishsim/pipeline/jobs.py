@@ -40,6 +40,11 @@ def read_spec(path: Path) -> dict[str, Any]:
     return spec
 
 
+def collect_garbage_rarely() -> None:
+    """For fishsim's own processes, which spend a third of their imports and their planning on it otherwise."""
+    gc.set_threshold(200_000, 20, 20)
+
+
 @contextmanager
 def job(log: Path, without: Iterable[str] = ()) -> Iterator[None]:
     """The life of a job's process, imports included. `without` are optional packages not to be loaded.
@@ -48,8 +53,7 @@ def job(log: Path, without: Iterable[str] = ()) -> Iterator[None]:
     """
     faulthandler.enable()
     sys.modules.update(dict.fromkeys(without))  # type: ignore[arg-type]
-    # Importing and exiting are most of a short job, and collecting garbage is a third of both.
-    gc.set_threshold(200_000, 20, 20)
+    collect_garbage_rarely()
     try:
         yield
     except KeyboardInterrupt:
@@ -61,4 +65,4 @@ def job(log: Path, without: Iterable[str] = ()) -> Iterator[None]:
             message += f"\nThe log is {log}"
         say(message, ERROR_PREFIX)
         sys.exit(1)
-    gc.freeze()
+    gc.freeze()  # so that exiting need not go through every object

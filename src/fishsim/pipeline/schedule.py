@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Collection, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -69,6 +70,12 @@ class Schedule:
     def page(self) -> Path:
         """Where to look afterwards."""
         return self.output / self.selected[0] / PAGE if len(self.selected) == 1 else self.output / PAGE
+
+    @cached_property
+    def first_shards(self) -> set[str]:
+        """One shard of each model. Started first, they compile side by side, and no later job has to wait for that."""
+        by_model = {self.catalogue[name]["model"]: self.shards[name][0].name for name in self.of_kind("experiment")}
+        return set(by_model.values())
 
     def of_kind(self, kind: str) -> list[str]:
         return [name for name in self.selected if self.catalogue[name]["kind"] == kind]

@@ -47,7 +47,7 @@ def draw(
     shown = _what_is_shown(data)
     title = figure.title or shown
     images = {}
-    with mpl.rc_context(_look(settings)), warnings.catch_warnings():
+    with mpl.rc_context(figure_look(settings)), warnings.catch_warnings():
         warnings.filterwarnings("ignore", category=DeprecationWarning, module="seaborn")
         canvas = compose(data, title)
         # A browser cannot show a PDF as an image.
@@ -60,7 +60,7 @@ def draw(
     return Drawing(images, data.table(), title, _caption(data), alt, round(float(width / height), 4))
 
 
-def _look(settings: PlotSettings) -> Any:
+def figure_look(settings: PlotSettings) -> Any:
     return {
         **sns.axes_style(settings.style),
         **sns.plotting_context("notebook", font_scale=0.85),

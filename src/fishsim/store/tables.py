@@ -19,7 +19,8 @@ def csv_text(table: pd.DataFrame) -> str:
     guarded = table.copy(deep=False)
     for name in table:
         if _type_of(table[name]) == "text":
-            guarded[name] = table[name].map(lambda cell: guard(cell) if isinstance(cell, str) else cell)
+            risky = {cell: guard(cell) for cell in table[name].unique() if isinstance(cell, str) and guard(cell) != cell}
+            guarded[name] = table[name].replace(risky) if risky else table[name]
     return str(guarded.rename(columns=guard).to_csv(index=False, lineterminator="\n"))
 
 

@@ -1,0 +1,157 @@
+"""Writes the reference pages and the JSON Schema from the code: `make docs`. A test checks that they are current."""
+
+import inspect
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+from pydantic import BaseModel
+
+from fishsim import limits
+from fishsim.cli import command
+from fishsim.config.loading import load_config
+from fishsim.config.project import Project
+from fishsim.models import Outcome
+from fishsim.models.describing import TextTable, describe_model
+from fishsim.models.registry import load_model
+from fishsim.schema import analyses, claims, designs, experiment, figures
+from fishsim.schema.assessment import AssessmentFile
+from fishsim.schema.columns import COLUMNS
+from fishsim.schema.common import Condition, Scope, Shape
+from fishsim.schema.editors import SCHEMA_FILE, json_schema
+from fishsim.schema.root import Root, Size
+from fishsim.validation import allowed, show
+
+ROOT = Path(__file__).resolve().parents[1]
+NOTICE = "<!-- Generated from the code by `make docs`. -->"
+# The least that each analysis must be told before it can name its tables.
+ANALYSIS_EXAMPLES: dict[str, dict[str, Any]] = {
+    "calibration": {"outcome": "x", "target": 1},
+    "best_level": {"outcome": "x"},
+    "paired_comparison": {"over": "(keys)"},
+    "risk": {"below": {"x": 1}, "variability": "x"},
+    "objectives": {"require": {"(each objective)": {"outcome": "x", "at_least": 1}}},
+    "trade_off": {"outcomes": ["x", "y"]},
+    "level_needed": {"parameter": "(keys)", "objective": {"outcome": "x", "at_least": 1}},
+    "abc": {"targets": {"x": {"value": 1, "tolerance": 1}}},
+    "extremes": {"over": "(keys)"},
+    "pivot": {"rows": "(keys)", "across": "outcome"},
+}
+
+
+def markdown(table: TextTable, level: str = "##", text: str = "") -> str:
+    rows = [(f"`{row[0]}`", *row[1:]) for row in table.rows]
+    lines = [" | ".join(cell.replace("|", "\\|") for cell in row) for row in (table.headings, *rows)]
+    lines.insert(1, " | ".join("---" for _ in table.headings))
+    return f"{level} {table.title}\n\n" + f"{text}\n\n" * bool(text) + "".join(f"| {line} |\n" for line in lines)
+
+
+def keys(schema: type[BaseModel], title: str, level: str = "###", base: type[BaseModel] | None = None) -> str:
+    """A schema's keys, less those that it takes unchanged from `base`."""
+    shared = {name: field.description for name, field in base.model_fields.items()} if base else {}
+    rows = [
+        (name, "required" if field.is_required() else default_text(field.default), allowed(field), field.description)
+        for name, field in schema.model_fields.items()
+        if name != "kind" and shared.get(name) != field.description
+    ]
+    text = " ".join(inspect.cleandoc(schema.__doc__ or "").split())
+    return markdown(TextTable(title, ("Key", "Default", "Takes", "Meaning"), rows), level, text)
+
+
+def default_text(value: Any) -> str:
+    return "" if value in (None, (), "") or isinstance(value, dict | BaseModel) else show(value)
+
+
+def kinds(union: Any) -> dict[str, type[BaseModel]]:
+    return {get_args(kind.model_fields["kind"].annotation)[0]: kind for kind in get_args(get_args(union)[0])}
+
+
+def page(title: str, *parts: str) -> str:
+    return "\n".join([f"{NOTICE}\n\n# {title}\n", *(part.rstrip() + "\n" for part in parts)])
+
+
+def keys_page() -> str:
+    return page(
+        "Config keys",
+        "[Writing an experiment](../experiments.md) shows them in use. Wherever a list of names is taken, so is one name.",
+        keys(Root, "The config", "##"),
+        keys(Size, "size"),
+        keys(figures.PlotSettings, "plot"),
+        keys(experiment.Experiment, "An experiment", "##"),
+        keys(experiment.Case, "A case"),
+        keys(experiment.Derived, "A derived outcome"),
+        keys(Condition, "A condition in `where`"),
+        "## Designs",
+        *(keys(schema, kind) for kind, schema in kinds(designs.Design).items()),
+        keys(designs.Steps, "Steps on an axis"),
+        keys(designs.Factor, "A factor"),
+        keys(designs.Shifted, "A factor's side"),
+        keys(designs.Range, "A range"),
+        keys(analyses.BaseAnalysis, "Analyses", "##"),
+        *(keys(schema, kind, base=analyses.BaseAnalysis) for kind, schema in kinds(analyses.Analysis).items()),
+        keys(analyses.Objective, "An objective"),
+        keys(analyses.Target, "A target"),
+        keys(figures.BaseFigure, "Figures", "##"),
+        *(keys(schema, kind, base=figures.BaseFigure) for kind, schema in kinds(figures.Figure).items()),
+        keys(figures.Curves, "Curves"),
+        keys(claims.BaseClaim, "Claims", "##"),
+        *(keys(schema, kind, base=claims.BaseClaim) for kind, schema in kinds(claims.Claim).items()),
+        keys(claims.Paper, "A paper"),
+        keys(AssessmentFile, "An assessment", "##"),
+    )
+
+
+def columns_page() -> str:
+    source = Shape("", ("(keys)", "outcome", "mean"), "mean", ("x",))
+    outcomes = {name: Outcome(name, better="higher") for name in "xy"}
+    scope = Scope(("(keys)",), ("(keys)",), frozenset(kinds(designs.Design)), outcomes, {"summary": source, "series": source})
+    rows = []
+    for kind, schema in kinds(analyses.Analysis).items():
+        analysis = schema.model_validate({"kind": kind} | ANALYSIS_EXAMPLES.get(kind, {}))
+        for suffix, shape in analysis.shapes(scope).items():
+            rows.append((kind, f"NAME{suffix}.csv", ", ".join(shape.columns) or "as `rows` and `across` give"))
+    return page(
+        "Output columns",
+        "[Results](../results.md) lists the files. A table's keys tell its points apart: `case`, the design's axes, and "
+        "`point` or `parameter` and `direction` where the design has them. Each model's own columns are on its page.",
+        markdown(TextTable("Each analysis's tables", ("Kind", "File", "Columns"), rows), text="`x` and `y` stand for outcomes."),
+        markdown(TextTable("Meanings", ("Column", "Meaning"), [(name, item.description) for name, item in COLUMNS.items()])),
+    )
+
+
+def commands_page() -> str:
+    parent = click.Context(command, info_name="fishsim", terminal_width=100, **command.context_settings)
+    helps = {"fishsim": command.get_help(parent)}
+    for name, sub in command.commands.items():
+        helps[f"fishsim {name}"] = sub.get_help(click.Context(sub, parent, name))
+    return page("Commands", *(f"## {name}\n\n```text\n{text}\n```" for name, text in helps.items()))
+
+
+def limits_page() -> str:
+    rows = [(name, f"{value:,}") for name, value in vars(limits).items() if name.startswith("MOST_")]
+    text = f"{limits.__doc__} A model's own limits are the ranges on its page, and those of length files are in "
+    return page("Limits", markdown(TextTable("The engine's", ("Limit", "Value"), rows), text=f"{text}[their page](../length-files.md)."))
+
+
+def generated_files() -> dict[Path, str]:
+    files = {
+        ROOT / "docs/reference/keys.md": keys_page(),
+        ROOT / "docs/reference/columns.md": columns_page(),
+        ROOT / "docs/reference/commands.md": commands_page(),
+        ROOT / "docs/reference/limits.md": limits_page(),
+        ROOT / "config" / SCHEMA_FILE: json_schema(),
+    }
+    config = load_config(Project(ROOT, ROOT), [])
+    for name, origin in config.origins.items():
+        if origin.startswith("fishsim.models."):
+            model = load_model(origin).model
+            own = [(key, data["question"]) for key, data in config.root.experiment.items() if data["model"] == name]
+            tables = [*describe_model(model), TextTable("Experiments", ("Name", "Question"), own)]
+            introduction = f"{model.description} [Its page](../models/{name}.md) has the rules and the source."
+            files[ROOT / f"docs/reference/{name}.md"] = page(f"Model `{name}`", introduction, *map(markdown, tables))
+    return files
+
+
+if __name__ == "__main__":
+    for path, content in generated_files().items():
+        path.write_text(content, encoding="utf-8")

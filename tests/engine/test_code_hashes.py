@@ -1,0 +1,72 @@
+import os
+import subprocess
+import sys
+
+import fishsim
+from fishsim.fingerprint import PACKAGE, code_digest, source_files
+
+KERNEL = """
+    from helper import double
+    from fishsim.kernels.jit import kernel
+
+    @kernel
+    def run(x):
+        return double(x)
+"""
+HELPER = "from fishsim.kernels.jit import step\n\n@step\ndef double(x):\n    return 2 * x\n"
+
+
+def test_only_code_changes_the_hash(scratch):
+    main = scratch.write("main.py", KERNEL)
+    scratch.write("helper.py", HELPER)
+    before = code_digest(main)
+    scratch.edit("helper.py", "    return 2 * x", '    """Twice."""\n\n    return (2*x)  # a comment')
+    assert code_digest(main) == before
+    scratch.edit("helper.py", "2*x", "3*x")
+    assert code_digest(main) != before
+
+
+def test_a_models_hash_covers_its_kernels_and_no_other_model():
+    def files(model):
+        return {str(file.relative_to(PACKAGE)) for file in source_files([PACKAGE / f"models/{model}/__init__.py"])}
+
+    assert {"models/sharks/stock.py", "kernels/random.py"} <= files("sharks")
+    assert "assessment/search.py" in files("lengths")
+    for other in ("household", "kernels/ode", "plots", "reading/"):
+        assert not any(other in file for file in files("sharks") | files("lengths"))
+
+
+def test_a_kernel_compiles_once_among_jobs_and_again_after_an_edit_to_its_helper(scratch):
+    scratch.write("main.py", KERNEL)
+    scratch.write("helper.py", HELPER)
+    command = [sys.executable, "-B", "-c", "from main import run; print(run(5), len(run.stats.cache_misses))"]
+    options = {"cwd": scratch.folder, "env": os.environ | {"FISHSIM_CACHE_DIR": str(scratch.folder / "cache")}, "text": True}
+    jobs = [subprocess.Popen(command, stdout=subprocess.PIPE, **options) for _ in range(3)]
+    assert sorted(job.communicate()[0] for job in jobs) == ["10 0\n", "10 0\n", "10 1\n"]
+    scratch.edit("helper.py", "2 * x", "3 * x")
+    assert subprocess.check_output(command, **options) == "15 1\n"
+
+
+def test_a_notebook_sees_an_edit_to_a_model_and_to_its_helper(scratch, monkeypatch):
+    monkeypatch.chdir(scratch.folder)
+    scratch.write("models/constants.py", "POWER = 2")
+    scratch.edit("models/line.py", "import time\n", "import time\nfrom constants import POWER\n")
+    scratch.edit("models/line.py", "p.x**2", "p.x**POWER")
+    assert fishsim.simulate("line", x=3).runs.loc[0, "effort"] == 9
+    scratch.write("models/constants.py", "POWER = 3")
+    assert fishsim.simulate("line", x=3).runs.loc[0, "effort"] == 27
+
+
+def test_another_package_adds_a_model_through_an_entry_point(scratch, monkeypatch):
+    scratch.write("site/fish_plugin-1.dist-info/METADATA", "Name: fish_plugin\nVersion: 1\n")
+    scratch.write("site/fish_plugin-1.dist-info/entry_points.txt", "[fishsim.models]\nishigami = fish_plugin:MODEL\n")
+    (scratch.folder / "models/ishigami.py").rename(scratch.folder / "site/fish_plugin.py")
+    monkeypatch.syspath_prepend(scratch.folder / "site")
+    assert scratch.run("set: {x1: 0, x2: 1.5707963267948966}", model="ishigami").runs.loc[0, "f"] == 7
+
+
+def test_the_planner_and_the_command_import_nothing_heavy():
+    program = "import sys, fishsim.cli, fishsim.pipeline.hooks, fishsim.pipeline.freezing;"
+    program += "from fishsim.models.registry import *; [load_model(each) for each in model_origins(Path()).values()];"
+    program += "print({'numpy', 'pandas', 'numba', 'scipy', 'matplotlib', 'snakemake'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"

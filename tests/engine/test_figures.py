@@ -1,0 +1,98 @@
+"""Default figures suit any design, and nothing in them is cut off."""
+
+import matplotlib as mpl
+import pytest
+from matplotlib.text import Text
+
+from fishsim.config.loading import load_config
+from fishsim.config.project import Project
+from fishsim.experiments.planning import plan_experiment
+from fishsim.plots.colours import case_colours
+from fishsim.plots.data import figure_data
+from fishsim.plots.drawing import draw, figure_look
+from fishsim.plots.panels import compose
+from fishsim.schema.figures import PlotSettings
+
+RANGES = "ranges: {x: {low: 0, high: 3}, colour: {choices: [red, blue]}}"
+STUDIES = {
+    "only a question and a model": ("", {"outcomes", "series"}),
+    "one replicate": ("replicates: 1\ncases: {a: {}, b: {}}", {"outcomes", "series"}),
+    "one level and no noise": ("set: {shared_sd: 0}\ndesign: {kind: grid, axes: {x: [-1]}}", {"outcomes", "series"}),
+    "many levels": ("design: {kind: grid, axes: {x: {start: 0, stop: 20, step: 1}}}", {"outcomes", "series"}),
+    "words and nulls": ("design: {kind: grid, axes: {colour: [red, blue], fail_at: [null, 99]}}", {"outcomes", "map"}),
+    "three axes": ("design: {kind: grid, axes: {x: [1, 2, 3], slope: [1, 2], count: [1, 2]}}", {"outcomes", "map"}),
+    "points": ("design: {kind: points, points: [{x: 1}, {x: 2, slope: 3}]}", {"outcomes_by_x", "outcomes_by_slope"}),
+    "shifts": ("design: {kind: one_at_a_time, parameters: [x]}", {"local_sensitivity", "outcomes", "series"}),
+    "sobol": (f"replicates: 2\ndesign: {{kind: sobol, samples: 8, {RANGES}}}", {"sobol_indices"}),
+    "morris": (f"replicates: 2\ndesign: {{kind: morris, samples: 4, {RANGES}}}", {"morris_measures"}),
+    "abc": (
+        f"design: {{kind: latin_hypercube, samples: 9, {RANGES}}}\nanalyses: {{a: {{kind: abc, targets: {{y: {{value: 2, tolerance: 1}}}}}}}}",
+        {"a_draws", "outcomes_by_x", "outcomes_by_colour"},
+    ),
+    "analyses": (
+        """
+        series_replicates: 0
+        cases: {a: {}, b: {preset: steep}}
+        design: {kind: grid, axes: {x: [1, 2]}}
+        analyses:
+          t: {kind: trade_off, outcomes: [y, effort]}
+          p: {kind: paired_comparison, baseline: a}
+          n: {kind: level_needed, parameter: x, objective: {outcome: y, at_least: 3}}
+          r: {kind: risk, below: {y: 2}}
+          c: {kind: calibration, outcome: y, target: 3}
+        """,
+        {"t", "p", "n_curve", "r_below", "c", "outcomes"},
+    ),
+}
+
+
+def prepare(scratch, text):
+    results = scratch.run(text)
+    figures = plan_experiment(load_config(Project(scratch.folder, scratch.folder), []), "study").experiment.figures
+    return figures, {"runs": results.runs, "summary": results.summary, **results.tables}, results.layout
+
+
+@pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+@pytest.mark.parametrize("study", STUDIES)
+def test_default_figures(scratch, study):
+    text, expected = STUDIES[study]
+    figures, tables, layout = prepare(scratch, text)
+    assert set(figures) == expected
+    for figure in figures.values():
+        with mpl.rc_context(figure_look(PlotSettings())):
+            canvas = compose(figure_data(figure, tables, layout), "A title")
+            drawn = canvas.get_tightbbox()
+        assert any(axes.has_data() for axes in canvas.axes)
+        assert canvas.bbox_inches.padded(0.02).contains(*drawn.p0)
+        assert canvas.bbox_inches.padded(0.02).contains(*drawn.p1)
+
+
+def test_a_users_dollars_stay_text_and_matplotlib_is_left_alone(scratch):
+    figures, tables, layout = prepare(scratch, "cases: {'$5 or \\frac{$': {}, _b: {}}\nfigures: {f: {kind: lines, table: series, x: time, y: level, hue: case, log: y}}")
+    before = dict(mpl.rcParams)
+    drawing = draw(figures["f"], tables, layout, PlotSettings(format="svg"))
+    assert dict(mpl.rcParams) == before
+    assert drawing.images["svg"] == draw(figures["f"], tables, layout, PlotSettings(format="svg")).images["svg"]
+    assert b"$5 or \\frac{$" in drawing.images["svg"]
+    assert "Level" in drawing.alt
+
+
+def test_published_values_are_drawn_and_an_empty_selection_says_so(scratch):
+    figures, tables, layout = prepare(
+        scratch,
+        """
+        figures: {f: {kind: bars, x: case, y: y}, none: {kind: bars, x: case, y: y, where: {case: absent}}}
+        published: [{kind: value, claim: c, where: {outcome: y}, value: 2.5}]
+        """,
+    )
+    canvas = compose(figure_data(figures["f"], tables, layout), "")
+    assert [list(line.get_ydata()) for line in canvas.axes[0].lines if line.get_marker() == "D"] == [[2.5]]
+    empty = compose(figure_data(figures["none"], tables, layout), "")
+    assert any("Nothing to draw" in text.get_text() for text in empty.findobj(Text))
+    assert set(draw(figures["none"], tables, layout, PlotSettings(format="pdf")).images) == {"pdf", "png"}
+
+
+def test_a_models_case_has_one_colour_in_every_experiment():
+    alone, among = case_colours(["c"], ["a", "b", "c"]), case_colours(["mine", "c", "a"], ["a", "b", "c"])
+    assert alone["c"] == among["c"]
+    assert len(set(among.values())) == 3

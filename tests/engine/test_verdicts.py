@@ -1,0 +1,141 @@
+import shutil
+
+import pytest
+from scipy import stats
+
+import fishsim
+from tests.scratch import ROOT
+
+
+def verdicts(scratch, settings, claims, overrides=()):
+    listed = "".join(f"  - {{claim: c, {claim}}}\n" for claim in claims)
+    return list(scratch.run(f"{settings}\npublished:\n{listed}", overrides).claims["verdict"])
+
+
+def test_an_exact_number_must_agree_to_its_precision(scratch):
+    claims = [f"kind: value, where: {{outcome: y}}, value: {value}, tolerance: 0.05" for value in (2.04, 2.06)]
+    assert verdicts(scratch, "set: {shared_sd: 0}", claims) == ["reproduced", "differs"]
+
+
+def test_a_noisy_number_is_judged_by_the_noise_of_both_estimates(scratch):
+    claim = "kind: value, where: {outcome: y}, value: %s, replicates: %s"
+    # With sd 1, the paper's 4 runs may stray by 1.3, but its 400 by only 0.18.
+    claims = [claim % (21, 4), claim % (21, 400), claim % (23, 4)]
+    assert verdicts(scratch, "replicates: 400\nset: {x: 10}", claims) == ["reproduced", "differs", "differs"]
+    assert verdicts(scratch, "replicates: 400\nset: {x: 0}", [claim % (0.5, 4)]) == ["inconclusive"]
+    assert verdicts(scratch, "replicates: 1\nset: {x: 10}", claims[:1]) == ["inconclusive"]
+
+
+def test_chance_fails_as_many_true_numbers_as_is_stated(scratch):
+    """The paper's numbers are simulated too, as means of 5 runs."""
+    published = stats.norm.rvs(range(1000, 1600), 5**-0.5, random_state=1)
+    scratch.write("config/experiment/paper.csv", "intercept,value\n" + "".join(f"{1000 + n},{value}\n" for n, value in enumerate(published)))
+    claims = scratch.run("""
+        replicates: 10
+        series_replicates: 0
+        set: {x: 0, shared_sd: 0, own_sd: 1}
+        design: {kind: grid, axes: {intercept: {start: 1000, stop: 1599, step: 1}}}
+        published: [{kind: value, claim: c, where: {outcome: y}, value: paper.csv, replicates: 5}]
+    """).claims
+    assert claims["miss_chance"].sum() == pytest.approx(6)
+    assert stats.binomtest(int((claims["verdict"] == "differs").sum()), 600, 0.01).pvalue > 0.01
+
+
+def test_orders_bounds_and_labels(scratch):
+    settings = "set: {own_sd: 1}\ndesign: {kind: grid, axes: {x: [1, 5, 5.001]}}\nanalyses: {best: {kind: best_level, outcome: y}}"
+    claims = {
+        "kind: order, where: {outcome: y}, higher: {x: 5}, lower: {x: 1}": "reproduced",
+        "kind: order, where: {outcome: y}, higher: {x: 1}, lower: {x: {other_than: 1}}": "differs",
+        "kind: order, where: {outcome: y}, higher: {x: 5.001}, lower: {x: [1, 5]}": "inconclusive",
+        "kind: order, where: {outcome: y}, higher: {x: 77}, lower: {x: 1}": "not_comparable",
+        "kind: bound, where: {outcome: y}, at_least: 0": "reproduced",
+        "kind: bound, where: {outcome: y}, at_most: 5": "differs",
+        "kind: bound, where: {outcome: y, x: 5}, at_most: 10": "inconclusive",
+        "kind: label, table: best, column: x, equals: 5": "inconclusive",
+        "kind: label, table: best, column: x, equals: 5.001": "inconclusive",
+        "kind: label, table: best, column: x, equals: 1": "differs",
+        "kind: label, table: best, column: case, equals: other": "differs",
+    }
+    assert dict(zip(claims, verdicts(scratch, settings, claims), strict=True)) == claims
+
+
+@pytest.mark.filterwarnings("ignore:study sets")
+@pytest.mark.parametrize(
+    ("override", "verdict"),
+    [
+        ("seed=7", "reproduced"),
+        ("size=precise", "reproduced"),
+        ("experiment.study.replicates=5", "reproduced"),
+        ("model.line.slope=2", "reproduced"),
+        ("model.line.shared_sd=9", "reproduced"),
+        ("model.sharks.fishers=9", "reproduced"),
+        ("size=smoke", "not_comparable"),
+        ("model.line.slope=3", "not_comparable"),
+        ("experiment.study.set.count=3", "not_comparable"),
+    ],
+)
+def test_only_overrides_that_change_the_runs_make_a_claim_not_comparable(scratch, override, verdict):
+    assert verdicts(scratch, "set: {shared_sd: 0}", ["kind: value, where: {outcome: y}, value: 2"], [override]) == [verdict]
+
+
+def test_the_growth_sweep_gives_the_papers_sound_columns_and_not_its_2_norm():
+    results = fishsim.run_experiment("reserve_growth_sweep")
+    distance = results.tables["distance"].query("published > 0")
+    gaps = (distance["distance"] - distance["published"]).abs().groupby(distance["norm"] == "norm_2")
+    assert gaps.size().tolist() == [114, 19]
+    assert gaps.max()[False] < 0.001 < 0.1 < gaps.min()[True]
+    assert set(results.tables["distance_minimum"]["growth_rate"]) == {0.303}
+    assert results.claims["verdict"].value_counts().to_dict() == {"reproduced": 129, "differs": 21}
+
+
+def test_a_parameter_changed_behind_the_scoreboards_back_turns_verdicts_to_differs(scratch):
+    scratch.write("config/model/reserve.yaml", "predator_ratio: 2.9")
+    scratch.write("config/model/household.yaml", "growth_rate: 0.3")
+    reserve = fishsim.run_experiment("reserve_growth_sweep", project=scratch.folder).claims
+    assert (reserve["verdict"] == "differs").sum() > 130
+    household = [fishsim.run_experiment("household_farm_produce", project=folder).claims for folder in (ROOT, scratch.folder)]
+    assert [claims.loc[0, "verdict"] for claims in household] == ["reproduced", "differs"]
+
+
+def test_the_calibration_finds_the_papers_parameters_by_itself():
+    best = fishsim.run_experiment("reserve_calibration").tables["fit_best"].iloc[0]
+    assert (best["reserve_share"], best["predator_ratio"]) == (0.95, 3)
+
+
+@pytest.mark.parametrize(
+    ("experiment", "words"),
+    [("pest_stability", "unique"), ("pest_stability", "is stable"), ("shark_strategies", "6 times")],
+)
+def test_known_misses_show_as_misses_with_a_note(experiment, words):
+    claims = fishsim.run_experiment(experiment).claims
+    (row,) = claims[claims["claim"].str.contains(words)].to_dict("records")
+    assert row["verdict"] == "differs"
+    assert row["note"]
+
+
+def test_the_cooperation_needed_lies_between_a_half_and_seven_tenths():
+    levels = "experiment.shark_cooperation_needed.design.axes.cooperator_share=[0.4, 0.5, 0.6, 0.7, 0.8]"
+    assert 0.5 < fishsim.run_experiment("shark_cooperation_needed", [levels]).tables["needed"].loc[0, "needed"] < 0.7
+
+
+def test_a_file_that_replaces_a_shipped_experiment_drops_its_claims(scratch):
+    scratch.write("config/experiment/.keep", "")
+    shutil.copy(ROOT / "config/experiment/household_farm_produce.yaml", scratch.folder / "config/experiment")
+    with pytest.warns(UserWarning, match="takes the place of the shipped experiment"):
+        assert fishsim.run_experiment("household_farm_produce", project=scratch.folder).claims.empty
+
+
+def test_every_published_number_is_claimed(shared):
+    import pandas as pd
+
+    from fishsim.config.loading import load_config
+    from fishsim.config.project import Project
+
+    papers = load_config(Project(ROOT), [], only=[]).papers.values()
+    claims = [claim for paper in papers for listed in paper.claims.values() for claim in listed if claim.kind == "value"]
+    ours = {(frozenset(where.items()), value) for claim in claims for where, value in claim.rows()}
+    for file in (shared / "published").glob("*.csv"):
+        table = pd.read_csv(file)
+        table = table.melt("growth_rate", var_name="norm") if "norm_1" in table else table
+        for *labels, value in table.itertuples(index=False):
+            assert (frozenset(zip(table.columns, labels, strict=False)), value) in ours

@@ -1,0 +1,124 @@
+"""The real Snakemake on every shipped experiment at the smoke size, and the pages that it makes."""
+
+import json
+import shutil
+from html.parser import HTMLParser
+from urllib.parse import unquote
+
+import jsonschema
+import pandas as pd
+import pytest
+
+import fishsim
+from fishsim.config.documents import read_yaml
+from fishsim.config.project import Project
+from fishsim.schema.editors import json_schema
+from tests.scratch import ROOT, Scratch
+
+HOSTILE = '<script>alert("$x")</script>'
+
+
+@pytest.fixture(scope="session")
+def smoke(once):
+    def build(parent):
+        scratch = Scratch(parent / "my results")
+        scratch.write(
+            "config/experiment/hostile.yaml",
+            f"""
+            question: '{HOSTILE}'
+            model: household
+            cases: {{'{HOSTILE}': {{}}, '=1+1': {{}}, NULL: {{}}, '007': {{}}}}
+            published: [{{kind: value, claim: '@SUM(1)', where: {{case: '=1+1', outcome: population}}, value: -1}}]
+            """,
+        )
+        scratch.snakemake("--snakefile", ROOT / "Snakefile", overrides="size=smoke plot.dpi=40", seconds=900)
+        return scratch.folder
+
+    return Scratch(once("smoke", build))
+
+
+class Page(HTMLParser):
+    def __init__(self, file):
+        super().__init__()
+        self.tags = []
+        self.feed(file.read_text())
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.append((tag, dict(attrs)))
+
+
+def test_every_shipped_study_runs_and_the_pages_hold(smoke):
+    """One test, so that only one worker waits for the run."""
+    project = Project(ROOT)
+    for name in project.files("experiment") | project.files("assessment"):
+        results = fishsim.load_results(smoke.results / name)
+        assert results.answer, name
+        assert {"seed", "versions", "commit", "format_version"} <= results.provenance.keys()
+        figures = json.loads((smoke.results / name / "figures/figures.json").read_text())["figures"]
+        assert figures, name
+        for figure in figures:
+            assert pd.read_csv(smoke.results / name / figure["data"])["drawn_value"].notna().any(), (name, figure["name"])
+    assert set(pd.read_csv(smoke.results / "reproduction.csv")["verdict"]) == {"not_comparable"}
+
+    direct = fishsim.run_experiment("shark_strategies", ["size=smoke"])
+    pd.testing.assert_frame_equal(fishsim.load_results(smoke.results / "shark_strategies").runs, direct.runs, check_exact=True)
+
+    from fishsim.assessment import read_lengths
+
+    samples = read_lengths(smoke.results / "length_samples/sample_gill_net.csv")
+    assert (samples.samples, samples.total) == (12, 12 * 500)
+
+    check_links(smoke.results)
+    check_users_text(smoke.results)
+
+
+def check_links(results):
+    for file in results.rglob("index.html"):
+        tags = Page(file).tags
+        anchors = {attributes.get("id") for _, attributes in tags}
+        for tag, attributes in tags:
+            assert tag != "script"
+            assert tag != "img" or attributes["alt"]
+            if (target := unquote(attributes.get("href") or attributes.get("src") or "data:,")) != "data:,":
+                assert target[1:] in anchors if target.startswith("#") else (file.parent / target).is_file(), (file, target)
+
+
+def check_users_text(results):
+    assert "&lt;script&gt;alert(" in (results / "index.html").read_text()
+    assert "\n'=1+1," in (results / "hostile/summary.csv").read_text()
+    assert ",'@SUM(1)," in (results / "reproduction.csv").read_text()
+    assert list(fishsim.load_results(results / "hostile").summary["case"].unique()) == [HOSTILE, "=1+1", "NULL", "007"]
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium, which .ci/run installs")
+def test_the_page_in_a_browser(smoke):
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--disable-quic"])
+        page = browser.new_page(offline=True)
+        trouble = []
+        for event in ("requestfailed", "pageerror", "dialog"):
+            page.on(event, lambda what: trouble.append(what))
+        for file in ("index.html", "shark_sensitivity/index.html", "hostile/index.html"):
+            page.goto((smoke.results / file).as_uri())
+            page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+            assert page.evaluate("document.images.length > 0 && [...document.images].every(each => each.naturalWidth > 0)")
+            for width in (360, 800, 1400):
+                page.set_viewport_size({"width": width, "height": 800})
+                assert page.evaluate("document.documentElement.scrollWidth") <= width, (file, width)
+        assert page.inner_text("h1") == HOSTILE
+        assert not trouble
+
+
+def test_snakemakes_own_report(finished):
+    finished.snakemake("--report", "report.html")
+    assert "Yield by case" in (finished.folder / "report.html").read_text()
+
+
+def test_the_json_schema_takes_every_shipped_experiment_and_no_misspelt_key():
+    validator = jsonschema.Draft202012Validator(json.loads(json_schema()))
+    for name, file in Project(ROOT).files("experiment").items():
+        validator.validate(read_yaml(file, name).data)
+    assert not validator.is_valid({"question": "?", "model": "sharks", "replicate": 3})
+    assert not validator.is_valid({"question": "?"})
