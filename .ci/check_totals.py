@@ -10,7 +10,9 @@ readme, scoreboard = map(Path, sys.argv[1:])
 with scoreboard.open(encoding="utf-8") as file:
     found = Counter((row["paper"], row["verdict"]) for row in csv.DictReader(file))
 stated: Counter[tuple[str, str]] = Counter()
-for paper, *counts in re.findall(r"^\|.*\| (.+ \(\d{4}\)) \| (\d+) \| (\d+) \| (\d+) \|$", readme.read_text(), re.MULTILINE):
+for paper, *counts in re.findall(
+    r"^\|.*\| (.+ \(\d{4}\)) \| (\d+) \| (\d+) \| (\d+) \|$", readme.read_text(), re.MULTILINE
+):
     for verdict, count in zip(("reproduced", "differs", "inconclusive"), counts, strict=True):
         stated[paper, verdict] = int(count)
 if +stated != found:

@@ -104,7 +104,9 @@ def keys_page() -> str:
 def columns_page() -> str:
     source = Shape("", ("(keys)", "outcome", "mean"), "mean", ("x",))
     outcomes = {name: Outcome(name, better="higher") for name in "xy"}
-    scope = Scope(("(keys)",), ("(keys)",), frozenset(kinds(designs.Design)), outcomes, {"summary": source, "series": source})
+    scope = Scope(
+        ("(keys)",), ("(keys)",), frozenset(kinds(designs.Design)), outcomes, {"summary": source, "series": source}
+    )
     rows = []
     for kind, schema in kinds(analyses.Analysis).items():
         analysis = schema.model_validate({"kind": kind} | ANALYSIS_EXAMPLES.get(kind, {}))
@@ -114,8 +116,13 @@ def columns_page() -> str:
         "Output columns",
         "[Results](../results.md) lists the files. A table's keys tell its points apart: `case`, the design's axes, and "
         "`point` or `parameter` and `direction` where the design has them. Each model's own columns are on its page.",
-        markdown(TextTable("Each analysis's tables", ("Kind", "File", "Columns"), rows), text="`x` and `y` stand for outcomes."),
-        markdown(TextTable("Meanings", ("Column", "Meaning"), [(name, item.description) for name, item in COLUMNS.items()])),
+        markdown(
+            TextTable("Each analysis's tables", ("Kind", "File", "Columns"), rows),
+            text="`x` and `y` stand for outcomes.",
+        ),
+        markdown(
+            TextTable("Meanings", ("Column", "Meaning"), [(name, item.description) for name, item in COLUMNS.items()])
+        ),
     )
 
 
@@ -130,7 +137,10 @@ def commands_page() -> str:
 def limits_page() -> str:
     rows = [(name, f"{value:,}") for name, value in vars(limits).items() if name.startswith("MOST_")]
     text = f"{limits.__doc__} A model's own limits are the ranges on its page, and those of length files are in "
-    return page("Limits", markdown(TextTable("The engine's", ("Limit", "Value"), rows), text=f"{text}[their page](../length-files.md)."))
+    return page(
+        "Limits",
+        markdown(TextTable("The engine's", ("Limit", "Value"), rows), text=f"{text}[their page](../length-files.md)."),
+    )
 
 
 def generated_files() -> dict[Path, str]:

@@ -27,3 +27,8 @@ def scratch(tmp_path):
     from tests.scratch import Scratch
 
     return Scratch.create(tmp_path)
+
+
+def pytest_collection_modifyitems(items):
+    """The longest tests go first, so that the others fill the second core meanwhile."""
+    items.sort(key=lambda item: "smoke" not in item.fixturenames)

@@ -71,7 +71,9 @@ class Scratch:
         return command + (["--config", f"overrides={overrides}"] if overrides else [])
 
     def snakemake(self, *arguments, succeeds=True, seconds=240, **options):
-        done = subprocess.run(self.command(*arguments, **options), cwd=self.folder, capture_output=True, text=True, timeout=seconds)
+        done = subprocess.run(
+            self.command(*arguments, **options), cwd=self.folder, capture_output=True, text=True, timeout=seconds
+        )
         log = done.stdout + done.stderr
         assert (done.returncode == 0) == succeeds, log[-4000:]
         return log
@@ -88,7 +90,9 @@ class Scratch:
 
 def jobs_run(log):
     """The rules of the jobs that finished, sorted, without the targets'."""
-    finished = [line.partition("(Rule: ")[2].rstrip(")") for line in log.splitlines() if line.startswith("Finished jobid")]
+    finished = [
+        line.partition("(Rule: ")[2].rstrip(")") for line in log.splitlines() if line.startswith("Finished jobid")
+    ]
     return sorted(rule for rule in finished if rule in ("simulate", "aggregate", "assess", "plot", "report"))
 
 

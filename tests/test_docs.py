@@ -1,5 +1,6 @@
 """The docs are true: generated pages are current, links lead somewhere, and the examples run."""
 
+import os
 import re
 import shlex
 import shutil
@@ -17,6 +18,7 @@ from tests.scratch import ROOT, Scratch
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- file: (.+) -->\n)?```(\w+)\n((?s:.*?))```")
+TUTORIAL = ROOT / "docs/tutorial.md"
 EXAMPLE_DATA = ROOT / "config/assessment/example_lengths.csv"
 
 
@@ -32,7 +34,10 @@ def test_links_lead_somewhere():
             assert target.exists(), (page.name, path)
             if anchor:
                 headings = re.findall(r"^#+ (.+)", target.read_text(encoding="utf-8"), re.MULTILINE)
-                assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings], (page.name, anchor)
+                assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings], (
+                    page.name,
+                    anchor,
+                )
 
 
 def follow(page, folder, really):
@@ -67,20 +72,34 @@ def as_fishsim_command(words, really):
         words = ["fishsim", "run", *(targets or ["pest_control"]), *overrides, *profile]
     if words[0] != "fishsim":
         return None
-    return words[1:] + ["--dry-run"] * (words[1] == "run" and not really) + ["--bootstrap", "3"] * (words[1] == "assess")
+    return (
+        words[1:] + ["--dry-run"] * (words[1] == "run" and not really) + ["--bootstrap", "3"] * (words[1] == "assess")
+    )
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if "```" in page.read_text() and page.stem != "tutorial"], ids=lambda page: page.stem)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```" in page.read_text() and page != TUTORIAL], ids=lambda page: page.stem
+)
 def test_a_pages_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert follow(page, tmp_path, really=False)
 
 
-def test_the_tutorial_word_for_word_finds_the_maximum_sustainable_yield(tmp_path, monkeypatch):
+def test_the_tutorials_model_finds_the_maximum_sustainable_yield(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    follow(ROOT / "docs/tutorial.md", tmp_path, really=True)
-    results = fishsim.load_results("results/best_yield")
+    for path, _, text in BLOCK.findall(TUTORIAL.read_text(encoding="utf-8")):
+        if path:
+            Scratch(tmp_path).write(path, text)
+    results = fishsim.run_experiment("best_yield")
     steady = results.tables["best"].set_index("case").loc["steady"]
     assert (steady["harvest_rate"], steady["mean"]) == pytest.approx((0.4 / 2, 0.4 * 1000 / 4))
     assert list(results.claims["verdict"]) == ["reproduced"]
+    assert len(fishsim.run_experiment("length_limit", ["size=smoke"]).runs) == 2 * 7 * 3
+
+
+@pytest.mark.skipif(not os.environ.get("FISHSIM_FULL_TESTS"), reason="takes a minute, so only .ci/run does it")
+def test_the_tutorial_word_for_word(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    follow(TUTORIAL, tmp_path, really=True)
+    assert list(fishsim.load_results("results/best_yield").claims["verdict"]) == ["reproduced"]
     assert (tmp_path / "what_if/length_limit/figures/outcomes.png").is_file()

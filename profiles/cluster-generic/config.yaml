@@ -8,9 +8,8 @@ cluster-generic-submit-cmd: >-
   --output=.snakemake/cluster-%j.log
 cluster-generic-cancel-cmd: scancel
 # Without a status command, a job that the scheduler kills would be waited for for ever.
+# Snakemake tries each value here as a file's name, so keep it under 255 characters.
 cluster-generic-status-cmd: >-
-  sh -c 'case "$(squeue --noheader --states=all --format=%T --jobs="$(echo "$0" | cut -d";" -f1)" 2>&1)" in
-  COMPLETED) echo success;;
-  CANCELLED*|FAILED|TIMEOUT|OUT_OF_MEMORY|NODE_FAIL|BOOT_FAIL|DEADLINE|PREEMPTED|*Invalid*) echo failed;;
-  *) echo running;; esac'
+  sh -c 'case $(squeue -h -t all -o %T -j "$0" 2>&1) in COMPLETED) echo success;;
+  CANCEL*|*FAIL*|TIMEOUT|OUT_OF*|DEADLINE|PREEMPTED|*Invalid*) echo failed;; *) echo running;; esac'
 max-status-checks-per-second: 2

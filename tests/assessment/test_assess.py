@@ -147,9 +147,9 @@ def test_counts_that_are_not_whole_get_a_warning(table):
     ("options", "message"),
     [
         ({"windwo": 5}, "unknown option 'windwo'. Did you mean 'window'"),
-        ({"window": 1}, "window is 1, but must be a whole number at least 3"),
+        ({"window": 1}, "window is 1, but must be a whole number from 3 to 99"),
         ({"linf_range": [90, 60]}, r"linf_range: the ends of \[90, 60\] cross"),
-        ({"k_range": [0, 1]}, "k_range.0 is 0, but must be a number at least 0.001"),
+        ({"k_range": [0, 1]}, "k_range.0 is 0, but must be a number from 0.001 to 100"),
         ({"k_range": [1]}, "k_range"),
         ({"linf": 80, "linf_range": [60, 90]}, "not both"),
         ({"k": 1, "k_range": [1, 2]}, "not both"),

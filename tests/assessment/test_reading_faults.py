@@ -152,7 +152,7 @@ def test_unusable_paths(tmp_path):
     ("options", "cause"),
     [
         ({"dateorder": "dmy"}, "Did you mean 'date_order'?"),
-        ({"bin_width": 0}, "at least"),
+        ({"bin_width": 0}, "from 1e-06"),
         ({"bin_width": 1.5}, "whole multiple"),
         ({"encoding": "klingon"}, "unknown encoding"),
         ({"length_column": "midlength"}, "Did you mean 'mid_length'?"),

@@ -12,7 +12,9 @@ def test_the_summary_has_scipys_intervals(scratch):
     summary, runs = results.summary.set_index("outcome"), results.runs
     student = stats.ttest_1samp(runs["y"], 0).confidence_interval()
     wilson = stats.binomtest(int(runs["positive"].sum()), 30).proportion_ci(method="wilson")
-    assert summary.loc["y", ["mean", "sd", "ci_low", "ci_high"]].tolist() == pytest.approx([runs["y"].mean(), runs["y"].std(), *student])
+    assert summary.loc["y", ["mean", "sd", "ci_low", "ci_high"]].tolist() == pytest.approx(
+        [runs["y"].mean(), runs["y"].std(), *student]
+    )
     assert summary.loc["positive", ["ci_low", "ci_high"]].tolist() == pytest.approx(list(wilson))
     assert summary.loc["root", "n"] == runs["positive"].sum() < 30
     assert summary.loc["root", "mean"] == pytest.approx(runs["root"].dropna().mean())
@@ -28,7 +30,9 @@ def test_the_replicates_said_to_be_needed_are_enough(scratch):
 
 def test_trajectory_distance(scratch):
     tables = scratch.run(
-        "replicates: 1\nset: {shared_sd: 0}\n" + GRID % "[0.5, 1, 1.25]" + "analyses: {d: {kind: trajectory_distance, control: {x: 1}}}"
+        "replicates: 1\nset: {shared_sd: 0}\n"
+        + GRID % "[0.5, 1, 1.25]"
+        + "analyses: {d: {kind: trajectory_distance, control: {x: 1}}}"
     ).tables
     assert tables["d"]["distance"].tolist() == pytest.approx([50] * 7 + [0] * 7 + [25] * 7)
     assert set(tables["d_minimum"]["x"]) == {1.25}
@@ -100,10 +104,15 @@ def test_risk_and_objectives(scratch):
           goals: {kind: objectives, require: {safe: {outcome: y, at_least: 3, chance: 0.9}, cheap: {outcome: effort, at_most: 9}}}
         """
     ).tables
-    assert tables["risk"].loc[0, ["q05", "q50", "q95"]].tolist() == pytest.approx(stats.norm.ppf([0.05, 0.5, 0.95], 4), abs=0.15)
+    assert tables["risk"].loc[0, ["q05", "q50", "q95"]].tolist() == pytest.approx(
+        stats.norm.ppf([0.05, 0.5, 0.95], 4), abs=0.15
+    )
     assert tables["risk_below"]["chance"].tolist() == pytest.approx([stats.norm.cdf(-1), 0], abs=0.025)
     assert tables["risk_variability"]["variability"].tolist() == pytest.approx([3 / 5, 3 / 5])
-    assert tables["goals"][["safe", "cheap", "all_met"]].to_numpy().tolist() == [["fail", "pass", False], ["pass", "fail", False]]
+    assert tables["goals"][["safe", "cheap", "all_met"]].to_numpy().tolist() == [
+        ["fail", "pass", False],
+        ["pass", "fail", False],
+    ]
 
 
 def test_trade_offs_match_a_comparison_of_every_pair(scratch):
@@ -140,7 +149,9 @@ ABC = """
 def test_abc_recovers_a_known_parameter_and_no_other(scratch):
     posterior = scratch.run(ABC % 7).tables["abc"].set_index("parameter")
     reach = 1.96 * np.hypot(0.5, 0.3 / 3**0.5) / 2
-    assert posterior.loc["x", ["ci_low", "median", "ci_high"]].tolist() == pytest.approx([3.5 - reach, 3.5, 3.5 + reach], abs=0.15)
+    assert posterior.loc["x", ["ci_low", "median", "ci_high"]].tolist() == pytest.approx(
+        [3.5 - reach, 3.5, 3.5 + reach], abs=0.15
+    )
     assert posterior.loc["x", "narrowing"] > 0.75 > 0.1 > posterior.loc["count", "narrowing"]
 
 
@@ -169,7 +180,9 @@ def test_sobol_indices_of_the_ishigami_function(scratch):
 @pytest.mark.parametrize(("noise", "share"), [("{shared_sd: 0, own_sd: 1}", 0.25), ("{shared_sd: 0}", 0)])
 def test_one_factor_and_the_share_of_noise(scratch, noise, share):
     # 2 x over 0..3 has a variance of 3.
-    tables = scratch.run(f"replicates: 8\nset: {noise}\ndesign: {{kind: sobol, samples: 128, ranges: {{x: {{low: 0, high: 3}}}}}}").tables
+    tables = scratch.run(
+        f"replicates: 8\nset: {noise}\ndesign: {{kind: sobol, samples: 128, ranges: {{x: {{low: 0, high: 3}}}}}}"
+    ).tables
     assert tables["sobol_indices"]["index"].tolist() == pytest.approx([1, 1], abs=0.1)
     assert tables["sobol_indices_noise"].loc[0, "noise_share"] == pytest.approx(share, abs=0.03)
 

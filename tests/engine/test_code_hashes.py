@@ -40,7 +40,11 @@ def test_a_kernel_compiles_once_among_jobs_and_again_after_an_edit_to_its_helper
     scratch.write("main.py", KERNEL)
     scratch.write("helper.py", HELPER)
     command = [sys.executable, "-B", "-c", "from main import run; print(run(5), len(run.stats.cache_misses))"]
-    options = {"cwd": scratch.folder, "env": os.environ | {"FISHSIM_CACHE_DIR": str(scratch.folder / "cache")}, "text": True}
+    options = {
+        "cwd": scratch.folder,
+        "env": os.environ | {"FISHSIM_CACHE_DIR": str(scratch.folder / "cache")},
+        "text": True,
+    }
     jobs = [subprocess.Popen(command, stdout=subprocess.PIPE, **options) for _ in range(3)]
     assert sorted(job.communicate()[0] for job in jobs) == ["10 0\n", "10 0\n", "10 1\n"]
     scratch.edit("helper.py", "2 * x", "3 * x")

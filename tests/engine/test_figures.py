@@ -68,7 +68,10 @@ def test_default_figures(scratch, study):
 
 
 def test_a_users_dollars_stay_text_and_matplotlib_is_left_alone(scratch):
-    figures, tables, layout = prepare(scratch, "cases: {'$5 or \\frac{$': {}, _b: {}}\nfigures: {f: {kind: lines, table: series, x: time, y: level, hue: case, log: y}}")
+    figures, tables, layout = prepare(
+        scratch,
+        "cases: {'$5 or \\frac{$': {}, _b: {}}\nfigures: {f: {kind: lines, table: series, x: time, y: level, hue: case, log: y}}",
+    )
     before = dict(mpl.rcParams)
     drawing = draw(figures["f"], tables, layout, PlotSettings(format="svg"))
     assert dict(mpl.rcParams) == before

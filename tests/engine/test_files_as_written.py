@@ -46,7 +46,10 @@ def test_case_names_stay_text(scratch):
 
 
 def test_any_case_name_works_in_an_override(scratch):
-    overrides = ["experiment.study.cases={no: {}, 'été 2020': {set: {x: 2}}, 007: {}}", "experiment.study.cases.'a.b'.set.x=3"]
+    overrides = [
+        "experiment.study.cases={no: {}, 'été 2020': {set: {x: 2}}, 007: {}}",
+        "experiment.study.cases.'a.b'.set.x=3",
+    ]
     runs = scratch.run("replicates: 1\nset: {shared_sd: 0}", overrides).runs
     assert dict(zip(runs["case"], runs["y"], strict=True)) == {"no": 2, "été 2020": 4, "007": 2, "a.b": 6}
 
@@ -59,12 +62,21 @@ def test_any_text_names_the_output_folder(scratch, folder):
 
 def test_one_string_is_split_outside_brackets_and_quotes():
     overrides = parse_overrides("seed=7  a.b=[1, 2] c={d: 'x ] y'} output_dir=\"my runs\" ~e f=Bob's")
-    assert [override.text for override in overrides] == ["seed=7", "a.b=[1, 2]", "c={d: 'x ] y'}", 'output_dir="my runs"', "~e", "f=Bob's"]
+    assert [override.text for override in overrides] == [
+        "seed=7",
+        "a.b=[1, 2]",
+        "c={d: 'x ] y'}",
+        'output_dir="my runs"',
+        "~e",
+        "f=Bob's",
+    ]
     assert [override.value() for override in overrides[:4]] == [7, [1, 2], {"d": "x ] y"}, "my runs"]
 
 
 def test_prose_is_not_interpolated_but_values_are(scratch):
-    scratch.write("config/experiment/study.yaml", "question: Is ${this} worth $5???\nmodel: line\nreplicates: ${seed}\n")
+    scratch.write(
+        "config/experiment/study.yaml", "question: Is ${this} worth $5???\nmodel: line\nreplicates: ${seed}\n"
+    )
     results = scratch.run(overrides=["seed=4"])
     assert len(results.runs) == 4
     assert results.config["experiment"]["study"]["question"] == "Is ${this} worth $5???"

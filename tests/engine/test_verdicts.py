@@ -29,7 +29,10 @@ def test_a_noisy_number_is_judged_by_the_noise_of_both_estimates(scratch):
 def test_chance_fails_as_many_true_numbers_as_is_stated(scratch):
     """The paper's numbers are simulated too, as means of 5 runs."""
     published = stats.norm.rvs(range(1000, 1600), 5**-0.5, random_state=1)
-    scratch.write("config/experiment/paper.csv", "intercept,value\n" + "".join(f"{1000 + n},{value}\n" for n, value in enumerate(published)))
+    scratch.write(
+        "config/experiment/paper.csv",
+        "intercept,value\n" + "".join(f"{1000 + n},{value}\n" for n, value in enumerate(published)),
+    )
     claims = scratch.run("""
         replicates: 10
         series_replicates: 0
@@ -75,7 +78,9 @@ def test_orders_bounds_and_labels(scratch):
     ],
 )
 def test_only_overrides_that_change_the_runs_make_a_claim_not_comparable(scratch, override, verdict):
-    assert verdicts(scratch, "set: {shared_sd: 0}", ["kind: value, where: {outcome: y}, value: 2"], [override]) == [verdict]
+    assert verdicts(scratch, "set: {shared_sd: 0}", ["kind: value, where: {outcome: y}, value: 2"], [override]) == [
+        verdict
+    ]
 
 
 def test_the_growth_sweep_gives_the_papers_sound_columns_and_not_its_2_norm():
@@ -93,7 +98,9 @@ def test_a_parameter_changed_behind_the_scoreboards_back_turns_verdicts_to_diffe
     scratch.write("config/model/household.yaml", "growth_rate: 0.3")
     reserve = fishsim.run_experiment("reserve_growth_sweep", project=scratch.folder).claims
     assert (reserve["verdict"] == "differs").sum() > 130
-    household = [fishsim.run_experiment("household_farm_produce", project=folder).claims for folder in (ROOT, scratch.folder)]
+    household = [
+        fishsim.run_experiment("household_farm_produce", project=folder).claims for folder in (ROOT, scratch.folder)
+    ]
     assert [claims.loc[0, "verdict"] for claims in household] == ["reproduced", "differs"]
 
 
@@ -132,7 +139,9 @@ def test_every_published_number_is_claimed(shared):
     from fishsim.config.project import Project
 
     papers = load_config(Project(ROOT), [], only=[]).papers.values()
-    claims = [claim for paper in papers for listed in paper.claims.values() for claim in listed if claim.kind == "value"]
+    claims = [
+        claim for paper in papers for listed in paper.claims.values() for claim in listed if claim.kind == "value"
+    ]
     ours = {(frozenset(where.items()), value) for claim in claims for where, value in claim.rows()}
     for file in (shared / "published").glob("*.csv"):
         table = pd.read_csv(file)

@@ -120,8 +120,8 @@ def test_steps_without_a_utility_inherit_the_best_one_only_in_the_thesis_code():
         ({"min_hunting_exponent": 2}, r"min_hunting_exponent is 2, but must be at most max_hunting_exponent \(1.2\)"),
         ({"reading": "text", "min_hunting_exponent": 1.2}, "divides by their difference"),
         ({"reading": "publishd"}, "Did you mean 'published'"),
-        ({"monitoring_share": 1.5}, "monitoring_share is 1.5, but must be .* at most 1"),
-        ({"years": 10**9}, "years is 1000000000, but must be .* at most 1,000"),
+        ({"monitoring_share": 1.5}, "monitoring_share is 1.5, but must be .* to 1"),
+        ({"years": 10**9}, "years is 1000000000, but must be .* to 1,000"),
         ({"penalty": float("nan")}, "penalty is nan, but must be finite"),
     ],
 )

@@ -228,7 +228,7 @@ def test_a_sweep_that_runs_out_of_work_is_an_error(monkeypatch, limit, value):
 @pytest.mark.parametrize(
     ("parameters", "message"),
     [
-        ({"release_rate": 1.5}, "release_rate is 1.5, but must be .*at most 1"),
+        ({"release_rate": 1.5}, "release_rate is 1.5, but must be .*from 0 to 1"),
         ({"release_rate": [0.5, 2]}, "release_rate.1 is 2"),
         ({"initial_pests": [1, 2, 3]}, "initial_pests has 3 entries"),
         ({"control_cost": 0}, "control_cost is 0"),

@@ -192,7 +192,7 @@ def test_policies_share_their_founders():
         ({"patch_capacity": 1e6}, "patch_capacity 1,000,000 .* 231,000,000 sharks; the limit is 20,000,000"),
         ({"patch_capacity": 5e4, "months": 2_000}, "months is 2,000, but must be at most 1,731"),
         ({"communication": True, "sensing_cv": 1, "fishers": 10_000, "months": 12_000}, "sensing_cv .* the limit is"),
-        ({"capture_chance": 1.5}, "capture_chance is 1.5, but must be a number at least 0 and at most 1"),
+        ({"capture_chance": 1.5}, "capture_chance is 1.5, but must be a number from 0 to 1"),
     ],
 )
 def test_bad_parameters_are_refused(parameters, message):

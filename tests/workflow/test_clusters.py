@@ -9,13 +9,21 @@ from tests.scratch import wait_until
 
 OVERRIDES = "model.line.wait_for=gate model.line.cost=0.1 experiment.first.design={kind:grid,axes:{colour:['light blue', 'a,b'],slope:[1, ${seed}]}}"
 QUICKLY = {
-    "slurm": ["--slurm-no-account", "--slurm-init-seconds-before-status-checks", "2", "--seconds-between-status-checks", "2"],
+    "slurm": [
+        "--slurm-no-account",
+        "--slurm-init-seconds-before-status-checks",
+        "2",
+        "--seconds-between-status-checks",
+        "2",
+    ],
     "cluster-generic": ["--seconds-between-status-checks", "2"],
 }
 
 
 def queue(field):
-    return subprocess.check_output(["squeue", "--noheader", "--states=RUNNING", f"--format={field}"], text=True).splitlines()
+    return subprocess.check_output(
+        ["squeue", "--noheader", "--states=RUNNING", f"--format={field}"], text=True
+    ).splitlines()
 
 
 def assert_same_as_local(project, expected):
@@ -23,7 +31,7 @@ def assert_same_as_local(project, expected):
     pd.testing.assert_frame_equal(stored.runs, expected.runs, check_exact=True)
 
 
-@pytest.mark.skipif(not os.environ.get("FISHSIM_TEST_SLURM"), reason="needs the one-node Slurm that .ci/run starts")
+@pytest.mark.skipif(not os.environ.get("FISHSIM_FULL_TESTS"), reason="needs the one-node Slurm that .ci/run starts")
 @pytest.mark.parametrize("profile", QUICKLY)
 def test_slurm_gives_the_local_numbers_despite_a_cancelled_job_and_an_edited_config(finished, profile):
     expected = fishsim.run_experiment("first", OVERRIDES, project=finished.folder)
@@ -51,7 +59,10 @@ def test_slurm_gives_the_local_numbers_despite_a_cancelled_job_and_an_edited_con
 def test_cluster_generic_works_with_a_plain_submit_script(finished):
     submit = finished.write("submit.sh", '#!/bin/sh\nsh "$@" >>jobs.log 2>&1 &\necho $!\n')
     submit.chmod(0o755)
-    finished.write("plain/config.yaml", "executor: cluster-generic\njobs: 2\ncluster-generic-submit-cmd: ./submit.sh\nseconds-between-status-checks: 1\n")
+    finished.write(
+        "plain/config.yaml",
+        "executor: cluster-generic\njobs: 2\ncluster-generic-submit-cmd: ./submit.sh\nseconds-between-status-checks: 1\n",
+    )
     finished.snakemake("first", "--profile", "plain", overrides=OVERRIDES)
     assert "simulate" in (finished.folder / "jobs.log").read_text()
     assert_same_as_local(finished, fishsim.run_experiment("first", OVERRIDES, project=finished.folder))

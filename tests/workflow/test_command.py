@@ -104,7 +104,7 @@ def test_run_reports_a_failure_an_interruption_and_then_the_answer(empty, comman
 
     code, output = command(*words)
     assert code == 0
-    assert output.endswith("mine: What: #1?\n  The mean yield is 2.\n\nOpen été: #1/mine/index.html\n"), output
+    assert output.startswith("\nmine: What: #1?\n  The mean yield is 2.\n\nOpen été: #1/mine/index.html\n"), output
     assert "rule simulate" not in output
 
 
@@ -112,7 +112,9 @@ def test_assess_goes_from_a_file_to_a_page_and_spares_other_folders(empty, comma
     shutil.copy(ROOT / "config/assessment/example_lengths.csv", "my fish.csv")
     empty.write("results/my_fish/index.html", "mine")
     assert "holds other files" in command("assess", "my fish.csv")[1]
-    code, output = command("assess", "my fish.csv", "-o", "out", "--linf", 80, "--k", 0.5, "--first", 27, "--natural-mortality", 0.5)
+    code, output = command(
+        "assess", "my fish.csv", "-o", "out", "--linf", 80, "--k", 0.5, "--first", 27, "--natural-mortality", 0.5
+    )
     assert code == 0
     assert "12 dated samples, 6,000 fish" in output
     estimates = fishsim.load_results("out").tables["estimates"].set_index("quantity")["estimate"]

@@ -42,7 +42,9 @@ def test_a_damaged_shard_is_named_and_redone(finished, original):
 
 
 def test_a_failed_run_is_named_and_the_others_finish(finished):
-    log = finished.snakemake("--keep-going", overrides="experiment.first.cases.b.set.fail_at=2 model.ishigami.x2=1", succeeds=False)
+    log = finished.snakemake(
+        "--keep-going", overrides="experiment.first.cases.b.set.fail_at=2 model.ishigami.x2=1", succeeds=False
+    )
     assert "first, case 'b', replicate 2: the solver did not converge" in log
     assert jobs_run(log) == ["aggregate", "plot", "simulate"]
     (kept,) = (finished.results / "first/logs").iterdir()
@@ -53,7 +55,9 @@ def test_a_failed_run_is_named_and_the_others_finish(finished):
 
 
 @pytest.mark.parametrize("writes_that_succeed", range(4))
-def test_a_disk_that_fills_at_any_write_leaves_whole_files_and_no_current_receipt(tmp_path, monkeypatch, writes_that_succeed):
+def test_a_disk_that_fills_at_any_write_leaves_whole_files_and_no_current_receipt(
+    tmp_path, monkeypatch, writes_that_succeed
+):
     write_step(tmp_path, "tables", "old", {"a.csv": "old a", "gone.csv": "old"})
     new = {"a.csv": "new a", "b.csv": "new b"}
     room = iter(range(writes_that_succeed))
@@ -79,7 +83,9 @@ def test_a_job_refuses_code_that_changed_while_it_waited(finished, monkeypatch):
 
     monkeypatch.chdir(finished.folder)
     files = Schedule(Project(finished.folder, finished.folder), [], ["first"]).spec_files()
-    spec = finished.write("spec.json", next(text for path, text in files.items() if path.name == "tables.json").encode())
+    spec = finished.write(
+        "spec.json", next(text for path, text in files.items() if path.name == "tables.json").encode()
+    )
     finished.edit("models/line.py", "import time", "import time  # harmless")
     assert read_spec(spec)["name"] == "first"
     finished.edit("models/line.py", "p.x**2", "p.x**3")

@@ -66,7 +66,10 @@ def test_nothing_runs_again_without_snakemakes_records_or_after_bad_input(finish
 
 
 def test_an_override_added_and_dropped(finished, original):
-    mine = [finished.write(f"results/{path}", "mine") for path in ("first/notes.csv", "first/shards/x.npz", "first/figures/y.png")]
+    mine = [
+        finished.write(f"results/{path}", "mine")
+        for path in ("first/notes.csv", "first/shards/x.npz", "first/figures/y.png")
+    ]
     log = finished.snakemake("first", overrides="seed=7 experiment.first.cases.b.set={x: 5, count: 2}")
     assert "overrides: seed=7 experiment.first.cases.b.set={x: 5, count: 2}" in log
     assert jobs_run(log) == ["aggregate", "plot", "report", "simulate"]
@@ -94,7 +97,10 @@ def test_more_replicates_a_removed_table_and_a_clock_that_was_wrong(finished):
     left = {file.name for file in (finished.results / "first").rglob("*")}
     assert {"top.csv", "bars.png"} <= left
     assert not {"best.csv", "best_ranking.csv", "means.png", "figure_means.csv"} & left
-    stored, direct = fishsim.load_results(finished.results / "first"), fishsim.run_experiment("first", project=finished.folder)
+    stored, direct = (
+        fishsim.load_results(finished.results / "first"),
+        fishsim.run_experiment("first", project=finished.folder),
+    )
     for name in ("runs", "summary", "series"):
         pd.testing.assert_frame_equal(getattr(stored, name), getattr(direct, name), check_exact=True)
     assert finished.schedule() == (set(), 0)

@@ -57,11 +57,16 @@ def test_every_shipped_study_runs_and_the_pages_hold(smoke):
         figures = json.loads((smoke.results / name / "figures/figures.json").read_text())["figures"]
         assert figures, name
         for figure in figures:
-            assert pd.read_csv(smoke.results / name / figure["data"])["drawn_value"].notna().any(), (name, figure["name"])
+            assert pd.read_csv(smoke.results / name / figure["data"])["drawn_value"].notna().any(), (
+                name,
+                figure["name"],
+            )
     assert set(pd.read_csv(smoke.results / "reproduction.csv")["verdict"]) == {"not_comparable"}
 
     direct = fishsim.run_experiment("shark_strategies", ["size=smoke"])
-    pd.testing.assert_frame_equal(fishsim.load_results(smoke.results / "shark_strategies").runs, direct.runs, check_exact=True)
+    pd.testing.assert_frame_equal(
+        fishsim.load_results(smoke.results / "shark_strategies").runs, direct.runs, check_exact=True
+    )
 
     from fishsim.assessment import read_lengths
 
@@ -80,7 +85,10 @@ def check_links(results):
             assert tag != "script"
             assert tag != "img" or attributes["alt"]
             if (target := unquote(attributes.get("href") or attributes.get("src") or "data:,")) != "data:,":
-                assert target[1:] in anchors if target.startswith("#") else (file.parent / target).is_file(), (file, target)
+                assert target[1:] in anchors if target.startswith("#") else (file.parent / target).is_file(), (
+                    file,
+                    target,
+                )
 
 
 def check_users_text(results):
@@ -103,7 +111,9 @@ def test_the_page_in_a_browser(smoke):
         for file in ("index.html", "shark_sensitivity/index.html", "hostile/index.html"):
             page.goto((smoke.results / file).as_uri())
             page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
-            assert page.evaluate("document.images.length > 0 && [...document.images].every(each => each.naturalWidth > 0)")
+            assert page.evaluate(
+                "document.images.length > 0 && [...document.images].every(each => each.naturalWidth > 0)"
+            )
             for width in (360, 800, 1400):
                 page.set_viewport_size({"width": width, "height": 800})
                 assert page.evaluate("document.documentElement.scrollWidth") <= width, (file, width)

@@ -33,7 +33,9 @@ class TableSummary:
         self.pieces.append(piece)
         self.rows += values.shape[1]
         if self.rows > MOST_MEAN_SERIES_ROWS:
-            raise InputError(f"the mean series pass the limit of {MOST_MEAN_SERIES_ROWS:,} rows. Set series_replicates: 0.")
+            raise InputError(
+                f"the mean series pass the limit of {MOST_MEAN_SERIES_ROWS:,} rows. Set series_replicates: 0."
+            )
         return dense
 
     def frame(self, points: pd.DataFrame) -> pd.DataFrame:

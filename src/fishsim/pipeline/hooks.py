@@ -23,6 +23,7 @@ from fishsim.store.receipts import FIGURES, REPORT, withdraw_step
 # Receipts, not times, say which steps are out of date. Snakemake learns it through this file, an input of every
 # step: it is newer than any output, and is marked as ancient for the steps that are current.
 DUE_MARKER = str(STATE_FOLDER / "due")
+_PARTS = (".", SHARDS, SPECS, LOGS, "figures", ".receipts")
 _OWN_LOG = re.compile(r"(aggregate|assess|plot|report|[0-9a-f]{16}-\d+-\d+)\.log")
 
 
@@ -57,13 +58,9 @@ def start_run(schedule: Schedule) -> None:
     """Freeze the jobs' specs, and take down what would otherwise pass for current if the run were cut short."""
     with _without_traceback():
         os.utime(DUE_MARKER, (0, 0))
-        for folder in [schedule.output, *(schedule.output / name for name in schedule.selected)]:
-            leftovers = [
-                file
-                for part in (".", SHARDS, "figures", ".receipts", SPECS)
-                for file in (folder / part).glob(f".*{PARTIAL_SUFFIX}")
-            ]
-            for file in [*leftovers, *(log for log in (folder / LOGS).glob("*") if _OWN_LOG.fullmatch(log.name))]:
+        for folder in _folders(schedule):
+            partial = [file for part in _PARTS for file in (folder / part).glob(f".*{PARTIAL_SUFFIX}")]
+            for file in [*partial, *_logs(folder)]:
                 file.unlink(missing_ok=True)
         if ("", REPORT) in schedule.due:
             withdraw_step(schedule.output, REPORT)
@@ -75,19 +72,29 @@ def finish_run(schedule: Schedule, succeeded: bool) -> None:
     with _without_traceback():
         if not (schedule.output / PAGE).exists():
             report_from_spec(schedule.output / SPECS / f"{REPORT}.json", schedule.output)
+    for folder in _folders(schedule):
+        # Snakemake leaves an empty log for each job that went well.
+        empty_logs = [log for log in _logs(folder) if not log.stat().st_size]
+        for file in [*empty_logs, *((folder / SPECS).glob("*.json") if succeeded else ())]:
+            file.unlink()
+        for part in (SPECS, LOGS):
+            with suppress(OSError):
+                (folder / part).rmdir()
     if not succeeded:
-        say(f"some jobs failed. What is finished and current is in {schedule.output / PAGE}")
+        say(f"the run did not finish. What is finished and current is in {schedule.output / PAGE}")
         return
     for name in schedule.selected:
         for shard in set(schedule.shards_on_disk(name)) - set(schedule.shards[name]):
             (schedule.output / name / SHARDS / f"{shard.name}{SHARD_SUFFIX}").unlink()
-    for folder in [schedule.output, *(schedule.output / name for name in schedule.selected)]:
-        for spec in (folder / SPECS).glob("*.json"):
-            spec.unlink()
-        for empty in (SPECS, LOGS):
-            with suppress(OSError):
-                (folder / empty).rmdir()
     say(f"done: open {schedule.page}")
+
+
+def _folders(schedule: Schedule) -> list[Path]:
+    return [schedule.output, *(schedule.output / name for name in schedule.selected)]
+
+
+def _logs(folder: Path) -> list[Path]:
+    return [log for log in (folder / LOGS).glob("*.log") if _OWN_LOG.fullmatch(log.name)]
 
 
 def figures_to_report(schedule: Schedule) -> list[tuple[str, str, str, str]]:

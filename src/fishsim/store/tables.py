@@ -19,7 +19,9 @@ def csv_text(table: pd.DataFrame) -> str:
     guarded = table.copy(deep=False)
     for name in table:
         if _type_of(table[name]) == "text":
-            risky = {cell: guard(cell) for cell in table[name].unique() if isinstance(cell, str) and guard(cell) != cell}
+            risky = {
+                cell: guard(cell) for cell in table[name].unique() if isinstance(cell, str) and guard(cell) != cell
+            }
             guarded[name] = table[name].replace(risky) if risky else table[name]
     return str(guarded.rename(columns=guard).to_csv(index=False, lineterminator="\n"))
 
@@ -82,16 +84,11 @@ def _type_of(column: pd.Series) -> str:
 def _read_csv(path: Path, types: dict[str, str]) -> pd.DataFrame:
     if not types:
         return pd.DataFrame()
-    # Only an empty cell is missing: a case may be named NULL, or 007.
-    table = pd.read_csv(
-        path,
-        header=0,
-        names=list(types),
-        dtype={name: str if kind == "text" else kind for name, kind in types.items()},
-        keep_default_na=False,
-        na_values=[""],
-        float_precision="round_trip",
-    )
-    for name in (name for name, kind in types.items() if kind == "text"):
-        table[name] = table[name].map(unguard, na_action="ignore")
+    # Only an empty cell is missing: a case may be named NULL, or 007. Python's own floats are exact to the last digit.
+    table = pd.read_csv(path, header=0, names=list(types), dtype=str, keep_default_na=False, na_values=[""])
+    for name, kind in types.items():
+        if kind == "text":
+            table[name] = table[name].map(unguard, na_action="ignore")
+        else:
+            table[name] = table[name] == "True" if kind == "bool" else table[name].to_numpy(object).astype(kind)
     return table
