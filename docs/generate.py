@@ -73,7 +73,7 @@ def page(title: str, *parts: str) -> str:
 def keys_page() -> str:
     return page(
         "Config keys",
-        "[Writing an experiment](../experiments.md) shows them in use. Wherever a list of names is taken, so is one name.",
+        "[Writing an experiment](../experiments.md) shows them in use. One name can stand for a list of names.",
         keys(Root, "The config", "##"),
         keys(Size, "size"),
         keys(figures.PlotSettings, "plot"),
@@ -114,7 +114,7 @@ def columns_page() -> str:
             rows.append((kind, f"NAME{suffix}.csv", ", ".join(shape.columns) or "as `rows` and `across` give"))
     return page(
         "Output columns",
-        "[Results](../results.md) lists the files. A table's keys tell its points apart: `case`, the design's axes, and "
+        "[Results](../results.md) lists the files. A table's keys are `case`, the design's axes, and "
         "`point` or `parameter` and `direction` where the design has them. Each model's own columns are on its page.",
         markdown(
             TextTable("Each analysis's tables", ("Kind", "File", "Columns"), rows),

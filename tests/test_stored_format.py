@@ -1,4 +1,4 @@
-"""Results and an experiment file as the first release wrote them. Every later release must open both: never edit them."""
+"""Results and an experiment file in format 1. Every later release must open both, so never edit them."""
 
 import json
 import shutil

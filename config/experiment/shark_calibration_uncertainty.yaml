@@ -13,7 +13,7 @@ analyses:
 answer: >-
   {% set chance, stock = posterior(parameter="capture_chance"), posterior(parameter="sharks_per_patch") %}
   The decline puts the capture chance between {{ chance.ci_low }} and {{ chance.ci_high }}, a range {{ chance.narrowing|percent }} narrower
-  than the one tried. It narrows the starting stock by {{ stock.narrowing|percent }}: anything from {{ stock.ci_low }} to {{ stock.ci_high }} sharks a patch fits.
+  than the one tried. It narrows the starting stock by {{ stock.narrowing|round(2)|percent }}: anything from {{ stock.ci_low }} to {{ stock.ci_high }} sharks a patch fits.
 default_figures: false
 figures:
   draws:

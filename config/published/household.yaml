@@ -1,6 +1,6 @@
 paper: Daish (2011)
 citation: Uncertainty in models for decision making in conservation. MSc thesis, Imperial College London.
-rests_on: the reading `published`, which was inferred by fitting these numbers, since the thesis's text, code and results disagree
+rests_on: the reading 'published', which was inferred by fitting these numbers, since the thesis's text, code and results disagree
 note: Its text, its code and its results describe different models.
 claims:
   household_farm_produce:
@@ -54,3 +54,4 @@ claims:
       where: {reading: text, case: age_consume, outcome: excess}
       at_least: 5
       rests_on: ""
+      note: There they meet from penalty 3, as the single stock's do.

@@ -62,4 +62,4 @@ claims:
       where: {<<: *point, case: release, state: pest_free, outcome: stable}
       column: verdict
       equals: stable
-      rests_on: the reading `release`, which follows the paper's prose and not its equations
+      rests_on: the reading 'release', which follows the paper's prose and not its equations

@@ -101,7 +101,9 @@ def test_risk_and_objectives(scratch):
         + GRID % "[2, 4]"
         + """analyses:
           risk: {kind: risk, below: {y: 3}, variability: level}
-          goals: {kind: objectives, require: {safe: {outcome: y, at_least: 3, chance: 0.9}, cheap: {outcome: effort, at_most: 9}}}
+          goals:
+            kind: objectives
+            require: {safe: {outcome: y, at_least: 3, chance: 0.9}, cheap: {outcome: effort, at_most: 9}}
         """
     ).tables
     assert tables["risk"].loc[0, ["q05", "q50", "q95"]].tolist() == pytest.approx(
@@ -118,7 +120,10 @@ def test_risk_and_objectives(scratch):
 def test_trade_offs_match_a_comparison_of_every_pair(scratch):
     table = scratch.run("""
         replicates: 1
-        design: {kind: latin_hypercube, samples: 80, ranges: {x: {low: 0, high: 3, scale: integer}, slope: {low: 0, high: 5, scale: integer}}}
+        design:
+          kind: latin_hypercube
+          samples: 80
+          ranges: {x: {low: 0, high: 3, scale: integer}, slope: {low: 0, high: 5, scale: integer}}
         analyses: {front: {kind: trade_off, outcomes: [y, effort]}}
     """).tables["front"]
     points = list(zip(table["y"], -table["effort"], strict=True))

@@ -26,7 +26,8 @@ STUDIES = {
     "sobol": (f"replicates: 2\ndesign: {{kind: sobol, samples: 8, {RANGES}}}", {"sobol_indices"}),
     "morris": (f"replicates: 2\ndesign: {{kind: morris, samples: 4, {RANGES}}}", {"morris_measures"}),
     "abc": (
-        f"design: {{kind: latin_hypercube, samples: 9, {RANGES}}}\nanalyses: {{a: {{kind: abc, targets: {{y: {{value: 2, tolerance: 1}}}}}}}}",
+        f"design: {{kind: latin_hypercube, samples: 9, {RANGES}}}\n"
+        "analyses: {a: {kind: abc, targets: {y: {value: 2, tolerance: 1}}}}",
         {"a_draws", "outcomes_by_x", "outcomes_by_colour"},
     ),
     "analyses": (
@@ -70,7 +71,8 @@ def test_default_figures(scratch, study):
 def test_a_users_dollars_stay_text_and_matplotlib_is_left_alone(scratch):
     figures, tables, layout = prepare(
         scratch,
-        "cases: {'$5 or \\frac{$': {}, _b: {}}\nfigures: {f: {kind: lines, table: series, x: time, y: level, hue: case, log: y}}",
+        "cases: {'$5 or \\frac{$': {}, _b: {}}\n"
+        "figures: {f: {kind: lines, table: series, x: time, y: level, hue: case, log: y}}",
     )
     before = dict(mpl.rcParams)
     drawing = draw(figures["f"], tables, layout, PlotSettings(format="svg"))

@@ -45,7 +45,8 @@ def test_chance_fails_as_many_true_numbers_as_is_stated(scratch):
 
 
 def test_orders_bounds_and_labels(scratch):
-    settings = "set: {own_sd: 1}\ndesign: {kind: grid, axes: {x: [1, 5, 5.001]}}\nanalyses: {best: {kind: best_level, outcome: y}}"
+    settings = "set: {own_sd: 1}\ndesign: {kind: grid, axes: {x: [1, 5, 5.001]}}\n"
+    settings += "analyses: {best: {kind: best_level, outcome: y}}"
     claims = {
         "kind: order, where: {outcome: y}, higher: {x: 5}, lower: {x: 1}": "reproduced",
         "kind: order, where: {outcome: y}, higher: {x: 1}, lower: {x: {other_than: 1}}": "differs",

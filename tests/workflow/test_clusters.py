@@ -7,7 +7,10 @@ import pytest
 import fishsim
 from tests.scratch import wait_until
 
-OVERRIDES = "model.line.wait_for=gate model.line.cost=0.1 experiment.first.design={kind:grid,axes:{colour:['light blue', 'a,b'],slope:[1, ${seed}]}}"
+OVERRIDES = (
+    "model.line.wait_for=gate "
+    "experiment.first.design={kind:grid,axes:{colour:['light blue', 'a,b'],slope:[1, ${seed}]}}"
+)
 QUICKLY = {
     "slurm": [
         "--slurm-no-account",
@@ -61,7 +64,8 @@ def test_cluster_generic_works_with_a_plain_submit_script(finished):
     submit.chmod(0o755)
     finished.write(
         "plain/config.yaml",
-        "executor: cluster-generic\njobs: 2\ncluster-generic-submit-cmd: ./submit.sh\nseconds-between-status-checks: 1\n",
+        "executor: cluster-generic\njobs: 2\ncluster-generic-submit-cmd: ./submit.sh\n"
+        "seconds-between-status-checks: 1\n",
     )
     finished.snakemake("first", "--profile", "plain", overrides=OVERRIDES)
     assert "simulate" in (finished.folder / "jobs.log").read_text()

@@ -160,7 +160,10 @@ def _bound(claim: BoundClaim, rows: pd.DataFrame, shape: Shape, column: str) -> 
     doubtful = [each for each in estimates if not (claim.floor <= each.low and each.high <= claim.ceiling)]
     worst = min(failed or doubtful or estimates, key=lambda e: min(e.value - claim.floor, claim.ceiling - e.value))
     verdict = "differs" if failed else "inconclusive" if doubtful else "reproduced"
-    return _shown(worst) | {"verdict": verdict, "note": f"the worst of {len(rows)} is shown" if len(rows) > 1 else ""}
+    return _shown(worst) | {
+        "verdict": verdict,
+        "note": f"the worst of {len(rows)} rows is judged" if len(rows) > 1 else "",
+    }
 
 
 def _label(claim: LabelClaim, rows: pd.DataFrame, column: str) -> dict[str, Any]:

@@ -59,8 +59,8 @@ def run_point(model: Model[Any], parameters: Parameters, seed: int, replicates: 
                 values_kept += len(rows) * len(rows.dtype.names or ())
         if values_kept > MOST_SERIES_VALUES_OF_A_POINT:
             raise SimulationError(
-                f"replicates up to {streams.replicates[-1]}: the series pass the limit of {MOST_SERIES_VALUES_OF_A_POINT:,} values "
-                "for one point. Lower series_replicates, or shorten the run."
+                f"replicates up to {streams.replicates[-1]}: the series pass the limit of "
+                f"{MOST_SERIES_VALUES_OF_A_POINT:,} values for one point. Lower series_replicates, or shorten the run."
             )
     return PointRuns(outcomes, {name: np.concatenate(rows) for name, rows in pieces.items()}, notes)
 
