@@ -19,7 +19,7 @@ answer: >-
   The largest total index belongs to
   {% for row in strongest(order="total") %}{{ row.maximum_at|words }} under {{ row.case|words }} ({{ row.maximum|round(2) }}){{ "." if loop.last else ", " }}{% endfor %}
   {% set pairs = indices(order="pair")|list %}{% set pair = pairs|max(attribute="index") %}
-  Of {{ pairs|length }} interactions, {{ pairs|selectattr("ci_low", "gt", 0)|list|length }} can be told from none; the largest is {{ pair.parameter|words }}
+  Of {{ pairs|length }} interactions, {{ pairs|selectattr("ci_low", "gt", 0)|list|length }} can be told from none, where chance alone would give {{ 0.025 * pairs|length }}; the largest is {{ pair.parameter|words }}
   under {{ pair.case|words }} ({{ pair.index|round(2) }}, interval {{ pair.ci_low|round(2) }} to {{ pair.ci_high|round(2) }}), and the model's own noise is
   {{ indices_noise|map(attribute="noise_share")|min|percent }} to {{ indices_noise|map(attribute="noise_share")|max|percent }} of the variance.
 default_figures: false

@@ -187,7 +187,8 @@ def _legend(data: FigureData, encoding: Encoding) -> list[Any]:
     figure = data.figure
     handles = encoding.legend(filled=isinstance(figure, Bars | Distribution), dashed=isinstance(figure, Lines))
     if isinstance(figure, Scatter) and figure.mark:
-        ring: dict[str, Any] = {"marker": "o", "linestyle": "", "markerfacecolor": "0.75", "markeredgecolor": INK}
+        fill = "white" if encoding.coloured_by else encoding.colours[""]
+        ring: dict[str, Any] = {"marker": "o", "linestyle": "", "markerfacecolor": fill, "markeredgecolor": INK}
         handles.append(Line2D([], [], label=data.quantity(figure.mark).label, **ring))
     if isinstance(figure, XYFigure) and data.rows[PUBLISHED].notna().any():
         handles.append(Line2D([], [], label="Published", **charts.PUBLISHED_LOOK))
