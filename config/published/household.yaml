@@ -18,10 +18,10 @@ claims:
         - {case: age_consume, outcome: actual_harvest, value: 22}
         - {case: age_sell, outcome: population, value: 161}
         - {case: age_sell, outcome: actual_harvest, value: 24}
-    - {kind: bound, claim: Selling lowers the single stock, source: Section 5.2, table: pairs, where: {case: single_sell, against: single_consume, outcome: population}, at_most: 0}
-    - {kind: bound, claim: Selling lowers the age stock, source: Section 5.2, table: pairs, where: {case: age_sell, against: age_consume, outcome: population}, at_most: 0}
-    - {kind: bound, claim: Selling raises the single stock's harvest, source: Section 5.2, table: pairs, where: {case: single_sell, against: single_consume, outcome: actual_harvest}, at_least: 0}
-    - {kind: bound, claim: Selling raises the age stock's harvest, source: Section 5.2, table: pairs, where: {case: age_sell, against: age_consume, outcome: actual_harvest}, at_least: 0}
+    - {kind: bound, claim: Selling lowers the single stock, source: Section 5.2, table: pairs, where: {case: single_sell, against: single_consume, outcome: population}, at_most: 0, strict: true}
+    - {kind: bound, claim: Selling lowers the age stock, source: Section 5.2, table: pairs, where: {case: age_sell, against: age_consume, outcome: population}, at_most: 0, strict: true}
+    - {kind: bound, claim: Selling raises the single stock's harvest, source: Section 5.2, table: pairs, where: {case: single_sell, against: single_consume, outcome: actual_harvest}, at_least: 0, strict: true}
+    - {kind: bound, claim: Selling raises the age stock's harvest, source: Section 5.2, table: pairs, where: {case: age_sell, against: age_consume, outcome: actual_harvest}, at_least: 0, strict: true}
   household_juvenile_mortality:
     - <<: *means
       source: "Section 5.3, Figure 5"
@@ -33,7 +33,7 @@ claims:
         - {case: juvenile_50, outcome: population, value: 139}
         - {case: juvenile_50, outcome: actual_harvest, value: 15}
         - {case: juvenile_50, outcome: legal_harvest, value: 9}
-    - {kind: bound, claim: More juvenile mortality lowers the stock and both harvests at every penalty, source: Section 5.3, table: pairs, at_most: 0}
+    - {kind: bound, claim: More juvenile mortality lowers the stock and both harvests at every penalty, source: Section 5.3, table: pairs, at_most: 0, strict: true}
   household_penalty:
     - {kind: order, claim: A higher penalty raises the stock, source: "Section 5.1, Figure 3b", where: {outcome: population}, higher: {penalty: 5}, lower: {penalty: 0}, within: case}
     - {kind: order, claim: The age stock is below the single stock at every penalty, source: Section 5.1, where: {outcome: population}, higher: {case: single_consume}, lower: {case: age_consume}, within: penalty}
@@ -46,6 +46,7 @@ claims:
       table: pairs
       where: {reading: text, case: age_consume, against: single_consume, outcome: population}
       at_most: 0
+      strict: true
       rests_on: ""
       note: The conclusion depends on the code's use of the harvest rate as adult mortality.
     - kind: bound

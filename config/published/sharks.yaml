@@ -75,7 +75,7 @@ claims:
       tolerance: 0.5
       replicates: 20
       note: The report's own Figure 7a shows about 4.7 times.
-    - {kind: bound, claim: Local harvesting returns more than cooperation, source: Section 4.3, table: pairs, where: {case: cooperation, against: local, outcome: january_return}, at_most: 0}
+    - {kind: bound, claim: Local harvesting returns more than cooperation, source: Section 4.3, table: pairs, where: {case: cooperation, against: local, outcome: january_return}, at_most: 0, strict: true}
     - {kind: order, claim: Local cooperation keeps more sharks than cooperation, source: Section 4.3, where: {outcome: final_sharks}, higher: {case: local_cooperation}, lower: {case: cooperation}}
     - {kind: bound, claim: "The stock first rises, by 1% or more, in every case", source: "Section 4.3, Figure 6a", where: {outcome: peak_share}, at_least: 1.01}
   shark_sensitivity:

@@ -21,8 +21,9 @@ def digest_bytes(content: bytes) -> str:
 
 
 def code_digest(*modules: Path) -> str:
-    """A hash of these modules and of all that they import, blind to comments, docstrings, layout and location."""
-    return digest(sorted(_parse(path.read_bytes())[0] for path in source_files(modules)))
+    """A hash of these modules and of all that they import, blind to comments, docstrings and layout."""
+    files = source_files(modules)
+    return digest(sorted((path.parent.name, path.name, _parse(path.read_bytes())[0]) for path in files))
 
 
 def source_files(modules: Iterable[Path]) -> set[Path]:
@@ -46,15 +47,15 @@ def _imported_files(path: Path, source: bytes) -> set[Path]:
     for level, module, name in _parse(source)[1]:
         parts = module.split(".") if module else []
         if level:
-            base = path.parents[level - 1]
+            bases = [path.parents[level - 1]]
         elif parts[0] == "fishsim":
-            base = PACKAGE.parent
-        elif parts[0] == path.relative_to(root).parts[0] or not is_installed:
-            base = root
+            bases = [PACKAGE.parent]
+        elif is_installed:
+            bases = [root] if parts[0] == path.relative_to(root).parts[0] else []
         else:
-            continue  # another installed package
-        stem = base.joinpath(*parts)
-        files.add((_module_file(stem / name) if name and stem.is_dir() else None) or _module_file(stem))
+            bases = [root, path.parent]  # a model's own folder is on the path, even if it is a package
+        for stem in (base.joinpath(*parts) for base in bases):
+            files.add((_module_file(stem / name) if name and stem.is_dir() else None) or _module_file(stem))
     # fishsim/__init__.py holds only names and the version, and a release alone changes no result.
     return {file.resolve() for file in files - {PACKAGE / "__init__.py"} if file}
 

@@ -9,5 +9,5 @@ MOST_YAML_NODES = 50_000
 MOST_PAIRS = 20_000
 
 # How many rows a model returns is known only once it runs, so these two stop a job instead.
-MOST_SERIES_VALUES_OF_A_POINT = 30_000_000
+MOST_SERIES_VALUES_OF_A_POINT = 100_000_000
 MOST_MEAN_SERIES_ROWS = 10_000_000

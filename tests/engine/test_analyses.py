@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from fishsim.analysis.findings import percent
+
 GRID = "design: {kind: grid, axes: {x: %s}}\n"
 
 
@@ -230,3 +232,23 @@ answer: It is {{ ends(case="a").maximum }} at {{ summary(case="a", x=2, outcome=
     without = scratch.run(overrides=["experiment.study.design.axes.x=[1]"])
     assert "could not be filled in" in without.notes[-1]
     assert "ranges from 2 under a to 5" in without.answer
+
+
+def test_risk_says_how_many_runs_it_leaves_out(scratch):
+    goal = "analyses: {g: {kind: objectives, require: {ok: {outcome: root, at_least: 0, chance: 0.9}}}}"
+    results = scratch.run(f"replicates: 100\nset: {{x: -0.5}}\n{goal}")
+    assert f"root is undefined in {results.runs['root'].isna().sum()} of 100 runs" in results.notes[0]
+
+
+def test_a_share_is_never_rounded_to_none_or_all():
+    shares = (0, 0.001, 0.574, 0.999, 1, 1.5)
+    assert [percent(share) for share in shares] == ["0%", "0.1%", "57%", "99.9%", "100%", "150%"]
+
+
+def test_calibration_over_any_parameter_to_a_file_named_in_an_override(scratch):
+    scratch.write("target.csv", "rows,value\n1,0.5\n9,0.5\n")
+    text = "replicates: 2\nset: {months: 12}\ndesign: {kind: grid, axes: {rows: [1, 2]}}\n"
+    text += "analyses: {fit: {kind: calibration, outcome: share_remaining, target: 0.3}}"
+    assert list(scratch.run(text, model="sharks").tables["fit"]["rows"]) == [1, 2]
+    other = scratch.run(overrides=["experiment.study.analyses.fit.target=target.csv"])
+    assert "no point for the other 1" in other.notes[0]

@@ -74,3 +74,14 @@ def test_the_planner_and_the_command_import_nothing_heavy():
     program += "from fishsim.models.registry import *; [load_model(each) for each in model_origins(Path()).values()];"
     program += "print({'numpy', 'pandas', 'numba', 'scipy', 'matplotlib', 'snakemake'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"
+
+
+def test_the_hash_sees_helpers_in_a_package_and_which_file_holds_what(scratch):
+    scratch.write("models/__init__.py", "")
+    main = scratch.write("models/main.py", "import birth\nimport death\n")
+    digests = set()
+    for birth, death in ((1, 2), (2, 1)):
+        scratch.write("models/birth.py", f"RATE = {birth}")
+        scratch.write("models/death.py", f"RATE = {death}")
+        digests.add(code_digest(main))
+    assert len(digests) == 2

@@ -96,7 +96,8 @@ def test_finished_shards_are_used_where_they_fit():
 
     assert ranges(20) == [(0, 20)]
     assert ranges(50, (0, 20)) == [(0, 20), (20, 50)]
-    assert ranges(10, (0, 20)) == [(0, 20)]
+    assert ranges(10, (0, 20)) == [(0, 10)]
+    assert ranges(20, (0, 20), (20, 50)) == [(0, 20)]
     assert ranges(50, (20, 30)) == [(0, 20), (20, 30), (30, 50)]
     assert ranges(250) == [(0, 84), (84, 167), (167, 250)]
     assert len(ranges(1_000_000)) <= 201

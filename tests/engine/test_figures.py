@@ -86,7 +86,7 @@ def test_published_values_are_drawn_and_an_empty_selection_says_so(scratch):
     figures, tables, layout = prepare(
         scratch,
         """
-        figures: {f: {kind: bars, x: case, y: y}, none: {kind: bars, x: case, y: y, where: {case: absent}}}
+        figures: {f: {kind: bars, x: case, y: y}, none: {kind: bars, x: case, y: y, where: {n: 0}}}
         published: [{kind: value, claim: c, where: {outcome: y}, value: 2.5}]
         """,
     )

@@ -113,3 +113,11 @@ def test_a_callers_hydra_and_global_state_are_left_alone(scratch):
     )
     done = subprocess.run([sys.executable, program], cwd=scratch.folder, capture_output=True, text=True)
     assert done.stdout.strip() == "mine", done.stderr
+
+
+def test_no_name_is_taken_for_hydras_own(scratch):
+    names = ["a_global_b", "n0", "n1", "n2", "n3", "été-2020"]
+    for name in names:
+        scratch.write(f"config/experiment/{name}.yaml", f"question: {name}\nmodel: line\n")
+    experiments = load_config(Project(scratch.folder, scratch.folder), []).root.experiment
+    assert {name: data["question"] for name, data in experiments.items()} == {name: name for name in names}

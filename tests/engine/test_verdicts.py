@@ -149,3 +149,21 @@ def test_every_published_number_is_claimed(shared):
         table = table.melt("growth_rate", var_name="norm") if "norm_1" in table else table
         for *labels, value in table.itertuples(index=False):
             assert (frozenset(zip(table.columns, labels, strict=False)), value) in ours
+
+
+def test_no_effect_is_not_a_rise_and_a_noisy_result_without_an_interval_cannot_differ(scratch):
+    settings = "cases: {a: {}, b: {}}\nanalyses: {pairs: {kind: paired_comparison}}"
+    claims = {
+        "kind: bound, table: pairs, at_least: 0": "reproduced",
+        "kind: bound, table: pairs, at_least: 0, strict: true": "differs",
+        "kind: value, where: {case: a, outcome: y}, column: sd, value: 1": "inconclusive",
+    }
+    assert dict(zip(claims, verdicts(scratch, settings, claims), strict=True)) == claims
+
+
+def test_a_tie_among_many_levels_of_two_axes(scratch):
+    settings = "design: {kind: grid, axes: {x: [1, 2], count: [1, 2, 3, 4, 5, 6, 7, 8, 9]}}\n"
+    settings += "analyses: {best: {kind: best_level, outcome: y}}"
+    claims = ["kind: label, table: best, column: level, equals: 'x=2, count=9'"]
+    claims += ["kind: label, table: best, column: x, equals: 1"]
+    assert verdicts(scratch, settings, claims) == ["inconclusive", "differs"]

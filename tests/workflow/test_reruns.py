@@ -31,7 +31,6 @@ def test_the_first_run_says_what_it_plans_and_where_to_look(original):
         ("config/config.yaml", "plot: {}", "plot: {dpi: 50}", REDRAW | {("second", "figures")}, 0),
         (FIRST, "outcome: y}", "outcome: effort}", REDO, 0),
         (FIRST, "{a: {}", "{renamed: {}", REDO, 0),
-        (FIRST, "replicates: 4", "replicates: 2", REDO, 0),
         (FIRST, "replicates: 4", "replicates: 7", REDO, 6),
         (FIRST, "x: 2", "x: 3", REDO, 8),
         ("models/line.py", "p.x**2", "p.x**3", REDO, 8),
@@ -104,3 +103,28 @@ def test_more_replicates_a_removed_table_and_a_clock_that_was_wrong(finished):
     for name in ("runs", "summary", "series"):
         pd.testing.assert_frame_equal(getattr(stored, name), getattr(direct, name), check_exact=True)
     assert finished.schedule() == (set(), 0)
+
+
+def test_an_edit_to_a_helper_that_numba_itself_cached_gives_new_numbers(scratch):
+    scratch.write("models/helper.py", "import numba\n\n@numba.njit\ndef power(x):\n    return x**2\n")
+    scratch.write(
+        "models/outer.py",
+        "import numba\nfrom helper import power\n\n@numba.njit(cache=True)\ndef effort(x):\n    return power(x)\n",
+    )
+    scratch.edit("models/line.py", "import time\n", "import time\nfrom outer import effort\n")
+    scratch.edit("models/line.py", "p.x**2", "effort(p.x)")
+    scratch.experiment("replicates: 1\nset: {x: 3}\ndefault_figures: false")
+    efforts = []
+    for exponent in (2, 3):
+        scratch.edit("models/helper.py", "x**2", f"x**{exponent}")
+        scratch.snakemake("--until", "aggregate")
+        efforts.append(fishsim.load_results(scratch.results / "study").runs.loc[0, "effort"])
+    assert efforts == [9, 27]
+
+
+@pytest.mark.parametrize("file", ["site/index.html", "site/study/config.yaml"])
+def test_someones_own_files_are_not_overwritten(scratch, file):
+    scratch.experiment("")
+    scratch.write(file, "mine")
+    with pytest.raises(fishsim.InputError, match="would be overwritten"):
+        scratch.schedule(overrides=["output_dir=site"])

@@ -7,7 +7,7 @@ import pandas as pd
 from jinja2 import StrictUndefined
 from jinja2.sandbox import SandboxedEnvironment
 
-from fishsim.analysis.findings import number
+from fishsim.analysis.findings import number, percent
 from fishsim.analysis.selection import level_text, select
 
 
@@ -35,7 +35,7 @@ class _Rows:
 def render_answer(template: str, tables: dict[str, pd.DataFrame]) -> str:
     """Raises ValueError if the template asks for something that the tables do not hold."""
     environment = SandboxedEnvironment(undefined=StrictUndefined, finalize=_as_text)
-    environment.filters["percent"] = lambda share: f"{_as_text(float(f'{100 * share:.2g}'))}%"
+    environment.filters["percent"] = lambda share: percent(share) if np.isfinite(share) else share
     environment.filters["words"] = lambda name: str(name).replace("_", " ")
     try:
         text = environment.from_string(template).render({name: _Rows(table) for name, table in tables.items()})

@@ -18,37 +18,42 @@ def calibration(study: Study, analysis: Calibration) -> Findings:
     errors, targets = _errors(study, analysis)
     if errors.empty:
         return Findings({}, notes=["Nothing was fitted: no row matches the target."])
+    # Working columns start with an underscore, as no parameter's name can.
     table = (
         errors.groupby(fitted or np.zeros(len(errors)), sort=False, dropna=False)
         .agg(
             **{name: (name, "first") for name in ("value", "value_ci_low", "value_ci_high", "target")},
-            squares=("square", "sum"),
-            spread=("spread", "sum"),
-            noise=("noise", "max"),
-            found=("square", "count"),
-            rows=("square", "size"),
+            _squares=("_square", "sum"),
+            _spread=("_spread", "sum"),
+            _noise=("_noise", "max"),
+            _found=("_square", "count"),
+            _rows=("_square", "size"),
         )
         .reset_index()
     )
-    if (table["rows"] > targets).any():
+    if (table["_rows"] > targets).any():
         return Findings({}, notes=["Nothing was fitted: several rows match one target. Narrow them with `where`."])
-    table["misfit"] = np.sqrt(table["squares"] / targets).where(table["found"] == targets)
+    table["misfit"] = np.sqrt(table["_squares"] / targets).where(table["_found"] == targets)
     # The delta method; at a perfect fit it is undefined, and the noise itself stands in.
-    table["error"] = np.sqrt(table["spread"] / table["squares"] / targets).where(table["squares"] > 0, table["noise"])
-    table["error"] = table["error"].where(table["noise"].notna())
+    table["_error"] = np.sqrt(table["_spread"] / table["_squares"] / targets).where(
+        table["_squares"] > 0, table["_noise"]
+    )
+    table["_error"] = table["_error"].where(table["_noise"].notna())
     table["rank"] = table["misfit"].rank(method="min")
     notes = []
+    if unreached := len(analysis.target_rows()) - targets:
+        notes.append(f"The fit uses {targets} targets. The design has no point for the other {unreached}.")
     if unfitted := int(table["misfit"].isna().sum()):
         notes.append(f"{unfitted} points have no misfit, since they lack a value for some target.")
     if unfitted == len(table):
         return Findings({"": table.assign(best=False, tie=False)}, notes=notes)
     best = table.loc[table["misfit"].idxmin()]
     table["best"] = table.index == best.name
-    told_apart = table["misfit"] - best["misfit"] > NORMAL_95 * np.hypot(table["error"], best["error"])
+    told_apart = table["misfit"] - best["misfit"] > NORMAL_95 * np.hypot(table["_error"], best["_error"])
     tied = ~told_apart & ~table["best"] & table["misfit"].notna()
     table["tie"] = tied | (table["best"] & tied.any())
     names = varying(table, fitted)
-    rivals = listed([describe(row, names) for row in table[tied].sort_values("misfit").to_dict("records")])
+    rivals = "; ".join(describe(row, names) for row in table[tied].sort_values("misfit").to_dict("records"))
     point = spoken(describe(best, names)) or "the only point"
     sentence = f"The best fit is {point}, with a misfit of {number(best['misfit'])}"
     sentence += f"; noise cannot tell it from {tied.sum()} more." if tied.any() else "."
@@ -77,9 +82,9 @@ def _errors(study: Study, analysis: Calibration) -> tuple[pd.DataFrame, int]:
         value_ci_low=low,
         value_ci_high=high,
         target=target_value,
-        square=square,
-        noise=noise,
-        spread=square * noise**2,
+        _square=square,
+        _noise=noise,
+        _spread=square * noise**2,
     ), sum(len(piece) > 0 for piece in pieces)
 
 

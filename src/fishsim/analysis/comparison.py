@@ -35,7 +35,7 @@ def best_level(study: Study, analysis: BestLevel) -> Findings:
         ranked["tie"] = tied | (ranked["best"] & tied.any())
         rankings.append(ranked)
         names = varying(group, over) or list(over)
-        rivals = listed([describe(row, names) for row in ranked[tied].sort_values("rank").to_dict("records")])
+        rivals = "; ".join(describe(row, names) for row in ranked[tied].sort_values("rank").to_dict("records"))
         row = ranked.loc[winner].to_dict()
         best.append(row | {"level": describe(row, names), "tied_with": rivals})
         tie = f", tied with {tied.sum()} more" if tied.any() else ""

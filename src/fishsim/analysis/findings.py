@@ -44,3 +44,9 @@ def under(name: str) -> str:
 def spoken(names: str) -> str:
     """'min_length=170' as 'min length 170'."""
     return names.replace("_", " ").replace("=", " ")
+
+
+def percent(share: float) -> str:
+    """Two significant digits, or as many as it takes not to round to 100%."""
+    digits = next((digits for digits in range(2, 9) if float(f"{100 * share:.{digits}g}") != 100), 2)
+    return f"{number(float(f'{100 * share:.{digits}g}'), max(digits, 3))}%"

@@ -53,6 +53,8 @@ class TableSummary:
             if in_step and all((grid[key] == grid[key][0]).all() for key in self.table.keys):
                 return {key: grid[key][0] for key in self.table.keys}, {name: grid[name] for name in self.table.values}
         codes, levels = pd.MultiIndex.from_arrays([rows[key] for key in self.table.keys]).factorize(sort=True)
+        if len(np.unique(rows["replicate"] * len(levels) + codes)) < len(rows):
+            raise InputError(f"a run of the model returned two rows with the same {' and '.join(self.table.keys)}.")
         dense = {}
         for name in self.table.values:
             dense[name] = np.full((replicates, len(levels)), 0.0 if self.table.absent_is_zero else np.nan)

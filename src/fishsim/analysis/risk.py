@@ -5,7 +5,7 @@ import warnings
 import numpy as np
 import pandas as pd
 
-from fishsim.analysis.findings import Findings, Records, listed, number, under, with_interval
+from fishsim.analysis.findings import Findings, Records, listed, number, percent, under, with_interval
 from fishsim.analysis.intervals import Moments, Numbers
 from fishsim.analysis.selection import groups, is_number
 from fishsim.analysis.study import Study
@@ -30,16 +30,15 @@ def risk(study: Study, analysis: Risk) -> Findings:
     for series in analysis.variability:
         variation = study.moments(study.variation[series][points.index])
         variability.append(points.assign(outcome=series, variability=variation.mean, **variation._asdict()))
-    for table in quantiles + below + variability:
-        if empty := int((table["n"] == 0).sum()):
-            notes.append(
-                f"{table['outcome'].iloc[0]} is undefined in every run of {empty} points, which are left empty."
-            )
+    for outcome in dict.fromkeys([*analysis.chosen(study.scope), *analysis.below]):
+        notes += _undefined_runs(study, outcome, points)
     sentence = ""
     if below and below[0]["chance"].notna().any():
         low, high = (below[0].loc[index] for index in (below[0]["chance"].idxmin(), below[0]["chance"].idxmax()))
-        ends = [f"{row['chance']:.0%}{under(study.name(row))}" for row in (low, high)]
-        span = f"is {low['chance']:.0%}" if low["chance"] == high["chance"] else f"runs from {ends[0]} to {ends[1]}"
+        ends = [f"{percent(row['chance'])}{under(study.name(row))}" for row in (low, high)]
+        span = (
+            f"is {percent(low['chance'])}" if low["chance"] == high["chance"] else f"runs from {ends[0]} to {ends[1]}"
+        )
         sentence = f"The chance that {study.label(low['outcome'])} is below {number(low['limit'])} {span}."
     tables = {"": quantiles, "_below": below, "_variability": variability}
     return Findings({suffix: pd.concat(parts) for suffix, parts in tables.items() if parts}, sentence, notes)
@@ -56,8 +55,7 @@ def objectives(study: Study, analysis: Objectives) -> Findings:
     for name, detail in details.items():
         verdicts = np.where(detail["passed"], "pass", "fail") + np.where(detail["certain"], "", " (unsure)")
         table[name] = np.where(detail["n"] > 0, verdicts, "undefined")
-        if empty := int((detail["n"] == 0).sum()):
-            notes.append(f"The objective {name} is not met at {empty} points where its outcome is undefined.")
+        notes += _undefined_runs(study, analysis.require[name].outcome, points)
     names = [study.name(row) for row in table[table["all_met"]].head(50).to_dict("records")]
     sentence = f"{table['all_met'].sum()} of {len(table)} points meet every objective"
     sentence += f": {listed(names)}." if 0 < len(names) < 7 and all(names) else "."
@@ -91,7 +89,15 @@ def level_needed(study: Study, analysis: LevelNeeded) -> Findings:
         level = "more than any level run" if np.isnan(estimate) else with_interval(estimate, low, high)
         found.append(f"{level}{under(study.name(labels))}")
     sentence = f"For {_in_words(objective)}, {parameter} must reach {listed(found)}." if found else ""
-    return Findings({"": records, "_curve": curve}, sentence)
+    return Findings({"": records, "_curve": curve}, sentence, _undefined_runs(study, objective.outcome, curve))
+
+
+def _undefined_runs(study: Study, outcome: str, points: pd.DataFrame) -> list[str]:
+    """Risk among the runs that have a value can look far smaller than it is, so the reader must be told."""
+    undefined = np.isnan(study.outcomes[outcome][points.index])
+    if not undefined.any():
+        return []
+    return [f"{outcome} is undefined in {undefined.sum():,} of {undefined.size:,} runs, which are left out of `n`."]
 
 
 def _share(study: Study, events: np.ndarray, values: Numbers) -> Moments:

@@ -42,7 +42,7 @@ def level_text(value: Any) -> str:
         return str(bool(value)).lower()
     if value is None or value != value:
         return "none"
-    return f"{value:.6g}" if isinstance(value, float) else str(value)
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
 def describe(row: Mapping[str, Any], columns: Sequence[str]) -> str:

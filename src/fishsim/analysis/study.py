@@ -16,6 +16,7 @@ from fishsim.experiments.plan import Plan
 from fishsim.experiments.running import PointRuns
 from fishsim.models.interface import SERIES
 from fishsim.schema.analyses import Risk
+from fishsim.schema.columns import within_sentence
 from fishsim.schema.common import Scope, Where
 from fishsim.schema.experiment import formula_names
 
@@ -49,8 +50,7 @@ class Study:
 
     def label(self, outcome: str) -> str:
         """An outcome's label, for use within a sentence."""
-        label = self.scope.outcomes[outcome].label
-        return label if label[1:2].isupper() or len(label.split()[0]) == 1 else label[:1].lower() + label[1:]
+        return within_sentence(self.scope.outcomes[outcome].label)
 
     def name(self, row: Any) -> str:
         """A point or a group in words, by the keys that set it apart: 'quota, fishers 30'."""

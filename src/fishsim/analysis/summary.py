@@ -59,6 +59,8 @@ def replicates_sentence(study: Study) -> str:
     summary = study.tables["summary"]
     outcome = _main_outcome(study)
     rows = summary[(summary["outcome"] == outcome) & (summary["n"] > 0)]
+    if rows.empty:
+        return f"No number of replicates is known to be enough: {study.label(outcome)} is undefined in every run."
     aim = f"to know the mean {study.label(outcome)} within {experiment.precision:.0%}".replace("mean mean", "mean")
     if (short := int((~rows["enough_replicates"]).sum())) == 0:
         return f"{experiment.replicates:,} replicates are enough {aim} at every point."

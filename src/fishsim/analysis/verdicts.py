@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from fishsim.analysis.findings import Records, number
+from fishsim.analysis.findings import Records, listed, number
 from fishsim.analysis.intervals import standard_error, student
 from fishsim.analysis.selection import describe, groups, is_number, level_text, matches, select, varying
 from fishsim.analysis.study import Study
@@ -51,12 +51,21 @@ def judge_claims(study: Study) -> Records:
         common = {"paper": claim.paper, "experiment": study.plan.name, "claim": claim.claim, "source": claim.source}
         common |= {"kind": claim.kind, "rests_on": claim.rests_on}
         for record in _judge(study, claim):
+            if record["verdict"] == "differs" and "reproduced" in record and _noise_is_unknown(study, claim):
+                record |= {"verdict": "inconclusive", "note": "it misses, but this result has no interval to judge by"}
             if study.plan.not_comparable:
                 record |= {"verdict": "not_comparable", "note": study.plan.not_comparable, "miss_chance": 0.0}
             reason = record.get("note", "")
             notes = [reason[:1].upper() + reason[1:] + "."] if reason else []
             records.append(common | record | {"note": " ".join([*notes, claim.note]).strip()})
     return records
+
+
+def _noise_is_unknown(study: Study, claim: Claim) -> bool:
+    """As for a quantile, or the place of a maximum. A best level has its ties instead of an interval."""
+    shape = study.scope.tables[claim.table]
+    has_ties = isinstance(claim, LabelClaim) and "tied_with" in shape.columns
+    return study.plan.model.stochastic and not has_ties and not shape.interval_of(claim.column_in(shape))
 
 
 def _applies(study: Study, claim: Claim) -> bool:
@@ -173,9 +182,9 @@ def _label(claim: LabelClaim, rows: pd.DataFrame, column: str) -> dict[str, Any]
     value = (wrong if len(wrong) else rows)[column].iloc[0]
     record = {"reproduced": float(value) if is_number(rows[column]) else level_text(value)}
     if "tied_with" in rows and (len(wrong) == 0 or wrong["tie"].all()) and rows["tie"].any():
-        rivals = rows.loc[rows["tie"], "tied_with"].iloc[0]
+        rivals = rows.loc[rows["tie"], "tied_with"].iloc[0].split("; ")
         wanted = level_text(claim.equals) if column in ("case", "level") else f"{column}={level_text(claim.equals)}"
         # A level outside the tie is ruled out, however the tie would be settled.
-        if len(wrong) == 0 or " more" in rivals or wanted in rivals.replace("; ", ", ").split(", "):
-            return record | {"verdict": "inconclusive", "note": f"noise cannot tell it from {rivals}"}
+        if len(wrong) == 0 or any(wanted in (rival, *rival.split(", ")) for rival in rivals):
+            return record | {"verdict": "inconclusive", "note": f"noise cannot tell it from {listed(rivals)}"}
     return record | {"verdict": "differs" if len(wrong) else "reproduced"}

@@ -22,6 +22,7 @@ def catalogue(config: Config) -> dict[str, dict[str, Any]]:
                     f"{taken[name.casefold()]}. Rename the file."
                 )
             taken[name.casefold()] = f"an {group}"
-            question = data.get("question", AssessmentFile.model_fields["question"].default * (group == "assessment"))
+            usual = AssessmentFile.model_fields["question"].default if group == "assessment" else ""
+            question = data.get("question", usual)
             entries[name] = {"kind": group, "model": str(data.get("model", "")), "question": str(question)}
     return entries

@@ -42,10 +42,11 @@ def compose_groups(
                 tree: dict[str, Any] = _show_prose(OmegaConf.to_container(compose("config"), resolve=False))
         except (HydraException, OmegaConfBaseException, ValueError, RecursionError) as error:
             raise InputError(f"config: {_first_lines(error)}") from None
-    for index, (group, name) in enumerate(chosen):
+    composed = [tree.get(group, {}).pop(f"n{index}", {}) for index, (group, _) in enumerate(chosen)]
+    for (group, name), data in zip(chosen, composed, strict=True):
         members = tree.setdefault(group, {})
         # A model's changes may also stand in config.yaml itself.
-        members[name] = members.get(name, {}) | members.pop(f"n{index}", {})
+        members[name] = members.get(name, {}) | data
     return tree
 
 

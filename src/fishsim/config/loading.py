@@ -77,6 +77,7 @@ def load_config(project: Project, overrides: list[Override], only: Collection[st
     for override in overrides:
         if override.keys != ("size",):
             apply_override(tree, override)
+            _inline_rows(config, tree.get("experiment"), project.root)
     if overrides:
         config.unchanged = resolve_interpolations(config.unchanged)
     with config.explaining("config"):

@@ -14,7 +14,7 @@ from fishsim.models import Model
 from fishsim.models.registry import find_model
 from fishsim.schema.analyses import Analysis
 from fishsim.schema.claims import Claim
-from fishsim.schema.common import Scope, require
+from fishsim.schema.common import Condition, Scope, require
 from fishsim.schema.designs import Design, Sampled
 from fishsim.schema.experiment import DEFAULT_SERIES_REPLICATES, MOST_POINTS_WITH_SERIES, Experiment
 from fishsim.schema.figures import Figure
@@ -52,6 +52,9 @@ def plan_experiment(config: Config, name: str) -> Plan:
         for figure_name, figure in experiment.figures.items():
             with located("figures", figure_name):
                 figure.check(scope)
+        # An override may remove a case that a figure or a claim names, which then only has nothing to show.
+        if not any(override.touches(("experiment", name, "cases")) for override in config.overrides):
+            _check_case_names(experiment)
     claims = _claims(config, name, experiment, scope, check=not not_comparable)
     defaults = model.parameters.model_construct(**changed_defaults).model_dump(mode="json", warnings=False)
     return Plan(
@@ -119,6 +122,17 @@ def _with_defaults(experiment: Experiment, model: Model[Any], points: list[Point
         own = {name: figure for name, figure in figures.items() if name not in experiment.figures}
         experiment = experiment.model_copy(update={"figures": experiment.figures | own})
     return experiment, scope
+
+
+def _check_case_names(experiment: Experiment) -> None:
+    parts: dict[str, Any] = {"analyses": experiment.analyses, "figures": experiment.figures}
+    for part, members in (parts | {"published": dict(enumerate(experiment.published))}).items():
+        for key, member in members.items():
+            for field in ("where", "higher", "lower"):
+                named = getattr(member, field, {}).get("case", ())
+                named = named.other_than if isinstance(named, Condition) else named
+                with located(part, key, field):
+                    require(map(str, named if isinstance(named, tuple) else [named]), experiment.cases, "case", ())
 
 
 def _why_not_comparable(

@@ -1,13 +1,12 @@
 """Layers each point's parameters: the model's defaults, the experiment's `set`, its case, then the design."""
 
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from fishsim.errors import suggest
-from fishsim.experiments.designs import DesignPoint, expand, parameters_named
+from fishsim.experiments.designs import expand, parameters_named
 from fishsim.experiments.labels import point_label
 from fishsim.experiments.plan import Point
-from fishsim.experiments.scope import point_columns
+from fishsim.experiments.scope import located, point_columns
 from fishsim.limits import MOST_POINTS, MOST_RUNS
 from fishsim.models import Model
 from fishsim.schema.common import require
@@ -40,7 +39,9 @@ def resolve_points(
         sources |= {name: (*at, *keys) for name, keys in parameters_named(design).items()} if design else {}
         _check_names(experiment, case, model, sources, at)
         seen = set()
-        for changes, labels in _located(expand(design, case, defaults | base, model.parameters, seed), at):
+        with located(*at):
+            expanded = list(expand(design, case, defaults | base, model.parameters, seed))
+        for changes, labels in expanded:
             try:
                 parameters = validate(model.parameters, base | changes, noun="parameter")
             except InvalidValueError as error:
@@ -91,13 +92,9 @@ def _check_names(
     if isinstance(design := experiment.design_of(case), OneAtATime):
         for name, factor in design.parameters.items():
             require(factor.cases or (), experiment.cases, "case", (*at, "parameters", name, "cases"))
-
-
-def _located(points: Iterator[DesignPoint], at: Location) -> Iterator[DesignPoint]:
-    try:
-        yield from points
-    except InvalidValueError as error:
-        raise InvalidValueError(str(error), (*at, *error.location)) from None
+            if axes := set(factor.shifted_parameters(name)) & set(point_columns(experiment)[0]):
+                problem = f"'{min(axes)}' is both shifted and an axis. Make that two experiments."
+                raise InvalidValueError(problem, (*at, "parameters", name))
 
 
 def _blame(error: InvalidValueError, labels: dict[str, Any], sources: dict[str, Location]) -> InvalidValueError:

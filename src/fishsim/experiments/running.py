@@ -21,14 +21,11 @@ Rows = NDArray[np.void]
 
 @dataclass
 class PointRuns:
-    """`outcomes` has a row a replicate. Each table is a record array: replicate, keys, values.
-
-    `notes` maps each note to the first replicate that gave it.
-    """
+    """`outcomes` has a row a replicate. Each table is a record array: replicate, keys, values."""
 
     outcomes: NDArray[np.float64]
     tables: dict[str, Rows] = field(default_factory=dict)
-    notes: dict[str, int] = field(default_factory=dict)
+    notes: set[str] = field(default_factory=set)
 
 
 def run_settings(
@@ -46,14 +43,14 @@ def run_point(model: Model[Any], parameters: Parameters, seed: int, replicates: 
     """Run the replicates, and keep the tables of those below `tables_below`."""
     outcomes = np.empty((len(replicates), len(model.outcomes)))
     pieces: dict[str, list[Rows]] = {}
-    notes: dict[str, int] = {}
+    notes: set[str] = set()
     values_kept = 0
     size = REPLICATES_PER_CALL if model.simulate_batch else 1
     for offset in range(0, len(replicates), size):
         streams = StreamBatch(seed, replicates[offset : offset + size])
         for done, part in _run_or_blame(model, parameters, streams, tables_below):
             outcomes[done.start - replicates.start : done.stop - replicates.start] = part.outcomes
-            notes = part.notes | notes
+            notes |= part.notes
             for name, rows in part.tables.items():
                 pieces.setdefault(name, []).append(rows)
                 values_kept += len(rows) * len(rows.dtype.names or ())
@@ -105,7 +102,7 @@ def _run(model: Model[Any], parameters: Parameters, streams: StreamBatch, tables
             if name not in declared:
                 raise SimulationError(f"the model returned '{name}', which its Model(...) does not declare.")
             tables[name] = _rows(name, declared[name], columns, streams.replicates[:kept])
-    return PointRuns(outcomes, tables, dict.fromkeys(result.notes, streams.replicates.start))
+    return PointRuns(outcomes, tables, set(result.notes))
 
 
 def _rows(name: str, table: Table, columns: Mapping[str, Any], replicates: range) -> Rows:

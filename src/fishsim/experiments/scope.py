@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from fishsim.models import Model, Outcome
-from fishsim.models.interface import RESERVED_COLUMNS
+from fishsim.models.interface import RESERVED_COLUMNS, SERIES
 from fishsim.schema.columns import in_words
 from fishsim.schema.common import CLAIMS_TABLE, FIGURE_DATA_PREFIX, Scope, Shape, require
 from fishsim.schema.designs import OneAtATime
@@ -55,6 +55,8 @@ def build_scope(experiment: Experiment, model: Model[Any]) -> Scope:
         _add(scope, name, Shape(table.description or in_words(name), columns, "mean", tuple(table.values)))
     for name, analysis in experiment.analyses.items():
         with located("analyses", name):
+            if name == SERIES:
+                raise InvalidValueError(f"the name '{name}' is kept for another table. Choose another.")
             for suffix, shape in analysis.shapes(scope).items():
                 _add(
                     scope,

@@ -21,7 +21,7 @@ def write_shard(path: Path, points: Iterable[PointRuns]) -> None:
     with whole_file(path) as file, zipfile.ZipFile(file, "w") as archive:
         for index, runs in enumerate(points):
             outcomes.append(runs.outcomes)
-            contents.append({"tables": list(runs.tables), "notes": runs.notes})
+            contents.append({"tables": list(runs.tables), "notes": sorted(runs.notes)})
             for name, rows in runs.tables.items():
                 _write(archive, f"{index}/{name}", rows)
         _write(archive, "outcomes", np.stack(outcomes))
@@ -39,8 +39,8 @@ def is_whole(path: Path) -> bool:
         return False
 
 
-def read_points(paths: list[Path], replicates: int) -> Iterator[PointRuns]:
-    """Each point's first `replicates` runs, from the shards of one group in order."""
+def read_points(paths: list[Path]) -> Iterator[PointRuns]:
+    """Each point's runs, from the shards of one group in order."""
     with ExitStack() as stack:
         archives = [stack.enter_context(zipfile.ZipFile(path)) for path in paths]
         outcomes = np.concatenate([_read(archive, "outcomes") for archive in archives], axis=1)
@@ -49,13 +49,9 @@ def read_points(paths: list[Path], replicates: int) -> Iterator[PointRuns]:
             pieces: dict[str, list[NDArray[Any]]] = {}
             for archive, part in zip(archives, parts, strict=True):
                 for name in part["tables"]:
-                    rows = _read(archive, f"{index}/{name}")
-                    pieces.setdefault(name, []).append(rows[rows["replicate"] < replicates])
-            notes: dict[str, int] = {}
-            for part in reversed(parts):
-                notes |= {note: first for note, first in part["notes"].items() if first < replicates}
+                    pieces.setdefault(name, []).append(_read(archive, f"{index}/{name}"))
             tables = {name: np.concatenate(rows) for name, rows in pieces.items()}
-            yield PointRuns(outcomes[index, :replicates], tables, notes)
+            yield PointRuns(outcomes[index], tables, {note for part in parts for note in part["notes"]})
 
 
 def _write(archive: zipfile.ZipFile, name: str, array: NDArray[Any]) -> None:

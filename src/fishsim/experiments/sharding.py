@@ -61,7 +61,7 @@ def group_points(plan: "Plan", code: Any) -> list[Group]:
     costs = [max(point.seconds, 0) + _SECONDS_PER_POINT / usual for point in plan.points]
     wanted = max(math.ceil(sum(costs) * usual / SHARD_SECONDS), math.ceil(len(costs) / _MOST_POINTS_IN_GROUP))
     share = sum(costs) / min(wanted, _JOBS_AIMED_AT)
-    common = [code, plan.seed if model.stochastic else None, plan.experiment.series_replicates]
+    common = [model.name, code, plan.seed if model.stochastic else None, plan.experiment.series_replicates]
     groups, first, seconds = [], 0, 0.0
     for index, cost in enumerate(costs):
         seconds += cost
@@ -78,7 +78,8 @@ def cover(groups: list[Group], replicates: int, finished: Iterable[Shard]) -> li
     seconds = max(2 * SHARD_SECONDS, sum(group.seconds for group in groups) * replicates / _JOBS_AIMED_AT)
     stops: dict[str, dict[int, int]] = {}
     for shard in sorted(finished):
-        if shard.stop > shard.start:
+        # One that runs past the last replicate is no use: its notes may come from runs that are not wanted.
+        if shard.start < shard.stop <= replicates:
             stops.setdefault(shard.group, {})[shard.start] = shard.stop
     shards = []
     for group in {group.digest: group for group in groups}.values():

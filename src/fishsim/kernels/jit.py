@@ -9,9 +9,9 @@ from typing import Any, TypeVar, cast
 
 import numba
 from filelock import BaseFileLock, FileLock
-from platformdirs import user_cache_path
 
 from fishsim.fingerprint import code_digest, digest
+from fishsim.kernels.cache import cache_folder
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -55,12 +55,8 @@ def _cached(function: F, **options: bool) -> F:
 
 @cache
 def _cache_lock(source: Path) -> BaseFileLock | None:
-    """The lock in this module's cache folder, or None where nothing can be written.
-
-    Numba watches only the kernel's own file, so the folder is named by the code of all that it imports.
-    """
-    root = Path(os.environ.get("FISHSIM_CACHE_DIR") or user_cache_path("fishsim"))
-    folder = root / "kernels" / digest([code_digest(source), numba.__version__, bool(numba.config.BOUNDSCHECK)])
+    """The lock in this module's cache folder, or None where nothing can be written."""
+    folder = cache_folder(digest([code_digest(source), numba.__version__, bool(numba.config.BOUNDSCHECK)]))
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:

@@ -2,6 +2,7 @@
 
 import hashlib
 import importlib
+import re
 import sys
 import traceback
 import types
@@ -68,7 +69,7 @@ def load_model(origin: str) -> FoundModel:
 
 
 def _declares_model(file: Path) -> bool:
-    return any(line.startswith(b"MODEL") for line in file.read_bytes().splitlines())
+    return re.search(rb"^MODEL\b", file.read_bytes(), re.MULTILINE) is not None
 
 
 def _run_file(file: Path) -> types.ModuleType:

@@ -24,7 +24,7 @@ def aggregate(spec_file: Path, folder: Path, shard_files: list[Path]) -> None:
 
             say(f"the shard {shard_file} is damaged, and is being simulated again.")
             simulate_shard(spec_file.with_name(f"{group}.json"), shard_file)
-    runs = (point for group in spec["groups"] for point in read_points(by_group[group], plan.experiment.replicates))
+    runs = (point for group in spec["groups"] for point in read_points(by_group[group]))
     results = analyse(plan, runs)
     tables = {"runs": results.runs, "summary": results.summary, **results.tables}
     if len(results.claims):

@@ -13,7 +13,7 @@ from fishsim.errors import InputError, suggest
 from fishsim.experiments.sharding import SHARD_SUFFIX, Group, Shard, cover
 from fishsim.pipeline.plan_cache import frozen_config
 from fishsim.pipeline.reporting import is_finished, report_digest
-from fishsim.pipeline.targets import output_folder, studies_of
+from fishsim.pipeline.targets import check_output_folder, output_folder, studies_of
 from fishsim.store.format import PAGE
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, has_receipt, is_current
 
@@ -44,7 +44,6 @@ class Schedule:
             return [name for name in frozen["catalogue"] if name in asked or has_receipt(output_folder(frozen) / name)]
 
         frozen, self._specs = frozen_config(project, self.overrides, wanted)
-        self.project = project
         self.output = output_folder(frozen)
         self.models: list[str] = frozen["models"]
         self.catalogue: dict[str, dict[str, str]] = frozen["catalogue"]
@@ -53,8 +52,7 @@ class Schedule:
         for name in [*sorted(named), *self.selected]:
             if "error" in self.studies[name]:
                 raise InputError(self.studies[name]["error"])
-        if blocked := next((path for path in (self.output, *self.output.parents) if path.is_file()), None):
-            raise InputError(f"output_dir: {blocked} is a file, so it cannot hold the results.")
+        check_output_folder(self.output, self.selected)
         self.notices: list[str] = frozen["notices"] + [
             text for name in self.selected for text in self.studies[name]["notices"]
         ]

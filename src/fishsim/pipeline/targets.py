@@ -1,17 +1,35 @@
 """Which studies a command's targets stand for."""
 
+import os
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
 from fishsim.errors import InputError, suggest
-from fishsim.store.format import PAGE, SCOREBOARD
+from fishsim.store.format import CONFIG, PAGE, PROVENANCE, SCOREBOARD
+from fishsim.store.receipts import REPORT, has_receipt
 
 EVERYTHING = "all"
 
 
 def output_folder(frozen: dict[str, Any]) -> Path:
-    return Path(frozen["output_dir"]).expanduser()
+    return Path(os.path.expanduser(frozen["output_dir"]))  # noqa: PTH111  (Path's own fails on a name like ~old)
+
+
+def check_output_folder(output: Path, studies: Collection[str]) -> None:
+    """Refuse a folder in which results would take the place of someone's own files."""
+    if blocked := next((path for path in (output, *output.parents) if path.is_file()), None):
+        raise InputError(f"output_dir: {blocked} is a file, so it cannot hold the results.")
+    # Results that were copied without their receipts still have their provenance.
+    is_ours = has_receipt(output, REPORT) or any(output.glob(f"*/{PROVENANCE}"))
+    at_risk = [] if is_ours else [output / PAGE, output / SCOREBOARD]
+    for folder in (output / name for name in studies):
+        if not has_receipt(folder) and not (folder / PROVENANCE).exists():
+            at_risk += [folder / file for file in (PAGE, CONFIG, "summary.csv")]
+    if foreign := next((file for file in at_risk if file.exists()), None):
+        raise InputError(
+            f"{foreign} is not fishsim's, and would be overwritten. Move it, or choose another output_dir."
+        )
 
 
 def _named_targets(frozen: dict[str, Any], targets: Collection[str]) -> list[str]:

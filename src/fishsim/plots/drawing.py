@@ -14,6 +14,7 @@ from cycler import cycler
 from fishsim.plots import maps
 from fishsim.plots.data import HIGH, LOW, MOST_ROWS, PUBLISHED, FigureData, figure_data
 from fishsim.plots.panels import MOST_PANELS, compose
+from fishsim.schema.columns import within_sentence
 from fishsim.schema.figures import Distribution, Figure, Heatmap, Histograms, Lines, PlotSettings, XYFigure
 
 _KIND_IN_WORDS = {
@@ -81,8 +82,7 @@ def _what_is_shown(data: FigureData) -> str:
     figure = data.figure
 
     def words(names: list[str]) -> str:
-        labels = [data.quantity(name).label for name in dict.fromkeys(names)]
-        labels = [label if label[1:2].isupper() else label[:1].lower() + label[1:] for label in labels]
+        labels = [within_sentence(data.quantity(name).label) for name in dict.fromkeys(names)]
         return " and ".join(filter(None, [", ".join(labels[:-1]), labels[-1]]))
 
     by = [figure.x, figure.y if isinstance(figure, Heatmap | Histograms) else figure.hue, *figure.panels]

@@ -2,6 +2,7 @@
 
 import csv
 import itertools
+import textwrap
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -108,6 +109,8 @@ def _says_something(column: str, rows: list[Row], layout: Mapping[str, Any]) -> 
 def _plain(cell: str, column: str, kind: str, layout: Mapping[str, Any], table: str) -> str:
     if kind == "bool":
         return "yes" if cell == "True" else "no"
+    if column == "tied_with":
+        return textwrap.shorten(cell, 300, placeholder=" ...")
     if kind == "text":
         return quantity_of(cell, layout, table).label if column in ("outcome", "quantity") and cell else cell
     return figure_text(cell, 6 if column in layout["keys"] else layout["digits"])

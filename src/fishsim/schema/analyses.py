@@ -261,6 +261,8 @@ class LevelNeeded(OfRuns):
     def shapes(self, scope: Scope) -> dict[str, Shape]:
         self.check(scope, (self.objective.outcome,))
         require([self.parameter], scope.axes, "axis", ("parameter",))
+        if "point" in scope.keys:
+            raise InvalidValueError("this analysis needs a grid of levels, not a sampled design.", ("kind",))
         needed = (*scope.other_keys([self.parameter]), "required", "needed", *INTERVAL, "least_level_run", "note")
         return {
             "": Shape("The level needed", needed, "needed"),

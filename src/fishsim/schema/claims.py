@@ -1,5 +1,6 @@
 """Published numbers and claims, by the kind of check that judges them."""
 
+import math
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -85,6 +86,19 @@ class BoundClaim(BaseClaim, Limits):
     """Every selected row lies within the limits."""
 
     kind: Literal["bound"]
+    strict: bool = Field(False, description="The limits themselves are outside, as 0 is for a claim that X raises Y.")
+
+    @property
+    def floor(self) -> float:
+        return math.nextafter(super().floor, math.inf) if self.strict else super().floor
+
+    @property
+    def ceiling(self) -> float:
+        return math.nextafter(super().ceiling, -math.inf) if self.strict else super().ceiling
+
+    def in_words(self) -> str:
+        words = super().in_words()
+        return words.replace("at least", "above").replace("at most", "below") if self.strict else words
 
 
 class LabelClaim(BaseClaim):

@@ -92,3 +92,8 @@ def quantity_of(name: str, layout: Mapping[str, Any], table: str) -> Quantity:
     if own := layout["tables"][table]["labels"].get(name) or layout["labels"].get(name):
         return Quantity(*own)
     return COLUMNS.get(name) or Quantity(in_words(name))
+
+
+def within_sentence(label: str) -> str:
+    """In lower case, unless it starts with a symbol or an acronym."""
+    return label if label[1:2].isupper() or len(label.partition(" ")[0]) == 1 else label[:1].lower() + label[1:]
