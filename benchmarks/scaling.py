@@ -10,12 +10,20 @@ from benchmarks.timing import Measurement
 
 POINTS_IN_PENALTY_LOOP = 42
 MILLION_REPLICATES = 24_000
+USE_EVERY_KERNEL = (
+    "shark_strategies",
+    "household_manager",
+    "reserve_yield",
+    "pest_control",
+    "length_recovery",
+    "example_assessment",
+)
 
 
 def measure() -> list[Measurement]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        snakemake(folder, overrides="size=smoke output_dir=warm_up")
+        snakemake(folder, *USE_EVERY_KERNEL, overrides="size=smoke output_dir=warm_up")
         two = snakemake(folder, overrides="output_dir=two")
         one = snakemake(folder, cores=1, overrides="output_dir=one")
         tenfold = snakemake(folder, overrides="size.replicate_factor=10 output_dir=tenfold")
