@@ -3,7 +3,7 @@ model: household
 replicates: 20
 design:
   kind: sobol
-  samples: 512
+  samples: 256
   ranges:
     # Structure
     reading: {choices: [published, listing, text, corrected]}
@@ -31,6 +31,7 @@ figures:
     title: Each choice's share of the variance in the mean outcome
     caption: The first-order index is a choice's effect alone, and the total index adds its interactions. Both depend on the ranges chosen.
     table: indices
+    where: {order: [first, total]}
     x: parameter
     y: index
     hue: order

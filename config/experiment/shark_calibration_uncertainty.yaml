@@ -4,7 +4,7 @@ replicates: 3
 set: {months: 120}
 design:
   kind: latin_hypercube
-  samples: 2000
+  samples: 1000
   ranges:
     capture_chance: {low: 0.02, high: 0.05}
     sharks_per_patch: {low: 25, high: 250}

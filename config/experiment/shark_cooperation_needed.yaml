@@ -5,7 +5,7 @@ cases: [cooperation]
 design:
   kind: grid
   axes:
-    cooperator_share: {start: 0, stop: 1, step: 0.05}
+    cooperator_share: [0, 0.2, 0.3, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.8, 1]
 series_replicates: 0
 analyses:
   needed: {kind: level_needed, parameter: cooperator_share, objective: {outcome: extinct, at_most: 0, chance: 0.9}}

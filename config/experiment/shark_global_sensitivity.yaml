@@ -5,7 +5,7 @@ cases: [open_access, local, cooperation, local_cooperation, min_length, quota]
 design:
   kind: sobol
   samples: 128
-  interactions: true
+  interactions: false # true also gives each pair's index, for nearly twice the runs
   ranges: # the report's 15% either way, and its shift of maturity
     fishers: {low: 17, high: 23}
     capture_chance: {low: 0.02975, high: 0.04025}
@@ -18,10 +18,9 @@ analyses:
 answer: >-
   The largest total index belongs to
   {% for row in strongest(order="total") %}{{ row.maximum_at|words }} under {{ row.case|words }} ({{ row.maximum|round(2) }}){{ "." if loop.last else ", " }}{% endfor %}
-  {% set pairs = indices(order="pair")|list %}{% set pair = pairs|max(attribute="index") %}
-  Of {{ pairs|length }} interactions, {{ pairs|selectattr("ci_low", "gt", 0)|list|length }} can be told from none, where chance alone would give {{ 0.025 * pairs|length }}; the largest is {{ pair.parameter|words }}
-  under {{ pair.case|words }} ({{ pair.index|round(2) }}, interval {{ pair.ci_low|round(2) }} to {{ pair.ci_high|round(2) }}), and the model's own noise is
-  {{ indices_noise|map(attribute="noise_share")|min|percent }} to {{ indices_noise|map(attribute="noise_share")|max|percent }} of the variance.
+  {% set most = indices(order="interactions")|max(attribute="index") %}
+  Interactions add most to {{ most.parameter|words }} under {{ most.case|words }} ({{ most.index|round(2) }}, interval {{ most.ci_low|round(2) }} to {{ most.ci_high|round(2) }}), and
+  the model's own noise is {{ indices_noise|map(attribute="noise_share")|min|percent }} to {{ indices_noise|map(attribute="noise_share")|max|percent }} of the variance.
 default_figures: false
 figures:
   indices:
@@ -36,11 +35,10 @@ figures:
     panels: case
   interactions:
     kind: bars
-    title: The strongest interactions
-    caption: An interval that holds 0 means that the pair cannot be told from none.
+    title: What interactions add to each parameter's share
+    caption: The total index less the first-order one, which includes some noise. An interval that holds 0 cannot be told from none.
     table: indices
-    where: {order: pair}
+    where: {order: interactions}
     x: parameter
     y: index
     panels: case
-    top: 3

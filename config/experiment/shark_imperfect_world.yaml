@@ -1,6 +1,6 @@
 question: Does the ranking of strategies survive cheating, noisy sensing and evenly spread fishers?
 model: sharks
-replicates: 30
+replicates: 20
 cases: [open_access, local, cooperation, local_cooperation, min_length, quota]
 design:
   kind: grid

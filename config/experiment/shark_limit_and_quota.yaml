@@ -1,6 +1,6 @@
 question: Which mix of length limit and quota gives the best trade-off of catch, stock and risk?
 model: sharks
-replicates: 40
+replicates: 30
 design:
   kind: grid
   axes:

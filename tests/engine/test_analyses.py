@@ -176,6 +176,7 @@ def test_sobol_indices_of_the_ishigami_function(scratch):
     variances = {
         "first": {"x1": first, "x2": second, "x3": 0},
         "total": {"x1": first + both, "x2": second, "x3": both},
+        "interactions": {"x1": both, "x2": 0, "x3": both},
         "pair": {"x1 x x2": 0, "x1 x x3": both, "x2 x x3": 0},
     }
     for order, shares in variances.items():
@@ -190,7 +191,7 @@ def test_one_factor_and_the_share_of_noise(scratch, noise, share):
     tables = scratch.run(
         f"replicates: 8\nset: {noise}\ndesign: {{kind: sobol, samples: 128, ranges: {{x: {{low: 0, high: 3}}}}}}"
     ).tables
-    assert tables["sobol_indices"]["index"].tolist() == pytest.approx([1, 1], abs=0.1)
+    assert tables["sobol_indices"]["index"].tolist() == pytest.approx([1, 1, 0], abs=0.1)
     assert tables["sobol_indices_noise"].loc[0, "noise_share"] == pytest.approx(share, abs=0.03)
 
 
@@ -238,6 +239,7 @@ def test_risk_says_how_many_runs_it_leaves_out(scratch):
     goal = "analyses: {g: {kind: objectives, require: {ok: {outcome: root, at_least: 0, chance: 0.9}}}}"
     results = scratch.run(f"replicates: 100\nset: {{x: -0.5}}\n{goal}")
     assert f"root is undefined in {results.runs['root'].isna().sum()} of 100 runs" in results.notes[0]
+    assert results.tables["g"].loc[0, "ok"] == "fail"
 
 
 def test_a_share_is_never_rounded_to_none_or_all():

@@ -45,6 +45,10 @@ GRID = "design: {kind: grid, axes: {x: %s}}"
         ("figures: {f: {kind: lines, x: case, y: efort}}", ["figures.f", "Did you mean 'effort'?"]),
         ("derived: {z: {formula: __import__('os')}}", ["may use only"]),
         ("figures: {f: {kind: bars, x: case, y: y, where: {case: defalt}}}", ["Did you mean 'default'?"]),
+        ("cases: {007: {}, a: {}}\nanalyses: {p: {kind: paired_comparison, baseline: 007}}", ["in quotes"]),
+        (GRID % "[1, 2]" + "\nanalyses: {r: {kind: risk, where: {x: 9}}}", ["no point has x 9", "[1, 2]"]),
+        ("cases: {'': {}}", ["name cannot be empty"]),
+        ("cases: {}", ["cases is empty"]),
         ("analyses: {series: {kind: risk}}", ["'series' is kept"]),
         ("design: {kind: one_at_a_time, parameters: [x], axes: {x: [1, 2]}}", ["both shifted and an axis"]),
         ("answer: '{{ oops'", ["not a Jinja template"]),
@@ -136,3 +140,20 @@ def test_a_shadowed_override_gets_a_notice(scratch):
     with pytest.warns(UserWarning, match="study sets x itself, which shadows the override model.line.x=9"):
         runs = scratch.run(GRID % "[2]", ["model.line.x=9"]).runs
     assert set(runs["x"]) == {2}
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("derived: {r: {formula: 2 * y, binary: true}}", "declared binary"),
+        ("analyses: {c: {kind: calibration, outcome: y, column: case, target: 1}}", "holds no numbers"),
+    ],
+)
+def test_faults_that_only_the_runs_show(scratch, text, words):
+    with pytest.raises(InputError, match=words):
+        scratch.run(text)
+
+
+def test_a_case_that_the_design_shadows_gets_a_notice(scratch):
+    with pytest.warns(UserWarning, match="the design varies x, which shadows its value in the case a"):
+        scratch.run("cases: {a: {set: {x: 5}}}\n" + GRID % "[2]")

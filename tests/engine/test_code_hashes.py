@@ -53,11 +53,11 @@ def test_a_kernel_compiles_once_among_jobs_and_again_after_an_edit_to_its_helper
 
 def test_a_notebook_sees_an_edit_to_a_model_and_to_its_helper(scratch, monkeypatch):
     monkeypatch.chdir(scratch.folder)
-    scratch.write("models/constants.py", "POWER = 2")
-    scratch.edit("models/line.py", "import time\n", "import time\nfrom constants import POWER\n")
+    scratch.write("models/lib/constants.py", "POWER = 2")
+    scratch.edit("models/line.py", "import time\n", "import time\nfrom lib.constants import POWER\n")
     scratch.edit("models/line.py", "p.x**2", "p.x**POWER")
     assert fishsim.simulate("line", x=3).runs.loc[0, "effort"] == 9
-    scratch.write("models/constants.py", "POWER = 3")
+    scratch.write("models/lib/constants.py", "POWER = 3")
     assert fishsim.simulate("line", x=3).runs.loc[0, "effort"] == 27
 
 

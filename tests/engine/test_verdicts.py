@@ -51,7 +51,7 @@ def test_orders_bounds_and_labels(scratch):
         "kind: order, where: {outcome: y}, higher: {x: 5}, lower: {x: 1}": "reproduced",
         "kind: order, where: {outcome: y}, higher: {x: 1}, lower: {x: {other_than: 1}}": "differs",
         "kind: order, where: {outcome: y}, higher: {x: 5.001}, lower: {x: [1, 5]}": "inconclusive",
-        "kind: order, where: {outcome: y}, higher: {x: 77}, lower: {x: 1}": "not_comparable",
+        "kind: order, where: {outcome: y}, higher: {x: {at_least: 77}}, lower: {x: 1}": "not_comparable",
         "kind: bound, where: {outcome: y}, at_least: 0": "reproduced",
         "kind: bound, where: {outcome: y}, at_most: 5": "differs",
         "kind: bound, where: {outcome: y, x: 5}, at_most: 10": "inconclusive",

@@ -5,7 +5,7 @@ import pandas as pd
 
 from fishsim.analysis.findings import Findings, Records, listed, number, spoken, under, with_interval
 from fishsim.analysis.intervals import NORMAL_95, standard_error
-from fishsim.analysis.selection import describe, groups, is_number, level_text, select, varying
+from fishsim.analysis.selection import describe, groups, is_number, level_text, require_numbers, select, varying
 from fishsim.analysis.study import Study
 from fishsim.schema.analyses import Abc, Calibration
 
@@ -67,6 +67,7 @@ def _errors(study: Study, analysis: Calibration) -> tuple[pd.DataFrame, int]:
     source = select(
         study.tables[analysis.table], analysis.where | ({"outcome": analysis.outcome} if analysis.outcome else {})
     )
+    require_numbers(source, column, analysis.table)
     pieces = []
     for target in analysis.target_rows():
         rows = select(source, {key: level for key, level in target.items() if key != "value"})
@@ -129,7 +130,7 @@ def _too_few(posterior: pd.DataFrame, prior: pd.DataFrame, analysis: Abc) -> str
 
 
 def _posterior(axis: str, prior: pd.DataFrame, posterior: pd.DataFrame, axes: list[str]) -> dict[str, object]:
-    if not is_number(prior[axis]):
+    if not is_number(prior[axis]) or prior[axis].isna().any():
         shares = posterior[axis].value_counts(normalize=True, dropna=False)
         return {"note": ", ".join(f"{level_text(level)}: {share:.0%}" for level, share in shares.items())}
     prior_low, prior_high = prior[axis].quantile([0.025, 0.975])

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fishsim.analysis.findings import Findings, Records, listed, number, spoken, under
-from fishsim.analysis.intervals import Numbers, moments
+from fishsim.analysis.intervals import NORMAL_95, Numbers, moments
 from fishsim.analysis.selection import groups
 from fishsim.analysis.study import Study
 from fishsim.experiments.sampling import unit_problem, unit_sample
@@ -107,11 +107,15 @@ def _sobol(design: Sobol, means: Numbers, seed: int) -> Records:
     # A row a base sample: A, then A with each factor from B, then (with interactions) B with each from A, then B.
     blocks = means.reshape(design.samples, -1)
     first_and_total = np.delete(blocks, slice(len(names) + 1, -1), axis=1).ravel()
-    found = sobol.analyze(unit_problem(design), first_and_total, calc_second_order=False, **options)
+    found = sobol.analyze(
+        unit_problem(design), first_and_total, calc_second_order=False, keep_resamples=True, **options
+    )
+    found["SI"] = found["ST"] - found["S1"]
+    found["SI_conf"] = NORMAL_95 * (found["ST_conf_all"] - found["S1_conf_all"]).std(axis=0, ddof=1)
     records: Records = [
         {"parameter": name, "order": order} | _estimate("index", found[key][index], found[f"{key}_conf"][index])
         for index, name in enumerate(names)
-        for order, key in (("first", "S1"), ("total", "ST"))
+        for order, key in (("first", "S1"), ("total", "ST"), ("interactions", "SI"))
     ]
     return records + (_pairs(names, blocks / means.std()) if design.interactions else [])
 

@@ -5,7 +5,7 @@ import re
 import pandas as pd
 
 from fishsim.analysis.findings import Findings, Records, number
-from fishsim.analysis.selection import groups, is_number, level_text, select
+from fishsim.analysis.selection import groups, is_number, level_text, require_numbers, select
 from fishsim.analysis.study import Study
 from fishsim.errors import InputError
 from fishsim.schema.analyses import Extremes, Pivot
@@ -14,8 +14,7 @@ from fishsim.schema.analyses import Extremes, Pivot
 def extremes(study: Study, analysis: Extremes) -> Findings:
     column = analysis.value_column(study.scope)
     source = select(study.tables[analysis.table], analysis.where).dropna(subset=column).reset_index(drop=True)
-    if len(source) and not is_number(source[column]):
-        raise InputError(f"the column '{column}' of '{analysis.table}' holds no numbers.")
+    require_numbers(source, column, analysis.table)
     records: Records = []
     for labels, rows in groups(source, analysis.by):
         low, high = rows.loc[rows[column].idxmin()], rows.loc[rows[column].idxmax()]

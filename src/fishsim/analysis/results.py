@@ -88,7 +88,7 @@ def analyse(plan: Plan, runs: Iterable[PointRuns]) -> Results:
         if not findings.notes and not any(len(table) for table in findings.tables.values()):
             findings.notes.append("Its tables are empty: no row matches its `where`.")
         sentences += [findings.sentence] if findings.sentence else []
-        study.notes += [f"{name}: {note}" for note in findings.notes]
+        study.notes += [f"{name}: {note}" for note in dict.fromkeys(findings.notes)]
     answer = _answer(study, sentences)
     claims = pd.DataFrame(judge_claims(study)).reindex(columns=SCOREBOARD_COLUMNS)
     layout = _layout(study, {name: shapes[name] for name in study.tables})

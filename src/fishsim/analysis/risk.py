@@ -6,10 +6,12 @@ import numpy as np
 import pandas as pd
 
 from fishsim.analysis.findings import Findings, Records, listed, number, percent, under, with_interval
-from fishsim.analysis.intervals import Moments, Numbers
+from fishsim.analysis.intervals import Numbers
 from fishsim.analysis.selection import groups, is_number
 from fishsim.analysis.study import Study
 from fishsim.schema.analyses import LevelNeeded, Objective, Objectives, Risk
+
+_UNDEFINED_RUNS = "They fail an objective on a share of runs, and are left out of all else."
 
 
 def risk(study: Study, analysis: Risk) -> Findings:
@@ -25,7 +27,7 @@ def risk(study: Study, analysis: Risk) -> Findings:
         quantiles.append(points.assign(outcome=outcome, n=n, **dict(zip(columns, found, strict=True))))
     for outcome, limit in analysis.below.items():
         values = study.outcomes[outcome][points.index]
-        chance = _share(study, values < limit, values)
+        chance = study.moments(np.where(np.isnan(values), np.nan, values < limit), binary=True)
         below.append(points.assign(outcome=outcome, limit=limit, chance=chance.mean, **chance._asdict()))
     for series in analysis.variability:
         variation = study.moments(study.variation[series][points.index])
@@ -97,11 +99,7 @@ def _undefined_runs(study: Study, outcome: str, points: pd.DataFrame) -> list[st
     undefined = np.isnan(study.outcomes[outcome][points.index])
     if not undefined.any():
         return []
-    return [f"{outcome} is undefined in {undefined.sum():,} of {undefined.size:,} runs, which are left out of `n`."]
-
-
-def _share(study: Study, events: np.ndarray, values: Numbers) -> Moments:
-    return study.moments(np.where(np.isnan(values), np.nan, events), binary=True)
+    return [f"{outcome} is undefined in {undefined.sum():,} of {undefined.size:,} runs. {_UNDEFINED_RUNS}"]
 
 
 def _required_range(objective: Objective) -> tuple[float, float]:
@@ -118,7 +116,8 @@ def _judge(study: Study, objective: Objective, points: pd.DataFrame) -> pd.DataF
         mean, _, low, high, n = study.moments_of(objective.outcome, points)
     else:
         values = study.outcomes[objective.outcome][points.index]
-        mean, _, low, high, n = _share(study, (values >= objective.floor) & (values <= objective.ceiling), values)
+        met = (values >= objective.floor) & (values <= objective.ceiling)
+        mean, _, low, high, n = study.moments(met.astype(float), binary=True)
     floor, ceiling = _required_range(objective)
     # Nine runs in ten must pass 0.9, whatever the rounding of their mean.
     rounding = 1e-12 * np.abs(mean)
@@ -143,6 +142,8 @@ def _first_crossing(levels: Numbers, margins: Numbers) -> float:
 def _caveat(levels: Numbers, passed: np.ndarray, estimate: float, low: float, high: float) -> str:
     if len(levels) == 0:
         return "the outcome is undefined at every level"
+    if len(levels) == 1:
+        return f"only the level {number(levels[0])} was run"
     if np.isnan(estimate):
         doubt = "" if np.isnan(low) else ", though noise leaves it possible"
         return f"no level from {number(levels[0])} to {number(levels[-1])} meets the objective{doubt}"

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from fishsim.errors import InputError
 from fishsim.schema.common import Condition
 
 
@@ -66,3 +67,8 @@ def _is_any_of(column: pd.Series, wanted: Any) -> NDArray[np.bool_]:
 
 def is_number(column: pd.Series) -> bool:
     return bool(pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_bool_dtype(column))
+
+
+def require_numbers(rows: pd.DataFrame, column: str, table: str) -> None:
+    if len(rows) and not is_number(rows[column]):
+        raise InputError(f"the column '{column}' of '{table}' holds no numbers.")

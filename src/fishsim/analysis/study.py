@@ -88,6 +88,9 @@ def gather(plan: Plan, results: Iterable[PointRuns]) -> Study:
     study.outcomes = dict(zip(model.outcomes, values, strict=True))
     for name, derived in experiment.derived.items():
         study.outcomes[name] = _evaluate(study, name, derived.formula)
+    for name, each in study.outcomes.items():
+        if plan.scope.outcomes[name].binary and not np.isin(each[~np.isnan(each)], (0, 1)).all():
+            raise InputError(f"{plan.name}: the outcome '{name}' is declared binary, but is not always 0 or 1.")
     study.tables = {name: summary.frame(study.keyed({})) for name, summary in summaries.items()}
     study.notes = [_note_at(study, note, numbers) for note, numbers in notes.items()]
     return study

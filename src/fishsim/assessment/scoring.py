@@ -94,7 +94,7 @@ def find_peaks(table: LengthTable, window: int, max_age: float | None) -> Peaks:
     if not table.dates:
         raise InputError(
             "these samples have no dates, so ELEFAN cannot follow their cohorts. "
-            "Give the growth parameters linf and k to fit a catch curve alone."
+            "Give the growth parameters linf and k (--linf, --k) to fit a catch curve alone."
         )
     scores = np.ascontiguousarray(restructure(table, window).T)
     on_peak = scores > 0

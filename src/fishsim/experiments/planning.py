@@ -7,6 +7,7 @@ from pydantic import TypeAdapter
 from fishsim.config.loading import Config
 from fishsim.errors import InputError, suggest
 from fishsim.experiments.defaults import default_analyses, default_figures
+from fishsim.experiments.levels import check_levels
 from fishsim.experiments.plan import Plan, Point
 from fishsim.experiments.points import case_layers, resolve_points
 from fishsim.experiments.scope import build_scope, located
@@ -14,7 +15,7 @@ from fishsim.models import Model
 from fishsim.models.registry import find_model
 from fishsim.schema.analyses import Analysis
 from fishsim.schema.claims import Claim
-from fishsim.schema.common import Condition, Scope, require
+from fishsim.schema.common import Scope, require
 from fishsim.schema.designs import Design, Sampled
 from fishsim.schema.experiment import DEFAULT_SERIES_REPLICATES, MOST_POINTS_WITH_SERIES, Experiment
 from fishsim.schema.figures import Figure
@@ -52,9 +53,11 @@ def plan_experiment(config: Config, name: str) -> Plan:
         for figure_name, figure in experiment.figures.items():
             with located("figures", figure_name):
                 figure.check(scope)
-        # An override may remove a case that a figure or a claim names, which then only has nothing to show.
-        if not any(override.touches(("experiment", name, "cases")) for override in config.overrides):
-            _check_case_names(experiment)
+        # An override may remove a level that a figure or a claim names, which then only has nothing to show.
+        if not any(
+            each.keys[0] in ("model", "experiment") and each.reaches(name, model.name) for each in config.overrides
+        ):
+            check_levels(experiment, scope, points)
     claims = _claims(config, name, experiment, scope, check=not not_comparable)
     defaults = model.parameters.model_construct(**changed_defaults).model_dump(mode="json", warnings=False)
     return Plan(
@@ -90,6 +93,10 @@ def notices(config: Config, plan: Plan) -> list[str]:
         if shadowing:
             where = "" if len(shadowing) == len(experiment.cases) else f" in {', '.join(shadowing)}"
             found.append(f"{plan.name} sets {parameter} itself{where}, which shadows the override {override.text}.")
+    for name, case in experiment.cases.items():
+        design = experiment.design_of(name)
+        for parameter in (each for each in case.set if design and each in design.axis_names()):
+            found.append(f"{plan.name}: the design varies {parameter}, which shadows its value in the case {name}.")
     if not plan.model.stochastic and config.root.experiment[plan.name].get("replicates", 1) > 1:
         found.append(f"{plan.name} runs one replicate, since the model {plan.model.name} has no randomness.")
     return found
@@ -122,17 +129,6 @@ def _with_defaults(experiment: Experiment, model: Model[Any], points: list[Point
         own = {name: figure for name, figure in figures.items() if name not in experiment.figures}
         experiment = experiment.model_copy(update={"figures": experiment.figures | own})
     return experiment, scope
-
-
-def _check_case_names(experiment: Experiment) -> None:
-    parts: dict[str, Any] = {"analyses": experiment.analyses, "figures": experiment.figures}
-    for part, members in (parts | {"published": dict(enumerate(experiment.published))}).items():
-        for key, member in members.items():
-            for field in ("where", "higher", "lower"):
-                named = getattr(member, field, {}).get("case", ())
-                named = named.other_than if isinstance(named, Condition) else named
-                with located(part, key, field):
-                    require(map(str, named if isinstance(named, tuple) else [named]), experiment.cases, "case", ())
 
 
 def _why_not_comparable(

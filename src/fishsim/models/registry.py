@@ -78,10 +78,14 @@ def _run_file(file: Path) -> types.ModuleType:
     name = f"_fishsim_model_{hashlib.sha256(b''.join(path.read_bytes() for path in sorted(sources))).hexdigest()[:16]}"
     if name in sys.modules and sys.modules[name].__file__ == str(file):
         return sys.modules[name]
-    for helper in sources:
-        loaded = sys.modules.get(helper.stem)
-        if helper.parent == file.parent and getattr(loaded, "__file__", None) == str(helper):
-            del sys.modules[helper.stem]
+    helpers = {str(path) for path in sources if path.is_relative_to(file.parent)}
+    edited = [
+        key for key, loaded in list(sys.modules.items()) if getattr(loaded, "__dict__", {}).get("__file__") in helpers
+    ]
+    packages = {key.partition(".")[0] for key in edited}
+    for key in [key for key in sys.modules if key.partition(".")[0] in packages]:
+        del sys.modules[key]
+    importlib.invalidate_caches()
     module = sys.modules[name] = types.ModuleType(name)
     module.__file__ = str(file)
     sys.path.insert(0, str(file.parent))

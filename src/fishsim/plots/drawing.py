@@ -88,6 +88,8 @@ def _what_is_shown(data: FigureData) -> str:
     by = [figure.x, figure.y if isinstance(figure, Heatmap | Histograms) else figure.hue, *figure.panels]
     by_varying = [name for name in by if name and name != "outcome" and data.rows[name].nunique(dropna=False) > 1]
     shown = words(list(figure.values())) + (f" by {words(by_varying)}" if by_varying else "")
+    if "case" in data.rows and 0 < len(cases := data.rows["case"].unique()) < min(len(data.layout["cases"]), 4):
+        shown += f" ({', '.join(data.level('case', case) for case in cases)})"
     return shown[:1].upper() + shown[1:]
 
 

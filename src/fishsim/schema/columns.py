@@ -61,7 +61,7 @@ COLUMNS = {
         ("prior_high", "Prior 95% high", "", "The 97.5% quantile of all draws."),
         ("narrowing", "Narrowing", "", "1 less the ratio of the two intervals' widths: 0 if nothing is learnt."),
         ("accepted", "Accepted", "", "Whether the run is within the tolerance of every target."),
-        ("order", "Index", "", "`first` (alone), `total` (with all interactions) or `pair`."),
+        ("order", "Index", "", "`first` (alone), `total`, `interactions` (their difference) or `pair`."),
         ("index", "Share of the variance", "", "Sobol's index."),
         ("noise_share", "Noise", "", "The variance between replicates, over that and the variance between points."),
         ("mu_star", "Mean absolute effect", "", "Morris's mu*, for a move across the whole range."),
@@ -95,5 +95,6 @@ def quantity_of(name: str, layout: Mapping[str, Any], table: str) -> Quantity:
 
 
 def within_sentence(label: str) -> str:
-    """In lower case, unless it starts with a symbol or an acronym."""
-    return label if label[1:2].isupper() or len(label.partition(" ")[0]) == 1 else label[:1].lower() + label[1:]
+    """In lower case, unless it is a name or starts with a symbol."""
+    is_name = label[1:] != label[1:].lower() or len(label.partition(" ")[0]) == 1
+    return label if is_name else label[:1].lower() + label[1:]

@@ -76,8 +76,15 @@ def cases_as_mapping(value: Any) -> Any:
     return {name: {} if case is None else case for name, case in value.items()} if isinstance(value, dict) else value
 
 
+def _check_case_names(cases: dict[str, Case]) -> dict[str, Case]:
+    if "" in cases:
+        raise ValueError("a case's name cannot be empty")
+    return cases
+
+
 Cases = Annotated[
-    dict[Annotated[str, Field(min_length=1)], Case],
+    dict[str, Case],
+    AfterValidator(_check_case_names),
     BeforeValidator(cases_as_mapping, json_schema_input_type=list[str] | dict[str, Case | None]),
 ]
 
