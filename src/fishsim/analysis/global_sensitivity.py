@@ -76,7 +76,7 @@ def _analyse(
                 leaders.append(f"{spoken(top['parameter'])} ({number(top[rank_by], 2)}){case}")
     measure = "total index" if kind is Sobol else "mean absolute effect"
     sentence = f"By its {measure}, what matters most for {study.label(outcomes[0])} is {listed(leaders)}."
-    return Findings({"": records, "_noise": noise}, sentence if leaders else "", list(dict.fromkeys(notes)))
+    return Findings({"": records, "_noise": noise}, sentence if leaders else "", notes)
 
 
 def _problem(values: Numbers) -> str:

@@ -43,4 +43,4 @@ def local_sensitivity(study: Study, analysis: LocalSensitivity) -> Findings:
             top = max(ranked, key=lambda row: row["sensitivity"])
             leaders.append(f"{spoken(top['parameter'])} (S = {number(top['sensitivity'])}){under(study.name(labels))}")
     sentence = f"{study.scope.outcomes[outcomes[0]].label} is most sensitive to {listed(leaders)}." if leaders else ""
-    return Findings({"": records}, sentence, list(dict.fromkeys(notes)))
+    return Findings({"": records}, sentence, notes)

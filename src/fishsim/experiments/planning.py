@@ -48,15 +48,15 @@ def plan_experiment(config: Config, name: str) -> Plan:
         replicates_given = any(override.keys == ("experiment", name, "replicates") for override in config.overrides)
         experiment = _sized(written, root.size, model, replicates_given)
         points = resolve_points(experiment, model, changed_defaults, root.seed)
-        not_comparable = _why_not_comparable(config, name, experiment, model, points)
+        overrides = [override for override in config.overrides if override.reaches(name, model.name)]
+        changes = [override.text for override in overrides if override.keys[0] in ("model", "experiment")]
+        not_comparable = _why_not_comparable(config, name, changes, experiment, model, points)
         experiment, scope = _with_defaults(experiment, model, points)
         for figure_name, figure in experiment.figures.items():
             with located("figures", figure_name):
                 figure.check(scope)
         # An override may remove a level that a figure or a claim names, which then only has nothing to show.
-        if not any(
-            each.keys[0] in ("model", "experiment") and each.reaches(name, model.name) for each in config.overrides
-        ):
+        if not changes:
             check_levels(experiment, scope, points)
     claims = _claims(config, name, experiment, scope, check=not not_comparable)
     defaults = model.parameters.model_construct(**changed_defaults).model_dump(mode="json", warnings=False)
@@ -68,7 +68,7 @@ def plan_experiment(config: Config, name: str) -> Plan:
         root.size.name,
         defaults,
         points,
-        [override.text for override in config.overrides if override.reaches(name, model.name)],
+        [override.text for override in overrides],
         not_comparable,
     )
 
@@ -132,17 +132,12 @@ def _with_defaults(experiment: Experiment, model: Model[Any], points: list[Point
 
 
 def _why_not_comparable(
-    config: Config, name: str, experiment: Experiment, model: Model[Any], points: list[Point]
+    config: Config, name: str, changes: list[str], experiment: Experiment, model: Model[Any], points: list[Point]
 ) -> str:
     """Overrides matter only if they change what is run or computed. The seed and the replicates do not."""
     if not config.root.size.comparable:
         return f"the size is {config.root.size.name}"
-    overrides = [
-        override.text
-        for override in config.overrides
-        if override.keys[0] in ("model", "experiment") and override.reaches(name, model.name)
-    ]
-    if not overrides:
+    if not changes:
         return ""
     try:
         written = validate(Experiment, config.unchanged["experiment"][name])
@@ -157,7 +152,7 @@ def _why_not_comparable(
         )
     except InputError:
         same = False
-    return "" if same else f"overrides changed what was run ({' '.join(overrides)})"
+    return "" if same else f"overrides changed what was run ({' '.join(changes)})"
 
 
 def _claims(config: Config, name: str, experiment: Experiment, scope: Scope, check: bool) -> tuple[Claim, ...]:

@@ -18,12 +18,12 @@ from fishsim.pipeline.plan_cache import STATE_FOLDER
 from fishsim.pipeline.reporting import report_from_spec
 from fishsim.pipeline.schedule import LOGS, SHARDS, SPECS, Schedule, overrides_in
 from fishsim.store.format import FIGURE_LIST, PAGE, PROVENANCE, read_json
-from fishsim.store.receipts import FIGURES, REPORT, withdraw_step
+from fishsim.store.receipts import FIGURES, RECEIPTS, REPORT, withdraw_step
 
 # Receipts, not times, say which steps are out of date. Snakemake learns it through this file, an input of every
 # step: it is newer than any output, and is marked as ancient for the steps that are current.
 DUE_MARKER = str(STATE_FOLDER / "due")
-_PARTS = (".", SHARDS, SPECS, LOGS, "figures", ".receipts")
+_PARTS = (".", SHARDS, SPECS, LOGS, "figures", RECEIPTS)
 _OWN_LOG = re.compile(r"(aggregate|assess|plot|report|[0-9a-f]{16}-\d+-\d+)\.log")
 
 

@@ -88,19 +88,14 @@ def figure_data(figure: Figure, tables: Mapping[str, pd.DataFrame], layout: Mapp
     # Evenly spaced rows would keep in step with the replicates or the outcomes.
     if thinned := isinstance(figure, Scatter | Distribution) and len(source) > MOST_ROWS:
         source = source.sample(MOST_ROWS, random_state=0).sort_index()
-    rows = _long_form(figure, source, _shape(layout, figure.table), figure.values())
+    rows = _long_form(figure, source, Shape.stored(layout, figure.table), figure.values())
     curves = None
     if figure.curves:
         table = tables[figure.curves.table]
         table = select(table, {key: item for key, item in figure.where.items() if key in table and key != "outcome"})
         plain = BaseFigure(x=figure.x)
-        curves = _long_form(plain, table, _shape(layout, figure.curves.table), (figure.curves.y,))
+        curves = _long_form(plain, table, Shape.stored(layout, figure.curves.table), (figure.curves.y,))
     return FigureData(figure, layout, rows, curves, _panels(figure, rows, layout), thinned)
-
-
-def _shape(layout: Mapping[str, Any], table: str) -> Shape:
-    described = layout["tables"][table]
-    return Shape(described["title"], tuple(described["columns"]), described["estimate"], tuple(described["outcomes"]))
 
 
 def _long_form(figure: BaseFigure, source: pd.DataFrame, shape: Shape, values: tuple[str, ...]) -> pd.DataFrame:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from fishsim.schema.columns import quantity_of, with_unit
+from fishsim.schema.common import Shape
 from fishsim.store.format import unguard
 
 MOST_ROWS_SHOWN = 60
@@ -48,12 +49,10 @@ def figure_text(cell: str, digits: int = 4) -> str:
 def readable(folder: Path, name: str, contents: Mapping[str, Any]) -> ReadableTable:
     """Each estimate shares a cell with its interval. Columns that say nothing are left out."""
     layout, stored = contents["layout"], contents["stored"][name]
-    types, estimate = stored["types"], layout["tables"][name]["estimate"]
+    types, shape = stored["types"], Shape.stored(layout, name)
     rows = list(itertools.islice(read_rows(folder / stored["file"]), MOST_ROWS_SHOWN))
-    intervals = {
-        column: prefix for column in types if f"{(prefix := '' if column == estimate else f'{column}_')}ci_low" in types
-    }
-    hidden = {f"{prefix}{end}" for prefix in intervals.values() for end in ("ci_low", "ci_high")}
+    intervals = {column: ends for column in types if (ends := shape.interval_of(column))}
+    hidden = {end for ends in intervals.values() for end in ends}
     columns = [column for column in types if column not in hidden and _says_something(column, rows, layout)]
 
     def cell(row: Row, column: str) -> str:
@@ -66,7 +65,7 @@ def readable(folder: Path, name: str, contents: Mapping[str, Any]) -> ReadableTa
         return with_unit(quantity_of(column, layout, name)) + " (95% interval)" * has_interval
 
     return ReadableTable(
-        layout["tables"][name]["title"],
+        shape.title,
         stored["file"],
         [heading(column) for column in columns],
         [types[column] in ("float64", "int64") for column in columns],
@@ -116,8 +115,8 @@ def _plain(cell: str, column: str, kind: str, layout: Mapping[str, Any], table: 
     return figure_text(cell, 6 if column in layout["keys"] else layout["digits"])
 
 
-def _with_interval(row: Row, column: str, prefix: str, digits: int) -> str:
-    value, low, high = row[column], row[f"{prefix}ci_low"], row[f"{prefix}ci_high"]
+def _with_interval(row: Row, column: str, ends: tuple[str, str], digits: int) -> str:
+    value, low, high = row[column], row[ends[0]], row[ends[1]]
     if low == high or not value:
         return figure_text(value, digits)
     return f"{figure_text(value, digits)} ({figure_text(low, digits) or '?'} to {figure_text(high, digits) or '?'})"
@@ -125,4 +124,4 @@ def _with_interval(row: Row, column: str, prefix: str, digits: int) -> str:
 
 def _summary_cell(row: Row, digits: int) -> str:
     published = f"\npublished: {figure_text(row['published'], 7)}" if row.get("published") else ""
-    return _with_interval(row, "mean", "", digits) + published
+    return _with_interval(row, "mean", ("ci_low", "ci_high"), digits) + published

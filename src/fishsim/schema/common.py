@@ -1,7 +1,7 @@
 """Pieces that designs, analyses, figures and claims share."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, Self
 
@@ -88,6 +88,12 @@ class Shape:
     columns: tuple[str, ...] = ()
     estimate: str | None = None
     outcomes: tuple[str, ...] = ()
+
+    @classmethod
+    def stored(cls, layout: Mapping[str, Any], table: str) -> Self:
+        """From the layout that is kept with a study's tables."""
+        entry = layout["tables"][table]
+        return cls(entry["title"], tuple(entry["columns"]), entry["estimate"], tuple(entry["outcomes"]))
 
     def interval_of(self, column: str) -> tuple[str, str] | None:
         prefix = "" if column == self.estimate else f"{column}_"

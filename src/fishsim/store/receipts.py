@@ -14,7 +14,7 @@ from fishsim.files import write_whole
 from fishsim.fingerprint import DIGEST_LENGTH, digest_bytes
 
 TABLES, FIGURES, REPORT = "tables", "figures", "report"
-_FOLDER = ".receipts"
+RECEIPTS = ".receipts"
 
 
 def write_step(folder: Path, step: str, digest: str, files: Mapping[str, bytes | str]) -> None:
@@ -54,7 +54,7 @@ def was_interrupted(folder: Path) -> bool:
 
 
 def _path(folder: Path, step: str) -> Path:
-    return folder / _FOLDER / f"{step}.json"
+    return folder / RECEIPTS / f"{step}.json"
 
 
 def _read(folder: Path, step: str) -> dict[str, Any]:
