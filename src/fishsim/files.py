@@ -1,4 +1,4 @@
-"""Writes files whole or not at all."""
+"""Paths as users type them, and files that are written whole or not at all."""
 
 import os
 from collections.abc import Iterator
@@ -9,6 +9,11 @@ from typing import BinaryIO
 from fishsim.errors import FishsimError
 
 PARTIAL_SUFFIX = ".fishsim-partial"
+
+
+def with_home(path: str | os.PathLike[str]) -> Path:
+    """Expands a leading ~. Path.expanduser would fail on a name like ~old."""
+    return Path(os.path.expanduser(path))  # noqa: PTH111
 
 
 @contextmanager

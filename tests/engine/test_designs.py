@@ -14,7 +14,7 @@ def test_steps_include_both_ends_without_drift(scratch):
 
 def test_later_layers_win(scratch):
     scratch.write("config/model/line.yaml", "{x: 1, slope: 10, intercept: 100, shared_sd: 0}")
-    runs = scratch.run("""
+    study = """
         replicates: 1
         set: {slope: 20, x: 2}
         cases:
@@ -22,7 +22,9 @@ def test_later_layers_win(scratch):
           own: {set: {slope: 30}}
           preset: {preset: steep}
           swept: {set: {slope: 30}, design: {kind: points, points: [{slope: 40}, {slope: 50, x: 3}]}}
-    """).runs
+    """
+    with pytest.warns(UserWarning, match="shadows its value in the case swept"):
+        runs = scratch.run(study).runs
     assert list(runs["y"]) == [140, 160, 110, 180, 250]
     assert list(runs["slope"]) == [20, 30, 5, 40, 50]
 

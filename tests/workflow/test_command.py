@@ -125,8 +125,9 @@ def test_assess_goes_from_a_file_to_a_page_and_spares_other_folders(empty, comma
 
 
 def test_a_declared_assessment_is_due_when_its_data_change(scratch):
-    data = scratch.write("fish.csv", "mid_length,count\n10,400\n12,200\n14,90\n16,30\n18,9\n20,1\n")
-    scratch.write("config/assessment/survey.yaml", "data: fish.csv\nlinf: 30\nk: 0.5\nbootstrap: 0\n")
+    # A name that starts with ~ need not be someone's home.
+    data = scratch.write("~fish.csv", "mid_length,count\n10,400\n12,200\n14,90\n16,30\n18,9\n20,1\n")
+    scratch.write("config/assessment/survey.yaml", "data: ~fish.csv\nlinf: 30\nk: 0.5\nbootstrap: 0\n")
     scratch.snakemake()
     assert scratch.schedule() == (set(), 0)
     data.write_text(data.read_text().replace("90", "80"))

@@ -8,6 +8,7 @@ from fishsim.analysis.intervals import NORMAL_95, standard_error
 from fishsim.analysis.selection import describe, groups, is_number, level_text, require_numbers, select, varying
 from fishsim.analysis.study import Study
 from fishsim.schema.analyses import Abc, Calibration
+from fishsim.wording import counted
 
 FEWEST_ACCEPTED = 20
 _STRONG_CORRELATION = 0.3
@@ -42,9 +43,9 @@ def calibration(study: Study, analysis: Calibration) -> Findings:
     table["rank"] = table["misfit"].rank(method="min")
     notes = []
     if unreached := len(analysis.target_rows()) - targets:
-        notes.append(f"The fit uses {targets} targets. The design has no point for the other {unreached}.")
+        notes.append(f"The fit uses {counted(targets, 'target')}. The design has no point for the other {unreached}.")
     if unfitted := int(table["misfit"].isna().sum()):
-        notes.append(f"{unfitted} points have no misfit, since they lack a value for some target.")
+        notes.append(f"There is no misfit at {counted(unfitted, 'point')}, for lack of a value for some target.")
     if unfitted == len(table):
         return Findings({"": table.assign(best=False, tie=False)}, notes=notes)
     best = table.loc[table["misfit"].idxmin()]

@@ -11,6 +11,7 @@ from fishsim.analysis.selection import describe, groups, level_text, matches, va
 from fishsim.analysis.study import Study
 from fishsim.limits import MOST_PAIRS
 from fishsim.schema.analyses import BestLevel, PairedComparison, TradeOff, goal_of
+from fishsim.wording import counted
 
 _SIGN = {"higher": 1, "lower": -1}
 
@@ -102,7 +103,8 @@ def trade_off(study: Study, analysis: TradeOff) -> Findings:
     complete = table.dropna(subset=list(analysis.outcomes))
     for _, group in groups(complete, analysis.by):
         table.loc[group.index, "unbeaten"] = unbeaten(group[list(analysis.outcomes)].to_numpy() * signs)
-    notes = [f"{len(table) - len(complete)} points lack an outcome, and are left out."] * (len(complete) < len(table))
+    left_out = len(table) - len(complete)
+    notes = [f"Left out for lack of an outcome: {counted(left_out, 'point')}."] if left_out else []
     names = [study.name(row) for row in table[table["unbeaten"]].head(50).to_dict("records")]
     sentence = f"{table['unbeaten'].sum()} of {len(table)} points are beaten by no other"
     return Findings(

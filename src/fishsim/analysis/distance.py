@@ -9,6 +9,7 @@ from fishsim.analysis.selection import describe, groups, matches, select
 from fishsim.analysis.study import Study
 from fishsim.models.interface import SERIES
 from fishsim.schema.analyses import NORMS, TrajectoryDistance
+from fishsim.wording import counted
 
 _ORDERS = (1, 2, 3, 4, 5, 6, np.inf)
 
@@ -55,7 +56,7 @@ def trajectory_distance(study: Study, analysis: TrajectoryDistance) -> Findings:
             defined = [record for record in candidates if not np.isnan(record["distance"])]
             minima += [min(defined, key=lambda record: record["distance"])] if defined else []
     if missing := sum(np.isnan(record["distance"]) for record in distances) // len(NORMS):
-        notes.append(f"{missing} points have no distance: a run stopped early, or a control series is all 0.")
+        notes.append(f"No distance at {counted(missing, 'point')}: a run stopped early, or a control series is all 0.")
     nearest = [f"{study.name(row)} ({number(row['distance'])}%)" for row in minima if row["norm"] == NORMS[0]]
     sentence = f"Nearest to the control under the 1-norm: {listed(nearest)}." if nearest else ""
     return Findings({"": pd.DataFrame(distances), "_minimum": minima}, sentence, notes)

@@ -21,6 +21,7 @@ from fishsim.models.parameters import unit_and_source
 from fishsim.schema.claims import SCOREBOARD_COLUMNS
 from fishsim.schema.columns import in_words
 from fishsim.schema.common import Shape
+from fishsim.wording import counted
 
 _ANALYSES: dict[str, Callable[[Study, Any], Findings]] = {
     "trajectory_distance": distance.trajectory_distance,
@@ -136,7 +137,7 @@ def _layout(study: Study, shapes: dict[str, Shape]) -> dict[str, Any]:
         "cases": list(plan.experiment.cases),
         "model_cases": list(model.cases),
         "digits": 4 if model.stochastic else 7,
-        "extent": f"{plan.runs:,} run{'s' * (plan.runs > 1)} of the model {model.name}. {replicates_sentence(study)}",
+        "extent": f"{counted(plan.runs, 'run')} of the model {model.name}. {replicates_sentence(study)}",
     }
 
 

@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from fishsim.wording import counted
+
 if TYPE_CHECKING:
     import pandas as pd
 
@@ -51,7 +53,7 @@ class LengthTable:
 
     def describe(self) -> str:
         """What was read, in a sentence."""
-        samples = f"{self.samples:,} {'dated' if self.dates else 'undated'} sample{'s' * (self.samples != 1)}"
+        samples = counted(self.samples, "dated sample" if self.dates else "undated sample")
         bins = f"{len(self.mid_lengths)} bins of width {self.bin_width:g}"
         return f"{self.layout + ': ' if self.layout else ''}{samples}, {self.total:,.10g} fish, {bins}."
 

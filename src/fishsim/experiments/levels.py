@@ -32,12 +32,12 @@ def _selections(member: Any) -> Iterator[tuple[str, str, Any]]:
         yield "baseline", member.over, member.baseline
 
 
-def _listed(wanted: Any) -> tuple[Any, ...]:
+def _as_tuple(wanted: Any) -> tuple[Any, ...]:
     return wanted if isinstance(wanted, tuple) else (wanted,)
 
 
 def _check_cases(wanted: Any, cases: list[str]) -> None:
-    for name in _listed(wanted.other_than if isinstance(wanted, Condition) else wanted):
+    for name in _as_tuple(wanted.other_than if isinstance(wanted, Condition) else wanted):
         if str(name) not in cases:
             quotes = "" if isinstance(name, str) else " Put a name that looks like a number in quotes."
             raise InvalidValueError(f"unknown case '{name}'. {suggest(name, cases)}{quotes}")
@@ -45,7 +45,7 @@ def _check_cases(wanted: Any, cases: list[str]) -> None:
 
 def _check_axis(axis: str, wanted: Any, levels: list[Any]) -> None:
     """A list may name more levels than are run, so that an axis can be shortened without editing every figure."""
-    if not any(_is_same(one, level) for one in _listed(wanted) for level in levels):
+    if not any(_is_same(one, level) for one in _as_tuple(wanted) for level in levels):
         raise InvalidValueError(f"no point has {axis} {show(wanted)}. Its levels are {show(levels)}.")
 
 

@@ -157,17 +157,12 @@ def _why_not_comparable(
 
 def _claims(config: Config, name: str, experiment: Experiment, scope: Scope, check: bool) -> tuple[Claim, ...]:
     """The experiment's own, then the papers'. If they cannot be compared, what they name need not exist."""
+    sources: list[tuple[tuple[str, ...], tuple[Claim, ...], dict[str, Any]]]
     sources = [(("experiment", name, "published"), experiment.published, {"paper": name})]
-    if name not in config.project.replaced("experiment"):
-        sources += [
-            (
-                ("published", file, "claims", name),
-                paper.claims[name],
-                {"paper": paper.paper, "rests_on": paper.rests_on},
-            )  # type: ignore[misc]
-            for file, paper in config.papers.items()
-            if name in paper.claims
-        ]
+    for file, paper in config.papers.items():
+        if name in paper.claims and name not in config.project.replaced("experiment"):
+            of_paper = {"paper": paper.paper, "rests_on": paper.rests_on}
+            sources.append((("published", file, "claims", name), paper.claims[name], of_paper))
     claims = []
     for location, listed, shared in sources:
         for index, claim in enumerate(listed):

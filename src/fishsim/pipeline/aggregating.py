@@ -29,7 +29,13 @@ def aggregate(spec_file: Path, folder: Path, shard_files: list[Path]) -> None:
     tables = {"runs": results.runs, "summary": results.summary, **results.tables}
     if len(results.claims):
         tables[CLAIMS_TABLE] = results.claims
-    contents = {"name": plan.name, "question": plan.experiment.question, "answer": results.answer}
-    contents |= {"notes": results.notes, "layout": results.layout, "settings": plan.settings_in_words()}  # type: ignore[dict-item]
+    contents = {
+        "name": plan.name,
+        "question": plan.experiment.question,
+        "answer": results.answer,
+        "notes": results.notes,
+        "layout": results.layout,
+        "settings": plan.settings_in_words(),
+    }
     facts = provenance(Path.cwd(), **plan.facts(), model_code=spec["model_code"], analysis_code=spec["code"]["digest"])
     write_step(folder, TABLES, spec["digest"], table_files(tables, contents, results.config, facts))

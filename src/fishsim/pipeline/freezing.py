@@ -13,6 +13,7 @@ from fishsim.config.project import Project
 from fishsim.errors import InputError
 from fishsim.experiments.planning import check_model_defaults, notices, plan_experiment
 from fishsim.experiments.sharding import group_points
+from fishsim.files import with_home
 from fishsim.fingerprint import PACKAGE, code_digest, digest, digest_bytes, source_files
 from fishsim.models.registry import load_model
 from fishsim.schema.assessment import AssessmentFile
@@ -114,7 +115,7 @@ class _Freezer:
         with config.explaining(name, "assessment", name):
             settings = validate(AssessmentFile, {"seed": root.seed} | root.assessment[name])
             places = [
-                folder / Path(settings.data).expanduser()
+                folder / with_home(settings.data)
                 for folder in (config.project.root, config.documents["assessment", name].path.parent)
             ]
             self.watched.update(places)

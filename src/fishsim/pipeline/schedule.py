@@ -16,6 +16,7 @@ from fishsim.pipeline.reporting import is_finished, report_digest
 from fishsim.pipeline.targets import check_output_folder, output_folder, studies_of
 from fishsim.store.format import PAGE
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, has_receipt, is_current
+from fishsim.wording import counted
 
 SHARDS, SPECS, LOGS = "shards", ".specs", "logs"
 # Rough CPU seconds that a job spends on starting, reading and writing.
@@ -115,7 +116,7 @@ class Schedule:
         runs, jobs, seconds = self.work_left()
         return [
             *lines,
-            f"planned: {_count(runs, 'run')} in {_count(jobs, 'job')}, roughly {_duration(seconds)} of CPU time",
+            f"planned: {counted(runs, 'run')} in {counted(jobs, 'job')}, roughly {_duration(seconds)} of CPU time",
         ]
 
     def work_left(self) -> Work:
@@ -145,10 +146,6 @@ class Schedule:
         if due or not is_current(self.output, REPORT, report_digest(self.report_spec, current)):
             due.add(("", REPORT))
         return due
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def _duration(seconds: float) -> str:

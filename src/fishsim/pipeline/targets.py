@@ -1,11 +1,11 @@
 """Which studies a command's targets stand for."""
 
-import os
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
 from fishsim.errors import InputError, suggest
+from fishsim.files import with_home
 from fishsim.store.format import CONFIG, PAGE, PROVENANCE, SCOREBOARD
 from fishsim.store.receipts import REPORT, has_receipt
 
@@ -13,7 +13,7 @@ EVERYTHING = "all"
 
 
 def output_folder(frozen: dict[str, Any]) -> Path:
-    return Path(os.path.expanduser(frozen["output_dir"]))  # noqa: PTH111  (Path's own fails on a name like ~old)
+    return with_home(frozen["output_dir"])
 
 
 def check_output_folder(output: Path, studies: Collection[str]) -> None:

@@ -21,6 +21,7 @@ from fishsim.assessment.reading.tally import Tally
 from fishsim.assessment.reading.wide import tally_ragged, tally_transposed, tally_wide
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
+from fishsim.files import with_home
 from fishsim.validation import show, validate
 
 _ZIP_SIGNATURE = b"PK\x03\x04"
@@ -32,7 +33,7 @@ def read(path: str | os.PathLike[str], options: dict[str, Any]) -> LengthTable:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"the length file is {show(path)}, but must be a path.")
     reading = Reading(os.fspath(path), settings)
-    cells = _read_cells(_read_bytes(Path(path), reading), reading)
+    cells = _read_cells(_read_bytes(with_home(path), reading), reading)
     if not cells.height:
         raise reading.error("the file is empty.")
     return _assemble(_tally(find_table(cells, reading), reading), reading)
@@ -40,7 +41,6 @@ def read(path: str | os.PathLike[str], options: dict[str, Any]) -> LengthTable:
 
 def _read_bytes(path: Path, reading: Reading) -> bytes:
     try:
-        path = path.expanduser()
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
             kind = "a folder" if path.is_dir() else "not an ordinary file"
@@ -51,7 +51,7 @@ def _read_bytes(path: Path, reading: Reading) -> bytes:
         raise
     except FileNotFoundError:
         raise reading.error("there is no such file.") from None
-    except (OSError, ValueError, RuntimeError) as error:
+    except (OSError, ValueError) as error:
         raise reading.error(f"cannot read the file ({getattr(error, 'strerror', None) or error}).") from None
 
 
