@@ -1,11 +1,9 @@
-"""Reads YAML and CSV config files as people write them, and remembers each key's line.
+"""Reads YAML config files as people write them, and remembers each key's line.
 
 PyYAML's own loader follows YAML 1.1, where `no` is false, `1e-3` is text, `010` is 8 and the last of two equal keys
 wins silently. So values are built here from its parser's events: keys are always text, and scalars follow YAML 1.2.
 """
 
-import csv
-import io
 import itertools
 import re
 from collections.abc import Iterator
@@ -52,10 +50,8 @@ def scalar(text: str) -> Any:
 
 
 def read_yaml(path: Path, name: str) -> Document:
-    text, encoding = _read_text(path, name)
-    document = Document(path, name)
-    if encoding == FALLBACK_ENCODING:
-        document.notices.append(f"{name} is not UTF-8, and was read as Windows-1252.")
+    text, notices = read_text(path, name)
+    document = Document(path, name, notices=notices)
     events = yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     try:
         data = _Builder(events, document).document()
@@ -69,24 +65,15 @@ def read_yaml(path: Path, name: str) -> Document:
     return document
 
 
-def read_rows(path: Path, name: str) -> list[dict[str, Any]]:
-    """A CSV file with a header, whose lines that start with # are comments."""
-    lines = [line for line in _read_text(path, name)[0].splitlines() if line.strip(" ,;\t") and line[0] != "#"]
-    separator = max(",;\t", key=lines[0].count) if lines else ","
-    header, *rows = list(csv.reader(io.StringIO("\n".join(lines)), delimiter=separator)) or [[]]
-    for row in rows:
-        if len(row) != len(header):
-            raise InputError(f"{name}: the row '{separator.join(row)}' has {len(row)} cells, not {len(header)}.")
-    return [{key.strip(): scalar(cell.strip()) for key, cell in zip(header, row, strict=True)} for row in rows]
-
-
-def _read_text(path: Path, name: str) -> tuple[str, str]:
+def read_text(path: Path, name: str) -> tuple[str, list[str]]:
+    """The text, and a notice if its encoding is a guess."""
     try:
         if path.stat().st_size > MOST_YAML_BYTES:
             raise InputError(f"{name} has {path.stat().st_size:,} bytes; the limit is {MOST_YAML_BYTES:,}.")
-        return decode(path.read_bytes(), name)
+        text, encoding = decode(path.read_bytes(), name)
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror}.") from None
+    return text, [f"{name} is not UTF-8, and was read as Windows-1252."] if encoding == FALLBACK_ENCODING else []
 
 
 def _syntax_message(error: yaml.MarkedYAMLError, text: str, name: str) -> str:

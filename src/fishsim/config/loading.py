@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from fishsim.config.composition import compose_groups, resolve_interpolations
-from fishsim.config.documents import Document, read_rows, read_yaml
+from fishsim.config.documents import Document, read_yaml
 from fishsim.config.overrides import Override, apply_override
 from fishsim.config.project import Project, yaml_files
+from fishsim.config.rows import read_rows
 from fishsim.errors import InputError, suggest
 from fishsim.models.registry import model_origins
 from fishsim.schema.claims import Paper
@@ -169,7 +170,8 @@ def _inline_rows(config: Config, value: Any, folder: Path) -> None:
             places = [folder, *(top / "published" for top in reversed(config.project.config_folders))]
             path = next((place / name for place in places if (place / name).is_file()), folder / name)
             config.data_files.append(path)
-            value[key] = read_rows(path, config.project.show(path))
+            value[key], notices = read_rows(path, config.project.show(path))
+            config.notices += notices
             return
     for item in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
         _inline_rows(config, item, folder)
