@@ -54,7 +54,7 @@ def layout(assessment: Assessment) -> dict[str, Any]:
     extent = f"Read as {assessment.table.describe()}"
     return {
         "tables": tables,
-        "labels": _LABELS,
+        "labels": _LABELS if assessment.table.dates else _LABELS | {"date": ["Sample", ""]},
         "keys": [],
         "cases": [],
         "model_cases": [],
@@ -85,8 +85,8 @@ def figures(assessment: Assessment) -> dict[str, dict[str, Any]]:
             "caption": "Peaks point right and troughs, in grey, left. A good curve passes through the peaks.",
         }
     else:
-        found["histograms"] = {"kind": "lines", "table": "frequencies", "x": "mid_length", "y": "count", "hue": "date"}
-        found["histograms"]["title"] = "Length frequencies"
+        found["histograms"] = {"kind": "lines", "table": "frequencies", "x": "mid_length", "y": "count"}
+        found["histograms"] |= {"hue": "date" if assessment.table.samples > 1 else None, "title": "Length frequencies"}
     if len(tables["score_surface"]):
         found["score_surface"] = {"kind": "heatmap", "table": "score_surface", "x": "linf", "y": "k", "value": "rn"} | {
             "title": "How well each Linf and K fit",
