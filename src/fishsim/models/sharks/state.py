@@ -39,6 +39,7 @@ PATCH = np.dtype(
         ("listed", np.int64),
         ("next_due", np.int64),  # no listed female is due before this step
         ("next_sire", np.int64),  # no listed male is mature before this step
+        ("sire", np.int64),  # the slot where a mature male was last found
         ("fishers", np.int64),  # here this month
         ("active", np.int64),  # those of them whose limit lets them fish: the crew
         ("cheats", np.int64),  # among the crew

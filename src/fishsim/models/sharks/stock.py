@@ -20,7 +20,7 @@ def found(rules: Rules, sea: Sea, founders: State, traits: State) -> None:
     """Stock every patch with founders, as they are at step -1."""
     for patch in range(len(sea.patches)):
         here = sea.patches[patch]
-        here["stock"], here["listed"] = rules.founders_per_patch, 0
+        here["stock"], here["listed"], here["sire"] = rules.founders_per_patch, 0, 0
         here["next_due"] = here["next_sire"] = NEVER
         for row in range(len(sea.cohorts)):
             sea.cohorts[row, patch] = 0
@@ -56,15 +56,16 @@ def breed(rules: Rules, sea: Sea, births: State, t: int) -> int:
     for patch in sea.shortlist[:count]:
         here = sea.patches[patch]
         sharks = sea.sharks[patch, : here["listed"]]
-        here["next_due"] = _next_due(sharks)
-        if here["next_due"] > t:
+        first, last, later = _find_due(sharks, t)
+        if first > last:
+            here["next_due"] = later
             continue
-        here["next_sire"] = _next_sire(sharks, oldest, t)
+        here["next_sire"], here["sire"] = _next_sire(sharks, here["sire"], oldest, t)
         if here["next_sire"] > t:
             continue
         pups = 0
-        for slot in range(len(sharks)):
-            shark = sharks[slot]
+        for slot in range(first, last + 1):
+            shark = sharks[np.uint64(slot)]
             if shark["due"] > t:
                 continue
             if shark["born"] < oldest:
@@ -72,8 +73,10 @@ def breed(rules: Rules, sea: Sea, births: State, t: int) -> int:
                 continue
             gives_birth = uniform(births) < chance
             shark["due"] = t + gives_birth * rules.breeding_interval
+            later = min(later, shark["due"])
             pups += gives_birth * shark["litter"]
             litters += gives_birth
+        here["next_due"] = later
         here["stock"] += pups
         sea.cohorts[cohort(sea, t), patch] = pups
     return litters
@@ -134,21 +137,35 @@ def _sweep(sharks: Records, listed: int, oldest: int) -> int:
 
 
 @inline
-def _next_due(sharks: Records) -> int:
-    """A loop of its own, which the compiler vectorises: it often saves the slower search for mothers."""
-    first = np.int16(NEVER)
+def _find_due(sharks: Records, t: int) -> tuple[int, int, int]:
+    """The first and last slots of the females that are due, and the step at which the next of the others will be.
+
+    It has no branch and keeps to 32 bits, so that the compiler vectorises it.
+    """
+    none, now = np.int32(len(sharks)), np.int32(t)
+    first, last, later = none, np.int32(-1), np.int32(NEVER)
     for slot in range(len(sharks)):
-        first = min(first, sharks[slot]["due"])
-    return int(first)
+        due = np.int32(sharks[slot]["due"])
+        first = min(first, np.int32(slot) if due <= now else none)
+        last = max(last, np.int32(slot) if due <= now else np.int32(-1))
+        later = min(later, np.int32(NEVER) if due <= now else due)
+    return int(first), int(last), int(later)
 
 
 @inline
-def _next_sire(sharks: Records, oldest: int, t: int) -> int:
-    """The first step, from `t` on, at which a male that is alive now is mature."""
+def _next_sire(sharks: Records, last_found: int, oldest: int, t: int) -> tuple[int, int]:
+    """The first step, from `t` on, at which a male that is alive now is mature; and the slot to try first next time."""
+    if last_found < len(sharks) and _can_sire(sharks, last_found, oldest, t):
+        return t, last_found
     first = NEVER
     for slot in range(len(sharks)):
-        shark = sharks[slot]
-        if (shark["sires_from"] <= t) & (shark["born"] >= oldest):
-            return t
-        first = min(first, shark["sires_from"] if shark["born"] >= oldest else NEVER)
-    return first
+        if _can_sire(sharks, slot, oldest, t):
+            return t, slot
+        first = min(first, sharks[slot]["sires_from"] if sharks[slot]["born"] >= oldest else NEVER)
+    return first, 0
+
+
+@inline
+def _can_sire(sharks: Records, slot: int, oldest: int, t: int) -> bool:
+    shark = sharks[np.uint64(slot)]
+    return (shark["sires_from"] <= t) & (shark["born"] >= oldest)
