@@ -33,7 +33,7 @@ def read(path: str | os.PathLike[str], options: dict[str, Any]) -> LengthTable:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"the length file is {show(path)}, but must be a path.")
     reading = Reading(os.fspath(path), settings)
-    cells = _read_cells(_read_bytes(with_home(path), reading), reading)
+    cells = _read_cells(_read_bytes(Path(path), reading), reading)
     if not cells.height:
         raise reading.error("the file is empty.")
     return _assemble(_tally(find_table(cells, reading), reading), reading)
@@ -41,6 +41,7 @@ def read(path: str | os.PathLike[str], options: dict[str, Any]) -> LengthTable:
 
 def _read_bytes(path: Path, reading: Reading) -> bytes:
     try:
+        path = with_home(path)
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
             kind = "a folder" if path.is_dir() else "not an ordinary file"
