@@ -16,7 +16,8 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedCo
 
 from fishsim.config.project import Project
 from fishsim.errors import InputError, suggest
-from fishsim.pipeline.jobs import ERROR_PREFIX, INTERRUPTED, collect_garbage_rarely, say
+from fishsim.garbage import collect_garbage_rarely
+from fishsim.pipeline.jobs import ERROR_PREFIX, INTERRUPTED, say
 from fishsim.pipeline.progress import INTERVAL_VARIABLE, LINE
 from fishsim.pipeline.schedule import Schedule, Work
 from fishsim.pipeline.settings import job_seconds_of_profile

@@ -17,10 +17,11 @@ def level_label(value: Any) -> Any:
     return _in_full(written) if isinstance(written, list | dict) else written
 
 
-def level_labels(values: dict[str, Any], columns: list[str]) -> dict[str, Any]:
+def level_labels(own: dict[str, Any], parameters: dict[str, Any], columns: list[str]) -> dict[str, Any]:
+    """A point's row: its `own` labels, and in the other columns its parameters."""
     labels = {}
     for name in columns:
-        value = values.get(name)
+        value = own[name] if name in own else parameters.get(name)
         labels[name] = value if type(value) in _PLAIN else level_label(value)
     return labels
 

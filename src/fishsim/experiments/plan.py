@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Self
 
 from fishsim.experiments.run_rules import PointToRun, RunRules
 from fishsim.experiments.scope import build_scope
+from fishsim.garbage import no_garbage_collection
 from fishsim.models import Model
 from fishsim.models.registry import load_model
 from fishsim.schema.adaptive import AdaptiveDesign
@@ -121,6 +122,7 @@ class Plan:
     def figure_files(self) -> list[Path]:
         return sorted({figure.file() for figure in self.experiment.figures.values()})
 
+    @no_garbage_collection()
     def points_to_run(self) -> list[PointToRun]:
         return [PointToRun(point.labels, point.settings, point.luck) for point in self.points]
 

@@ -1,8 +1,6 @@
 """Layers each point's parameters: the model's defaults, the experiment's `set`, its case, then the design."""
 
-import gc
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from pydantic import ValidationError
@@ -11,6 +9,7 @@ from fishsim.errors import suggest
 from fishsim.experiments.labels import level_labels, point_label
 from fishsim.experiments.plan import Point
 from fishsim.experiments.scope import located, point_columns
+from fishsim.garbage import no_garbage_collection
 from fishsim.limits import MOST_POINTS, MOST_RUNS
 from fishsim.models import Model, Parameters
 from fishsim.plugins import blaming
@@ -26,19 +25,7 @@ class Layer(NamedTuple):
     location: Location
 
 
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """Points make no garbage, yet a large design would spend a third of its planning on the search for it."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_no_garbage_collection()
+@no_garbage_collection()
 def resolve_points(
     experiment: Experiment, model: Model[Any], changed_defaults: dict[str, Any], seed: int, future: dict[str, Any]
 ) -> list[Point]:
@@ -86,7 +73,7 @@ def make_point(
     model: Model[Any], parameters: Parameters, labels: dict[str, Any], columns: list[str], luck: int | None
 ) -> Point:
     return Point(
-        level_labels({**parameters.__dict__, **labels}, columns),
+        level_labels(labels, parameters.__dict__, columns),
         parameters.__pydantic_serializer__.to_python(parameters, mode="json", exclude_defaults=True),
         float(model.seconds(parameters)) if model.seconds else None,
         float(model.megabytes(parameters)),

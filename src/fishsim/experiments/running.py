@@ -58,20 +58,21 @@ class _Runs:
     ) -> None:
         self.name, self.model, self.points, self.rules, self.replicates = name, model, points, rules, replicates
         self._runner = PointRunner(model, rules, progress)
-        self._has_draws = bool(rules.drawn)
+        self._has_draws, self._shared_seed = bool(rules.drawn), rules.seed_of(None)
         self._last_draws: tuple[object, Draws] | None = None
         self._validate = model.parameters.__pydantic_validator__.validate_python
         self._copies = can_hold_mutable(model.parameters)
 
     def of_point(self, point: PointToRun, replicates: range) -> PointRuns:
         schema, (_, settings, luck) = self.model.parameters, point
+        seed = self._shared_seed if luck is None else self.rules.seed_of(luck)
         try:
             if self._has_draws:
                 parameters_of = with_draws(schema, settings, self._draws(luck, replicates), replicates)
-                return self._runner.run(parameters_of, self.rules.seed_of(luck), replicates, together=False)
+                return self._runner.run(parameters_of, seed, replicates, together=False)
             parameters = self._validate(settings)
             parameters_of = unshared(parameters) if self._copies else lambda replicate: parameters
-            return self._runner.run(parameters_of, self.rules.seed_of(luck), replicates)
+            return self._runner.run(parameters_of, seed, replicates)
         except SimulationError as error:
             raise self._at(point, error) from error.__cause__
         except ValidationError as failure:

@@ -54,7 +54,7 @@ class Function:
         if self._takes_fields:
             returned = self.function(**parameters.__dict__)
             is_ready = type(returned) is dict and tuple(returned) == self._outcomes and not self._series
-            return Run(returned, _NOTHING, _NOTHING) if is_ready else self._as_run(returned)
+            return _run_of(returned) if is_ready else self._as_run(returned)
         return self._as_run(self._call(parameters, streams))
 
     def _call(self, parameters: Parameters, streams: Streams) -> Any:
@@ -129,6 +129,14 @@ class Function:
         values = {name: returned[name] for name in series.values}
         steps = {"time": range(np.size(next(iter(values.values()))))}
         return {key: (steps | returned)[key] for key in series.keys} | values
+
+
+def _run_of(outcomes: dict[str, Any]) -> Run:
+    """As `Run(outcomes)`, in a third of the time that a frozen dataclass takes to set its fields."""
+    run = object.__new__(Run)
+    fields = run.__dict__
+    fields["outcomes"], fields["series"], fields["tables"], fields["notes"] = outcomes, _NOTHING, _NOTHING, ()
+    return run
 
 
 def _differ(one: Any, other: Any) -> bool:

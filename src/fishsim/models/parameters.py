@@ -34,13 +34,13 @@ class Parameters(Settings):
             if type(data) is not dict:
                 return data
         # Every point, and every run with draws, comes through here, and nearly all of their values need nothing.
-        compound, converted = _compound_fields(cls), data.copy()
+        compound, converted = _compound_fields(cls), {}
         for name, value in data.items():
             if name in compound:
                 converted[name] = as_declared(plain(value), compound[name])
             elif type(value) is not int and (type(value) is not float or value.is_integer()):
                 converted[name] = plain(value)
-        return converted
+        return data | converted if converted else data
 
 
 P = TypeVar("P", bound=Parameters)

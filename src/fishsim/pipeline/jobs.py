@@ -11,6 +11,7 @@ from pathlib import Path
 from fishsim.errors import FishsimError
 from fishsim.files import write_whole
 from fishsim.fingerprint import import_parsed
+from fishsim.garbage import collect_garbage_rarely
 
 PREFIX = "fishsim: "
 ERROR_PREFIX = f"{PREFIX}error: "
@@ -23,11 +24,6 @@ def say(message: str, prefix: str = PREFIX) -> None:
     """Lines after the first are indented, which lets `fishsim run` pick a message out of Snakemake's log."""
     sys.stderr.write(prefix + "\n  ".join(line.strip() for line in message.splitlines()) + "\n")
     sys.stderr.flush()
-
-
-def collect_garbage_rarely() -> None:
-    """For fishsim's own processes, which spend a third of their imports and their planning on it otherwise."""
-    gc.set_threshold(200_000, 20, 20)
 
 
 def recall_parsed(project: Path) -> None:

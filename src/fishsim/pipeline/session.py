@@ -13,8 +13,9 @@ from fishsim.config.overrides import overrides_from_snakemake
 from fishsim.config.project import Project
 from fishsim.errors import FishsimError, InputError
 from fishsim.experiments.sharding import Shard
+from fishsim.garbage import collect_garbage_rarely
 from fishsim.pipeline import hooks
-from fishsim.pipeline.jobs import ERROR_PREFIX, collect_garbage_rarely, say
+from fishsim.pipeline.jobs import ERROR_PREFIX, say
 from fishsim.pipeline.schedule import Schedule, Work
 from fishsim.pipeline.settings import CLUSTER_JOB_MINUTES, JOB_MINUTES, job_seconds
 from fishsim.pipeline.targets import named_target

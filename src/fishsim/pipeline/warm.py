@@ -21,7 +21,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
 
-from fishsim.pipeline.jobs import collect_garbage_rarely, recall_parsed, run_job
+from fishsim.garbage import collect_garbage_rarely
+from fishsim.pipeline.jobs import recall_parsed, run_job
 
 _ADDRESS_VARIABLE = "FISHSIM_WARM_ADDRESS"
 # As Snakemake sets them for a job of one thread. Libraries read them on import, and threads do not survive a fork.

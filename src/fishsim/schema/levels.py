@@ -35,7 +35,7 @@ class Levels:
         return sorted((name for name in columns if counts[name] > 1), key=lambda name: -counts[name])
 
     def is_numeric(self, column: str) -> bool:
-        return all(isinstance(level, int | float) and not isinstance(level, bool) for level in self.of(column))
+        return all(issubclass(kind, int | float) and kind is not bool for kind in set(map(type, self.of(column))))
 
     def lay_out(self, columns: Sequence[str]) -> dict[str, Any]:
         """Lines along the richest axis of numbers, or else bars; then a colour; then panels for the rest."""

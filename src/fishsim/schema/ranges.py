@@ -99,13 +99,16 @@ class Sampled(Design):
 
     def expand(self, start: Start) -> Iterator[DesignPoint]:
         sample = self.unit_sample(start.seed)
-        columns = []
+        columns = {}
         for index, (name, span) in enumerate(self.ranges.items()):
             whole = start.is_whole(name) or span.scale == "integer"
             if whole and any(end % 1 for end in (span.low or 0, span.high or 0)):
                 raise InvalidValueError(
                     f"'{name}' takes whole numbers, so low and high must be whole.", ("ranges", name)
                 )
-            columns.append(span.map_onto(sample[:, index], whole))
-        for number, values in enumerate(zip(*columns, strict=True)):
-            yield DesignPoint(dict(zip(self.ranges, values, strict=True)), {"point": number})
+            columns[name] = span.map_onto(sample[:, index], whole)
+        changes: list[dict[str, Any]] = [{} for _ in range(len(sample))]
+        for name, column in columns.items():
+            for point, value in zip(changes, column, strict=True):
+                point[name] = value
+        return (DesignPoint(point, {"point": number}) for number, point in enumerate(changes))
