@@ -22,6 +22,7 @@ from fishsim.pipeline.progress import INTERVAL_VARIABLE, LINE
 from fishsim.pipeline.schedule import Schedule, Work
 from fishsim.pipeline.settings import job_seconds_of_profile
 from fishsim.pipeline.targets import named_target
+from fishsim.pipeline.warming import LENT_VARIABLE, WarmProcess
 from fishsim.store.format import CONTENTS, read_json
 
 _LINES_OF_LOG_SHOWN = 15
@@ -92,7 +93,10 @@ def _profile(project: Project, name: str) -> Path:
 def _follow(command: list[str], work: Work) -> int:
     console = Console(stderr=True, highlight=False, markup=False, soft_wrap=True)
     columns = ("Running", BarColumn(), MofNCompleteColumn(), "{task.description}", TimeElapsedColumn())
-    environment = ({INTERVAL_VARIABLE: "1"} if console.is_terminal else {}) | dict(os.environ)
+    warm = WarmProcess()
+    warm.start()
+    environment = {INTERVAL_VARIABLE: "1"} if console.is_terminal else {}
+    environment |= os.environ | {LENT_VARIABLE: warm.address}
     interruptions: list[int] = []
     with (
         subprocess.Popen(
@@ -110,6 +114,7 @@ def _follow(command: list[str], work: Work) -> int:
         handlers = {number: signal.signal(number, pass_on) for number in (signal.SIGINT, signal.SIGTERM)}
         assert child.stdout
         log, explained = _read_log(child.stdout, progress, work)
+    warm.stop()
     for number, handler in handlers.items():
         signal.signal(number, handler)
     if interruptions:

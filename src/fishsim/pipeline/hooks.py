@@ -20,7 +20,7 @@ _OWN_LOG = re.compile(r"(aggregate|assess|plot|report|[0-9a-f]{16}-\d+-\d+)\.log
 _FAILURES_SHOWN = 5
 _LINES_OF_A_CAUSE = 8
 _LIBRARIES = {
-    TABLES: ["pandas", "pyarrow.parquet"],
+    TABLES: ["pandas", "pyarrow.parquet", "scipy.special"],
     FIGURES: ["pandas", "pyarrow.parquet", "fishsim.plots.panels", "fishsim.store.figures"],
     REPORT: ["fishsim.report.pages"],
 }

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -27,10 +28,15 @@ _CONFIGS_KEPT = 8
 
 
 class Plans:
-    """The studies of one project under one list of overrides. `job_seconds` is how long a job should last."""
+    """The studies of one project under one list of overrides. `job_seconds` is how long a job should last.
 
-    def __init__(self, project: Project, overrides: list[Override]) -> None:
-        self.project, self.overrides = project, overrides
+    `on_planning` is called before the first plan that was not kept, which is a sign that jobs will follow.
+    """
+
+    def __init__(
+        self, project: Project, overrides: list[Override], on_planning: Callable[[], None] | None = None
+    ) -> None:
+        self.project, self.overrides, self._on_planning = project, overrides, on_planning
         self.job_seconds: float | None = None
         key = _key(project, overrides)
         self._folder = project.root / STATE_FOLDER / "plans" / key if key else None
@@ -56,6 +62,8 @@ class Plans:
 
     @cached_property
     def _freezer(self) -> "Freezer":
+        if self._on_planning:
+            self._on_planning()
         from fishsim.pipeline.freezing import Freezer
 
         recall_parsed(self.project.root)

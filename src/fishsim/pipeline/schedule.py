@@ -1,6 +1,6 @@
 """What one command has to do: which studies it reaches, and which of their steps are out of date."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -63,8 +63,9 @@ class Schedule:
         targets: Collection[str] | None = None,
         job_seconds: float | None = None,
         may_try: bool = False,
+        on_planning: Callable[[], None] | None = None,
     ) -> None:
-        self.plans = Plans(project, parse_overrides(overrides))
+        self.plans = Plans(project, parse_overrides(overrides), on_planning)
         self.plans.job_seconds, self.may_try = job_seconds, may_try
         self.overview, self.output = self.plans.overview, self.plans.output
         self.selected: list[str] = []

@@ -4,6 +4,9 @@ Snakemake reads a Snakefile before it knows the targets, and gives a module no h
 graph of jobs is built, which every command does, from the shell, from Python and in a module alike.
 """
 
+import atexit
+import gc
+import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -19,6 +22,7 @@ from fishsim.pipeline.jobs import ERROR_PREFIX, say
 from fishsim.pipeline.schedule import Schedule, Work
 from fishsim.pipeline.settings import CLUSTER_JOB_MINUTES, JOB_MINUTES, job_seconds
 from fishsim.pipeline.targets import named_target
+from fishsim.pipeline.warming import WarmProcess
 from fishsim.store.format import FIGURE_LIST, PAGE, PROVENANCE
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, withdraw_step
 
@@ -36,11 +40,22 @@ def without_traceback() -> Iterator[None]:
         raise SystemExit(1) from error
 
 
+def _cancel_reevaluations() -> None:
+    """Snakemake's scheduler leaves a timer after each job, and Python would wait a second for the last one."""
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer) and "JobScheduler" in getattr(thread.function, "__qualname__", ""):
+            thread.cancel()
+
+
 class Session:
     def __init__(self, workflow: Any, home: str, config: Mapping[str, Any]) -> None:
         collect_garbage_rarely()
+        atexit.register(gc.freeze)  # so that exiting need not go through every object
+        self._warm = WarmProcess()
         with without_traceback():
-            self.schedule = Schedule(Project(Path.cwd(), Path(home)), overrides_from_snakemake(config))
+            project, overrides = Project(Path.cwd(), Path(home)), overrides_from_snakemake(config)
+            on_planning = None if workflow.output_settings.dryrun else self._warm.start
+            self.schedule = Schedule(project, overrides, on_planning=on_planning)
             if str(workflow.modifier.modify_path("results")) != "results":
                 raise InputError("a module's `prefix` cannot move fishsim's results. Set output_dir in its config.")
         self.has_selected = False
@@ -57,6 +72,8 @@ class Session:
                 self._before_graph()
                 build_graph()
                 self._after_graph()
+            if not (self.runs_jobs and any(workflow.dag.needrun_jobs())):
+                self._warm.abandon()
 
         workflow._build_dag = plan_and_build
 
@@ -173,14 +190,13 @@ class Session:
             return
         from fishsim.pipeline.progress import ProgressReports
         from fishsim.pipeline.slurm import follow_by_squeue
-        from fishsim.pipeline.warm import WarmProcess
 
-        warm = WarmProcess(hooks.imports_of(self.schedule, work, self._workflow.local_exec))
+        self._warm.expect(hooks.imports_of(self.schedule, work, self._workflow.local_exec))
         if takes_pages_down:
             withdraw_step(self.schedule.output, REPORT)
         hooks.start_run(self.schedule, work)
         follow_by_squeue(self._workflow.scheduler._executor)
-        self._to_stop = [warm.stop, ProgressReports(work).stop]
+        self._to_stop = [self._warm.stop, ProgressReports(work).stop, _cancel_reevaluations]
 
     def _finish(self, work: Work, succeeded: bool) -> None:
         for stop in self._to_stop:

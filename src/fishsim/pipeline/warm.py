@@ -1,6 +1,7 @@
 """A process that imports the libraries once, and forks a copy of itself for each job on this machine.
 
-workflow/scripts/job.py hands it a job, with its streams, folder and environment, and waits for the exit code.
+`warming.py` starts it. workflow/scripts/job.py hands it a job, with its streams, folder and environment, and waits for
+the exit code.
 """
 
 import atexit
@@ -11,63 +12,30 @@ import select
 import shutil
 import signal
 import socket
-import subprocess
 import sys
-import tempfile
 import threading
-from collections.abc import Mapping
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from fishsim.garbage import collect_garbage_rarely
 from fishsim.pipeline.jobs import recall_parsed, run_job
 
-_ADDRESS_VARIABLE = "FISHSIM_WARM_ADDRESS"
-# As Snakemake sets them for a job of one thread. Libraries read them on import, and threads do not survive a fork.
-_ONE_THREAD = {
-    f"{library}_THREADS": "1"
-    for library in ("OMP_NUM", "GOTO_NUM", "OPENBLAS_NUM", "MKL_NUM", "VECLIB_MAXIMUM", "NUMEXPR_NUM")
-}
+# None of fishsim's own: the planner has not hashed those yet, and an edit in between would go unnoticed.
+_USUAL_LIBRARIES = ("pydantic.main", "pandas", "pyarrow.parquet", "scipy.special", "matplotlib.figure", "jinja2")
+
+Imports = dict[str, list[str]]
 
 
-class WarmProcess:
-    """`imports` are each step's, in the order in which they will be wanted. Without an `address`, jobs start cold."""
-
-    def __init__(self, imports: Mapping[str, list[str]]) -> None:
-        self.address, self._process = "", None
-        # Elsewhere, system libraries do not bear being forked.
-        if sys.platform != "linux" or os.environ.get("FISHSIM_WARM_START") == "0" or not imports:
-            return
-        address = f"{tempfile.mkdtemp(prefix='fishsim-')}/jobs"  # a folder that only this user can enter
-        with socket.socket(socket.AF_UNIX) as listener, suppress(OSError):
-            listener.bind(address)
-            listener.listen(socket.SOMAXCONN)
-            command = [sys.executable, "-P", "-m", __name__, str(listener.fileno()), json.dumps(imports)]
-            self._process = subprocess.Popen(
-                command, stdin=subprocess.PIPE, env=os.environ | _ONE_THREAD, pass_fds=[listener.fileno()]
-            )
-            self.address = os.environ[_ADDRESS_VARIABLE] = address
-        if not self.address:
-            shutil.rmtree(Path(address).parent)
-
-    def stop(self) -> None:
-        if self._process:
-            self._process.communicate()
-            shutil.rmtree(Path(self.address).parent, ignore_errors=True)
-            os.environ.pop(_ADDRESS_VARIABLE, None)
-            self.address, self._process = "", None
-
-
-def serve(listener: socket.socket, imports: dict[str, list[str]]) -> None:
-    """Until the workflow, which holds the other end of standard input, is gone."""
+def serve(listener: socket.socket) -> None:
+    """Until the command that started it, which holds the other end of standard input, is gone."""
     collect_garbage_rarely()
-    recall_parsed(Path.cwd())
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    imports: Imports = {"": list(_USUAL_LIBRARIES)}
     while True:
         next_step = next((step for step, left in imports.items() if left), None)
-        ready, _, _ = select.select([listener, sys.stdin], [], [], 0 if next_step else None)
+        ready, _, _ = select.select([listener, sys.stdin], [], [], None if next_step is None else 0)
         # Waiting for them, rather than ignoring them, counts the jobs' CPU time as the workflow's.
         with suppress(ChildProcessError):
             while os.waitpid(-1, 0 if sys.stdin in ready else os.WNOHANG)[0]:
@@ -77,9 +45,27 @@ def serve(listener: socket.socket, imports: dict[str, list[str]]) -> None:
             return
         if ready:
             with listener.accept()[0] as connection, suppress(OSError, ValueError):
-                _take_job(listener, connection, imports)
-        elif next_step:
+                _answer(listener, connection, imports)
+        elif next_step is not None:
             _preload(imports[next_step].pop(0))
+
+
+def _answer(listener: socket.socket, connection: socket.socket, imports: Imports) -> None:
+    """A request that comes with streams is a job. One without says what the jobs will import."""
+    _, streams, _, _ = socket.recv_fds(connection, 1, 3)
+    try:
+        with connection.makefile("rb") as lines:
+            request = json.loads(lines.readline())
+        if streams:
+            _start_job(listener, connection, streams, request, imports)
+        else:
+            expected, project = request
+            imports.clear()
+            imports.update(expected)
+            recall_parsed(Path(project))
+    finally:
+        for stream in streams:
+            os.close(stream)
 
 
 def _preload(module: str) -> None:
@@ -90,28 +76,24 @@ def _preload(module: str) -> None:
             import_module("numba.core.registry").cpu_target.target_context.refresh()
 
 
-def _take_job(listener: socket.socket, connection: socket.socket, imports: dict[str, list[str]]) -> None:
-    _, streams, _, _ = socket.recv_fds(connection, 1, 3)
-    try:
-        with connection.makefile("rb") as lines:
-            words, folder, environment = json.loads(lines.readline())
-        while imports.get(words[0]):
-            _preload(imports[words[0]].pop(0))
-        gc.freeze()  # so that a copy's collector leaves the shared pages alone
-        if not os.fork():
-            try:
-                listener.close()
-                for number, stream in enumerate(streams):
-                    os.dup2(stream, number)
-                os.chdir(folder)
-                os.environ.clear()
-                os.environ.update(environment)
-                _mind_job(connection, words)
-            finally:
-                os._exit(1)
-    finally:
-        for stream in streams:
-            os.close(stream)
+def _start_job(
+    listener: socket.socket, connection: socket.socket, streams: list[int], request: list[Any], imports: Imports
+) -> None:
+    words, folder, environment = request
+    while imports.get(words[0]):
+        _preload(imports[words[0]].pop(0))
+    gc.freeze()  # so that a copy's collector leaves the shared pages alone
+    if not os.fork():
+        try:
+            listener.close()
+            for number, stream in enumerate(streams):
+                os.dup2(stream, number)
+            os.chdir(folder)
+            os.environ.clear()
+            os.environ.update(environment)
+            _mind_job(connection, words)
+        finally:
+            os._exit(1)
 
 
 def _mind_job(connection: socket.socket, words: list[str]) -> None:
@@ -148,5 +130,5 @@ def _be_job(words: list[str]) -> NoReturn:
 
 
 if __name__ == "__main__":
-    serve(socket.socket(fileno=int(sys.argv[1])), json.loads(sys.argv[2]))
+    serve(socket.socket(fileno=int(sys.argv[1])))
     os._exit(0)
