@@ -15,7 +15,7 @@ signal.signal(signal.SIGINT, signal.SIG_DFL)
 # The warm process has loaded its libraries for one thread.
 if address and os.environ.get("OMP_NUM_THREADS") == "1":
     with socket.socket(socket.AF_UNIX) as warm:
-        if warm.connect_ex(address) == 0:
+        if warm.connect_ex(f"{address}/{words[0]}") == 0:
             socket.send_fds(warm, [b"\n"], [0, 1, 2])
             warm.sendall(json.dumps([words, os.getcwd(), dict(os.environ)]).encode() + b"\n")  # noqa: PTH109
             code = int(warm.recv(16) or 1)

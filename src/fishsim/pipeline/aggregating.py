@@ -10,6 +10,11 @@ from fishsim.experiments.shard_files import is_whole, read_extra, read_points
 from fishsim.pipeline.experiment_specs import AggregateSpec
 from fishsim.pipeline.jobs import say
 from fishsim.reads import Reads, first_changed, read_so_far, relative_to
+from fishsim.schema.analyses import Analysis
+from fishsim.schema.designs import Design
+from fishsim.schema.experiment import Experiment
+from fishsim.schema.kinds import Kinds
+from fishsim.schema.layout import Layout
 from fishsim.store.provenance import provenance
 from fishsim.store.receipts import FIGURES, TABLES, withdraw_step, write_step
 from fishsim.store.shard_records import read_record
@@ -38,6 +43,14 @@ def run(spec_file: Path, folder: Path, *shard_files: Path) -> None:
     facts |= {"files_read": reads} if reads else {}
     files = table_files(results.all_tables, results.contents(), results.config, facts)
     write_step(folder, TABLES, spec.digest, files, relative_to(Path.cwd(), read_so_far()) | reads)
+
+
+def warm_up() -> None:
+    """Pydantic builds its validators only when they are first used."""
+    for schema in (AggregateSpec, Experiment, Layout):
+        schema.model_rebuild()
+    for family in (Design, Analysis):
+        Kinds().shipped(family)
 
 
 def _read_by_runs(name: str, folder: Path, shard_files: tuple[Path, ...]) -> Reads:

@@ -19,11 +19,6 @@ _PARTS = (".", SHARDS, SPECS, LOGS, "figures", RECEIPTS)
 _OWN_LOG = re.compile(r"(aggregate|assess|plot|report|[0-9a-f]{16}-\d+-\d+)\.log")
 _FAILURES_SHOWN = 5
 _LINES_OF_A_CAUSE = 8
-_LIBRARIES = {
-    TABLES: ["pandas", "pyarrow.parquet", "scipy.special"],
-    FIGURES: ["pandas", "pyarrow.parquet", "fishsim.plots.panels", "fishsim.store.figures"],
-    REPORT: ["fishsim.report.pages"],
-}
 
 
 def start_run(schedule: Schedule, work: Work) -> None:
@@ -51,14 +46,11 @@ def start_run(schedule: Schedule, work: Work) -> None:
 
 def imports_of(schedule: Schedule, work: Work, simulates_here: bool) -> dict[str, list[str]]:
     """What each step that is to run on this machine imports, by its module."""
-    imports = {}
+    later = {FIGURES: "plotting", REPORT: "reporting"}
+    imports: dict[str, list[str]] = {later.get(step) or schedule.kind_of(name).module: [] for name, step in work.steps}
     if work.shards and simulates_here:
         models = (name for study, _ in work.shards if study.frozen.runs for name in study.frozen.runs.imports)
         imports["simulating"] = list(dict.fromkeys(models))
-    for wanted in (TABLES, FIGURES, REPORT):
-        for name in sorted(name for name, step in work.steps if step == wanted):
-            later = "plotting" if wanted == FIGURES else "reporting"
-            imports[schedule.kind_of(name).module if wanted == TABLES else later] = _LIBRARIES[wanted]
     return {module: [*libraries, f"fishsim.pipeline.{module}"] for module, libraries in imports.items()}
 
 

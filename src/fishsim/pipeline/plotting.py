@@ -1,5 +1,7 @@
 """The plot step: all of an experiment's figures, in one process."""
 
+import io
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,18 @@ from fishsim.store.tables import StoredTables
 def run(spec_file: Path, folder: Path) -> None:
     spec = FiguresSpec.read(spec_file)
     write_figures(folder, spec.figures, PlotSettings.model_validate(spec.plot), spec.digest)
+
+
+def warm_up() -> None:
+    """Matplotlib loads its fonts and encoders only when it first draws, and pydantic its validators when first used."""
+    from fishsim.plots.look import in_look
+    from fishsim.plots.sheet import nothing_to_draw
+
+    for schema in (FiguresSpec, Layout, *Kinds().shipped(Figure)):
+        schema.model_rebuild()
+    with in_look(PlotSettings()):
+        nothing_to_draw("Title").savefig(io.BytesIO(), format="png", dpi=20)
+    import_module("fishsim.plots.panels")
 
 
 def write_figures(folder: Path, figures: dict[str, Any] | None, settings: PlotSettings, digest: str) -> None:

@@ -12,6 +12,12 @@ def run(spec_file: Path, output: Path) -> None:
     write_report(ReportSpec.read(spec_file), output)
 
 
+def warm_up() -> None:
+    from fishsim.report.pages import compile_templates
+
+    compile_templates()
+
+
 def write_report(spec: ReportSpec, output: Path) -> None:
     from fishsim.report.pages import report_files  # the planner imports this module, and has no use for Jinja
 

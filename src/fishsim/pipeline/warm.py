@@ -17,83 +17,93 @@ import threading
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from fishsim.garbage import collect_garbage_rarely
 from fishsim.pipeline.jobs import recall_parsed, run_job
 
 # None of fishsim's own: the planner has not hashed those yet, and an edit in between would go unnoticed.
-_USUAL_LIBRARIES = ("pydantic.main", "pandas", "pyarrow.parquet", "scipy.special", "matplotlib.figure", "jinja2")
+_USUAL_LIBRARIES = ("pydantic.main", "pandas", "pyarrow.parquet", "scipy.special")
+_MOST_STEPS = 32
 
-Imports = dict[str, list[str]]
 
-
-def serve(listener: socket.socket) -> None:
-    """Until the command that started it, which holds the other end of standard input, is gone."""
+def wait_for_steps(control: socket.socket) -> None:
+    """Import what every step needs. Then leave a copy for each step, so that their own imports go on side by side."""
     collect_garbage_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    imports: Imports = {"": list(_USUAL_LIBRARIES)}
-    while True:
-        next_step = next((step for step, left in imports.items() if left), None)
-        ready, _, _ = select.select([listener, sys.stdin], [], [], None if next_step is None else 0)
-        # Waiting for them, rather than ignoring them, counts the jobs' CPU time as the workflow's.
-        with suppress(ChildProcessError):
-            while os.waitpid(-1, 0 if sys.stdin in ready else os.WNOHANG)[0]:
-                pass
-        if sys.stdin in ready:
-            shutil.rmtree(Path(listener.getsockname()).parent, ignore_errors=True)
-            return
-        if ready:
-            with listener.accept()[0] as connection, suppress(OSError, ValueError):
-                _answer(listener, connection, imports)
-        elif next_step is not None:
-            _preload(imports[next_step].pop(0))
+    for library in _USUAL_LIBRARIES:
+        _preload(library)
+    if not _is_called(control):
+        return
+    with control, control.accept()[0] as connection, connection.makefile("rb") as lines:
+        listeners = socket.recv_fds(connection, 1, _MOST_STEPS)[1]
+        imports, project = json.loads(lines.readline())
+    recall_parsed(Path(project))
+    for modules in imports.values():
+        with socket.socket(fileno=listeners.pop(0)) as listener:
+            if not os.fork():
+                try:
+                    for other in listeners:
+                        os.close(other)
+                    _serve_step(listener, modules)
+                finally:
+                    os._exit(0)
+    _reap(0)
 
 
-def _answer(listener: socket.socket, connection: socket.socket, imports: Imports) -> None:
-    """A request that comes with streams is a job. One without says what the jobs will import."""
-    _, streams, _, _ = socket.recv_fds(connection, 1, 3)
-    try:
-        with connection.makefile("rb") as lines:
-            request = json.loads(lines.readline())
-        if streams:
-            _start_job(listener, connection, streams, request, imports)
-        else:
-            expected, project = request
-            imports.clear()
-            imports.update(expected)
-            recall_parsed(Path(project))
-    finally:
-        for stream in streams:
-            os.close(stream)
+def _is_called(listener: socket.socket) -> bool:
+    """Waits for a caller. False once the command, which holds the other end of standard input, is gone."""
+    return sys.stdin not in select.select([listener, sys.stdin], [], [])[0]
+
+
+def _reap(options: int) -> None:
+    """Waiting for children, rather than ignoring them, counts their CPU time as the workflow's."""
+    with suppress(ChildProcessError):
+        while os.waitpid(-1, options)[0]:
+            pass
 
 
 def _preload(module: str) -> None:
+    """A step's module may define `warm_up`, for further work that each job would otherwise repeat."""
     with suppress(Exception):  # the job that needs it will fail, and say why
-        import_module(module)
+        loaded = import_module(module)
+        if module.startswith("fishsim.pipeline.") and hasattr(loaded, "warm_up"):
+            loaded.warm_up()
         if "numba" in sys.modules:
             # Numba would otherwise load its registries in each job, at the first call of compiled code.
             import_module("numba.core.registry").cpu_target.target_context.refresh()
 
 
-def _start_job(
-    listener: socket.socket, connection: socket.socket, streams: list[int], request: list[Any], imports: Imports
-) -> None:
-    words, folder, environment = request
-    while imports.get(words[0]):
-        _preload(imports[words[0]].pop(0))
+def _serve_step(listener: socket.socket, modules: list[str]) -> None:
+    for module in modules:
+        _preload(module)
     gc.freeze()  # so that a copy's collector leaves the shared pages alone
-    if not os.fork():
-        try:
-            listener.close()
-            for number, stream in enumerate(streams):
-                os.dup2(stream, number)
-            os.chdir(folder)
-            os.environ.clear()
-            os.environ.update(environment)
-            _mind_job(connection, words)
-        finally:
-            os._exit(1)
+    while _is_called(listener):
+        _reap(os.WNOHANG)
+        with listener.accept()[0] as connection, suppress(OSError, ValueError):
+            _take_job(listener, connection)
+    _reap(0)
+
+
+def _take_job(listener: socket.socket, connection: socket.socket) -> None:
+    _, streams, _, _ = socket.recv_fds(connection, 1, 3)
+    try:
+        with connection.makefile("rb") as lines:
+            words, folder, environment = json.loads(lines.readline())
+        if not os.fork():
+            try:
+                listener.close()
+                for number, stream in enumerate(streams):
+                    os.dup2(stream, number)
+                os.chdir(folder)
+                os.environ.clear()
+                os.environ.update(environment)
+                _mind_job(connection, words)
+            finally:
+                os._exit(1)
+    finally:
+        for stream in streams:
+            os.close(stream)
 
 
 def _mind_job(connection: socket.socket, words: list[str]) -> None:
@@ -130,5 +140,8 @@ def _be_job(words: list[str]) -> NoReturn:
 
 
 if __name__ == "__main__":
-    serve(socket.socket(fileno=int(sys.argv[1])))
+    with socket.socket(fileno=int(sys.argv[1])) as control:
+        sockets = Path(control.getsockname()).parent
+        wait_for_steps(control)
+    shutil.rmtree(sockets, ignore_errors=True)
     os._exit(0)

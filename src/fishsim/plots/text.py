@@ -1,5 +1,6 @@
 """Measures and wraps text without drawing it, so that a figure is laid out in one pass. Lengths are in inches."""
 
+import os
 from functools import cache
 from typing import Any
 
@@ -86,3 +87,8 @@ def _font(bold: bool) -> Any:
     font = mpl.ft2font.FT2Font(path)
     font.set_size(_MEASURED_AT, 72)
     return font
+
+
+if hasattr(os, "register_at_fork"):
+    # A font keeps its file open, and forked jobs would move each other's place in it.
+    os.register_at_fork(after_in_child=_font.cache_clear)

@@ -61,6 +61,11 @@ def single_page(folder: Path, command: list[str] | None = None) -> str:
     return _render("study.html", section=Section(folder, command), related=[], papers=[])
 
 
+def compile_templates() -> None:
+    for template in _environment().list_templates(["html"]):
+        _environment().get_template(template)
+
+
 def _render(template: str, **values: Any) -> str:
     return _environment().get_template(template).render(values)
 

@@ -71,6 +71,10 @@ class Kinds:
     def all(self, family: type[K]) -> dict[str, type[K]]:
         return {name: self.find(family, name) for name in self.origins(family)}
 
+    def shipped(self, family: type[K]) -> list[type[K]]:
+        origins = self.origins(family)
+        return [self.find(family, name) for name in origins if origins[name].startswith("fishsim.")]
+
     def read(self, family: type[K], settings: Any) -> K:
         """Settings, such as `{"kind": "grid", ...}`, checked by their kind."""
         if isinstance(settings, family):
