@@ -90,7 +90,7 @@ class Recording:
         if self._made_by_program(path):
             self.wrote(path)
         else:
-            with _unobserved():
+            with unobserved():
                 self._seen[entry] = fingerprint_of(entry)
             self._share("read", entry, self._seen[entry])
 
@@ -115,7 +115,7 @@ class Recording:
     def started_program(self) -> None:
         if self._first_program is None:
             # By the file system's clock, which can lag behind Python's.
-            with _unobserved(), tempfile.TemporaryFile() as file:
+            with unobserved(), tempfile.TemporaryFile() as file:
                 self._first_program = os.fstat(file.fileno()).st_mtime
 
     def _made_by_program(self, path: str) -> bool:
@@ -201,7 +201,7 @@ def read_so_far() -> Reads:
 
 
 @contextmanager
-def _unobserved() -> Iterator[None]:
+def unobserved() -> Iterator[None]:
     before, _thread.busy = getattr(_thread, "busy", False), True
     try:
         yield
@@ -269,7 +269,7 @@ def _on_event(event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open" and isinstance(path := arguments[0], str) and _is_library(path):
             return
         # An error here would surface in the user's own call, which is better placed to explain a bad path.
-        with _unobserved(), suppress(OSError, ValueError):
+        with unobserved(), suppress(OSError, ValueError):
             for each in {*_recording, *(callers() if _followed else ())}:
                 _EVENTS[event](each, *arguments)  # type: ignore[operator]
 

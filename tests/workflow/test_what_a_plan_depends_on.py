@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import fishsim
+from fishsim.pipeline.freezing import Freezer
 from tests.scratch import ROOT
 
 FIRST = "config/experiment/first.yaml"
@@ -21,6 +22,47 @@ def test_keeping_series_for_more_replicates_runs_them_again(finished):
 
 def test_another_seed_runs_everything_random_again(finished):
     assert finished.schedule(overrides=["seed=1"])[1] == 8
+
+
+@pytest.fixture
+def planned(monkeypatch):
+    """The names of the studies that are planned from now on."""
+    names, plan = [], Freezer.study
+    monkeypatch.setattr(Freezer, "study", lambda freezer, name: names.append(name) or plan(freezer, name))
+    return names
+
+
+def test_an_edit_to_one_study_plans_no_other_again(finished, planned):
+    finished.schedule()
+    finished.edit(FIRST, "replicates: 4", "replicates: 5")
+    planned.clear()
+    with finished.planned("first") as schedule:
+        assert not schedule.others["second"].due
+    assert planned == ["first"]
+
+
+@pytest.mark.parametrize("override", ["seed=5", "size=smoke"])
+def test_results_of_another_seed_or_size_are_stale_without_a_plan(finished, planned, override):
+    with finished.planned("first", overrides=[override]) as schedule:
+        assert list(schedule.report_spec.steps) == ["first"]
+    assert planned == ["first"]
+    assert ("second", "tables") in finished.schedule(overrides=[override])[0]
+
+
+def test_an_edit_to_a_file_reaches_the_studies_that_build_on_it(scratch):
+    scratch.experiment("replicates: 3", "base")
+    scratch.write("config/experiment/study.yaml", "defaults: [base]\n")
+    assert scratch.schedule("study")[1] == 3
+    scratch.experiment("replicates: 5", "base")
+    assert scratch.schedule("study")[1] == 5
+
+
+def test_a_file_of_draws_that_appears_in_an_earlier_place_takes_over(scratch):
+    scratch.write("draws.csv", "x\n1\n2\n3\n")
+    scratch.experiment("uncertainty: draws.csv")
+    assert scratch.schedule()[1] == 3
+    scratch.write("config/experiment/draws.csv", "x\n1\n2\n3\n4\n")
+    assert scratch.schedule()[1] == 4
 
 
 @pytest.mark.parametrize(

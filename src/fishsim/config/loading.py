@@ -243,7 +243,7 @@ def _inline_rows(config: Config, value: Any, folders: list[Path]) -> None:
         if key and isinstance(name := value.get(key), str) and name.lower().endswith(".csv"):
             places = [*folders, *(top / "published" for top in reversed(config.project.config_folders))]
             path = next((place / name for place in places if (place / name).is_file()), folders[0] / name)
-            config.data_files.append(path)
+            config.data_files += [place / name for place in places]  # one that appears in an earlier place takes over
             value[key], notices = read_rows(path, config.project.show(path))
             config.notices += notices
             return

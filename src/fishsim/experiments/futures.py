@@ -62,7 +62,7 @@ def find_futures(config: Config, experiment: Experiment, model: Model[Any]) -> F
             "Give a CSV file of draws, or a distribution for each parameter.",
             _AT,
         )
-    config.data_files.append(path)
+    config.data_files += places  # a file that appears in an earlier place takes over
     futures = _read_draws(path, project.show(path), model)
     if "replicates" in experiment.model_fields_set and experiment.replicates > futures.rows:
         raise InvalidValueError(

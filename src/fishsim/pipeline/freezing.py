@@ -10,17 +10,18 @@ from types import ModuleType
 from typing import Any
 
 from fishsim.config.catalogue import catalogue
+from fishsim.config.extending import Extended
 from fishsim.config.grouping import split_assessments
 from fishsim.config.loading import load_config
-from fishsim.config.overrides import Override, selected_studies
+from fishsim.config.overrides import STUDY_GROUPS, Override, selected_studies
 from fishsim.config.project import Project
 from fishsim.experiments.planning import check_model_defaults
 from fishsim.experiments.sharding import Sizing
 from fishsim.fingerprint import PACKAGE, code_digest, digest, file_digest, source_files
 from fishsim.pipeline import studies
-from fishsim.pipeline.frozen import FrozenStudy, Overview, Runs, Specs, Step
+from fishsim.pipeline.frozen import FrozenStudy, Outline, Overview, Runs, Specs, Step
 from fishsim.pipeline.specs import Code, Entry, FiguresSpec, ReportSpec
-from fishsim.reads import Reads, Recording, read_so_far, recording
+from fishsim.reads import PATTERN, Reads, Recording, read_so_far, recording, unobserved
 from fishsim.schema.common import FIGURE_DATA_PREFIX
 from fishsim.store.format import THUMBNAIL
 
@@ -31,10 +32,10 @@ class Freezer:
     def __init__(
         self, project: Project, overrides: list[Override], choose_sizing: Callable[[str, Runs], Sizing]
     ) -> None:
-        self.choose_sizing = choose_sizing
-        self.reads = Recording(project.root)
+        self._choose_sizing = choose_sizing
+        self.reads, self._loading = Recording(project.root), Recording(project.root)
         self._code: dict[tuple[Path, ...], Code] = {}
-        with recording(self.reads):
+        with recording(self._loading):
             self.config = load_config(project, overrides)
             check_model_defaults(self.config)
         sources = split_assessments(self.config)
@@ -44,6 +45,7 @@ class Freezer:
             )
             for name, entry in catalogue(self.config).items()
         }
+        self._outlines = {name: self._outline(name, entry) for name, entry in self.catalogue.items()}
 
     def overview(self) -> Overview:
         config, code = self.config, self.code("reporting")
@@ -63,16 +65,30 @@ class Freezer:
             models=list(config.origins),
             kinds={name: module.KIND for name, module in _kinds().items()},
             catalogue=self.catalogue,
+            outlines=self._outlines,
             chosen=selected_studies(config.overrides),
             notices=config.notices,
             report=report,
-            watched=self._watched(),
+            watched=self._loading.reads | self._watched(),
         )
 
     def study(self, name: str) -> tuple[FrozenStudy, Specs]:
         with recording(self.reads):
             study, specs = _kinds()[self.catalogue[name].kind].freeze(self, name)
-        return study.model_copy(update={"watched": self._watched()}), specs
+        # The outline stands for the studies' files, so that an edit to one of them leaves the other plans.
+        folders = [folder / group for folder in self.config.project.config_folders for group in STUDY_GROUPS]
+        shared = {
+            entry: held
+            for entry, held in self._loading.reads.items()
+            if Path(entry.removeprefix(PATTERN)).parent not in folders
+        }
+        update = {"outline": self._outlines[name].digest, "watched": shared | self._watched()}
+        return study.model_copy(update=update), specs
+
+    def choose_sizing(self, name: str, runs: Runs) -> Sizing:
+        # What this reads changes with each run. A kept plan is checked against the sizing itself.
+        with unobserved():
+            return self._choose_sizing(name, runs)
 
     def code(self, step: str, *others: Path) -> Code:
         """The code that a step runs, which its job checks before it starts."""
@@ -95,6 +111,17 @@ class Freezer:
         patterns = [shape.format("*") for shape in shapes] if figures is None else []
         patterns += [THUMBNAIL] if files or patterns else []
         return Step(digest=spec.digest, files=files, patterns=patterns), spec
+
+    def _outline(self, name: str, entry: Entry) -> Outline:
+        config, group = self.config, entry.kind
+        settings = getattr(config.root, group)[name]
+        without_overrides = config.unchanged.get(group, {}).get(entry.part_of or name)
+        # A relative path in a study starts from one of these.
+        files = [source.path for source in config.extended.get((group, name), Extended()).sources]
+        # As text, since true is not 1.
+        said = repr([settings, without_overrides, files, name in config.replaced, entry])
+        facts = {"seed": settings.get("seed", config.root.seed), "size": config.root.size.name}
+        return Outline(digest=digest(said), facts=facts)
 
     def _watched(self) -> Reads:
         declared = {str(file): file_digest(file) for file in self.config.data_files}

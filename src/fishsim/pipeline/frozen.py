@@ -1,5 +1,7 @@
 """What planning leaves for the workflow: plain typed records, which are kept between runs and load at once."""
 
+from typing import Any
+
 from pydantic import Field
 
 from fishsim.experiments.sharding import Group, Sizing
@@ -16,6 +18,13 @@ class StudyKind(Record):
     heading: str
 
 
+class Outline(Record):
+    """`digest` is of all that the files of studies say about this one. Its provenance will repeat the `facts`."""
+
+    digest: str
+    facts: dict[str, Any]
+
+
 class Overview(Record):
     """All that is known before any study is planned. `chosen` are the studies that `+experiment=` selects."""
 
@@ -23,6 +32,7 @@ class Overview(Record):
     models: list[str]
     kinds: dict[str, StudyKind]
     catalogue: dict[str, Entry]
+    outlines: dict[str, Outline]
     chosen: list[str]
     notices: list[str]
     report: ReportSpec
@@ -65,11 +75,12 @@ class Runs(Record):
 
 
 class FrozenStudy(Record):
-    """`watched` are the files that planning it read."""
+    """`outline` is the digest of its `Outline` when it was planned, and `watched` are the files that planning read."""
 
     steps: dict[str, Step]
     runs: Runs | None = None
     notices: list[str] = Field([])
+    outline: str = ""
     watched: Reads = Field({})
 
 

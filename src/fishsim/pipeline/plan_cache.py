@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fishsim.config.overrides import Override
+from fishsim.config.overrides import STUDY_GROUPS, Override
 from fishsim.config.project import Project
 from fishsim.errors import FishsimError
 from fishsim.experiments.sharding import Sizing
@@ -38,7 +38,7 @@ class Plans:
     ) -> None:
         self.project, self.overrides, self._on_planning = project, overrides, on_planning
         self.job_seconds: float | None = None
-        key = _key(project, overrides)
+        key, self._study_files = _keys(project, overrides)
         self._folder = project.root / STATE_FOLDER / "plans" / key if key else None
         self._studies: dict[str, FrozenStudy] = {}
         self._specs: dict[str, bytes] = {}
@@ -57,6 +57,12 @@ class Plans:
         self._studies[name] = study
         return study
 
+    def is_kept(self, name: str) -> bool:
+        """Whether the study has a plan already, which makes asking for it cheap."""
+        if study := self._studies.get(name) or self._kept_study(name):
+            self._studies[name] = study
+        return study is not None
+
     def specs(self, name: str) -> Specs:
         return json.loads(self._specs[name])
 
@@ -74,21 +80,25 @@ class Plans:
 
     def _kept_overview(self) -> Overview | None:
         with suppress(ValueError):
-            (line,) = self._read("overview")
+            study_files, line = self._read("overview")
             kept = Overview.from_json(line)
-            return kept if self._is_unchanged(kept.watched) else None
+            return kept if study_files.decode() == self._study_files and self._is_unchanged(kept.watched) else None
         return None
 
     def _kept_study(self, name: str) -> FrozenStudy | None:
         with suppress(ValueError):
             line, self._specs[name] = self._read(f"{name}.study")
             kept = FrozenStudy.from_json(line)
-            return kept if self._is_unchanged(kept.watched) else None
+            return (
+                kept
+                if kept.outline == self.overview.outlines[name].digest and self._is_unchanged(kept.watched)
+                else None
+            )
         return None
 
     def _new_overview(self) -> Overview:
         overview = self._freezer.overview()
-        self._keep("overview", overview.to_json().encode())
+        self._keep("overview", self._study_files.encode(), overview.to_json().encode())
         if self._folder:
             with suppress(OSError):
                 for old in sorted(self._folder.parent.iterdir(), key=os.path.getmtime)[:-_CONFIGS_KEPT]:
@@ -111,21 +121,27 @@ class Plans:
                 write_whole(self._folder / name, b"\n".join([*lines, b""]))
 
 
-def _key(project: Project, overrides: list[Override]) -> str | None:
-    """A hash of the config and the code; None where an interpolation could read more, such as the environment."""
+def _keys(project: Project, overrides: list[Override]) -> tuple[str, str]:
+    """A hash of the code and of the config that all studies share, and one of the studies' own files.
+
+    They are apart so that an edit to one study leaves the others' plans. Both are empty where an interpolation could
+    read more, such as the environment.
+    """
     texts = [override.text for override in overrides]
     files = [file for folder in project.config_folders for file in folder.rglob("*.[yY]*[lL]")]
-    config = {str(file): file.read_bytes() for file in sorted(files) if file.is_file()}
+    config = {file: file.read_bytes() for file in sorted(files) if file.is_file()}
     if any("${" in text for text in texts) or any(b"${" in text.replace(b"\0", b"") for text in config.values()):
-        return None
+        return "", ""
+    hashes = {file: digest_bytes(text) for file, text in config.items()}
+    folders = {folder / group for folder in project.config_folders for group in STUDY_GROUPS}
+    of_studies = {str(file): held for file, held in hashes.items() if file.parent in folders}
     source = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("report/templates/*")]
     source += [file for folder in PROJECT_FOLDERS for file in (project.root / folder).glob("*.py")]
     # Installing, upgrading or removing a package changes the names of these folders.
     installed = [file.name for entry in sys.path if entry for file in Path(entry).glob("*.dist-info")]
-    return digest(
-        [
-            [str(project.root), sys.version, texts, sorted(set(installed))],
-            {name: digest_bytes(text) for name, text in config.items()},
-            {str(file): file_digest(file) for file in sorted(source)},
-        ]
-    )
+    shared = [
+        [str(project.root), sys.version, texts, sorted(set(installed))],
+        {str(file): held for file, held in hashes.items() if file.parent not in folders},
+        {str(file): file_digest(file) for file in sorted(source)},
+    ]
+    return digest(shared), digest(of_studies)

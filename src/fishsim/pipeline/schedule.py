@@ -18,7 +18,7 @@ from fishsim.pipeline.reporting import report_digest
 from fishsim.pipeline.specs import ReportSpec
 from fishsim.pipeline.study_state import StudyState
 from fishsim.pipeline.targets import check_output_folder, studies_of
-from fishsim.store.format import PAGE
+from fishsim.store.format import PAGE, PROVENANCE, read_json
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, has_receipt, is_current
 from fishsim.wording import counted, duration
 
@@ -111,10 +111,10 @@ class Schedule:
 
     @cached_property
     def others(self) -> dict[str, StudyState]:
-        """The studies that have results and are not selected. They are planned too, to tell if those are current."""
+        """The studies that are not selected, and whose results may be current. They are planned too, to tell."""
         others = {}
         for name in self.overview.catalogue:
-            if name not in self.selected and has_receipt(self.output / name):
+            if name not in self.selected and has_receipt(self.output / name) and not self._is_surely_stale(name):
                 with suppress(InputError):
                     others[name] = self.studies.get(name) or self._state(name)
         return others
@@ -157,6 +157,15 @@ class Schedule:
         else:
             cost = f"roughly {duration(seconds)} of CPU time"
         return [*lines, f"planned: {counted(work.runs, 'run')} in {counted(work.jobs, 'job')}, {cost}"]
+
+    def _is_surely_stale(self, name: str) -> bool:
+        """Results of another seed or size are, which spares planning every study at each try of one."""
+        if name in self.studies or self.plans.is_kept(name):
+            return False
+        with suppress(InputError, AttributeError):  # a damaged file
+            recorded, facts = read_json(self.output / name / PROVENANCE), self.overview.outlines[name].facts
+            return any(recorded.get(key, fact) != fact for key, fact in facts.items())
+        return False
 
     def _state(self, name: str) -> StudyState:
         return StudyState(self.plans.study(name), self.output / name, self.plans.job_seconds)
