@@ -26,8 +26,8 @@ test-long: $(READY)
 # The Slurm plugin is left out, since its own bound on NumPy would raise those of numba and pandas.
 test-lowest: $(READY)
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(LOWEST)
-	echo snakemake-executor-plugin-slurm | $(BIN)/uv pip compile pyproject.toml --excludes - --resolution lowest-direct \
-		--python $(LOWEST)/bin/python --quiet --output-file $(LOWEST)/requirements.txt
+	echo snakemake-executor-plugin-slurm | $(BIN)/uv pip compile pyproject.toml --extra search --excludes - \
+		--resolution lowest-direct --python $(LOWEST)/bin/python --quiet --output-file $(LOWEST)/requirements.txt
 	$(BIN)/uv pip install --quiet --python $(LOWEST)/bin/python --compile-bytecode \
 		--requirement $(LOWEST)/requirements.txt hypothesis pytest pytest-xdist
 	$(BIN)/uv pip install --quiet --python $(LOWEST)/bin/python --no-deps --editable .

@@ -31,6 +31,7 @@ _BEYOND_WORST = 0.1
 class Hypervolume(OfRuns):
     """The volume of outcomes that each case's points beat, as a share of one case's. It compares searches and grids."""
 
+    needs_extra: ClassVar[str] = "search"
     columns: ClassVar[dict[str, Quantity]] = {
         "runs": Quantity("Runs", "", "All that the case took, with the trials of a search."),
         "share": Quantity("Hypervolume, as a share of the baseline's", "", "Above 1, the case has the better front."),

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from pydantic import Field, model_validator
 
 from fishsim.errors import InputError
+from fishsim.extras import LIBRARIES
 from fishsim.lazy import np
 from fishsim.schema.adaptive import AdaptiveDesign
 from fishsim.schema.analyses import Analysis, Objective
@@ -32,7 +33,8 @@ class Search(AdaptiveDesign):
     """The best levels under constraints, or the front of several goals. What it finds is run again on fresh luck."""
 
     default_analysis: ClassVar[str | None] = "best"
-    libraries: ClassVar[tuple[str, ...]] = ("pymoo", "moocore")
+    needs_extra: ClassVar[str] = "search"
+    libraries: ClassVar[tuple[str, ...]] = LIBRARIES[needs_extra]
 
     ranges: dict[str, Range] = Field(min_length=1, description="For each parameter, the range to search.")
     maximise: Names = Field((), description="Outcomes whose means should be high. Two or more goals give a front.")

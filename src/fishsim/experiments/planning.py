@@ -12,6 +12,7 @@ from fishsim.experiments.plan import Plan, Point
 from fishsim.experiments.points import case_base, case_layers, resolve_points
 from fishsim.experiments.published_names import check_claim_names
 from fishsim.experiments.scope import build_scope, located
+from fishsim.extras import require_extra
 from fishsim.models import Model
 from fishsim.models.registry import find_model
 from fishsim.plugins import blaming
@@ -46,6 +47,9 @@ def plan_experiment(config: Config, name: str) -> Plan:
         raise InputError(f"unknown experiment '{name}'. {suggest(name, config.project.files('experiment'))}")
     with config.explaining(name, "experiment", name):
         written = config.experiment(name)
+        for kind in (*written.designs(), *written.analyses.values()):
+            if kind.needs_extra:
+                require_extra(kind.needs_extra, f"{name}: the kind '{kind.kind}'")
         require([written.model], config.origins, "model", ("model",))
         found = find_model(written.model, config.origins)
         model, changed_defaults = found.model, root.model.get(written.model, {})

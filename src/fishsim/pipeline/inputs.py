@@ -9,7 +9,6 @@ from fishsim.errors import InputError, suggest
 from fishsim.experiments.sharding import Shard
 from fishsim.pipeline.session import ANCHORS, Session, without_traceback
 from fishsim.pipeline.study_state import StudyState
-from fishsim.pipeline.targets import studies_of
 from fishsim.store.format import FIGURE_LIST, PAGE, SCOREBOARD, read_json
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, read_receipt
 
@@ -30,7 +29,7 @@ class Inputs:
     @without_traceback()
     def of_target(self, target: str) -> list[str]:
         """The pages, which wait for the target's studies; and every file of theirs if the command is about files."""
-        names = studies_of(self.overview, self.output, [target])
+        names = self._schedule.studies_of([target])
         self._select(names)
         if not self._session.is_about_files:
             return self.pages
@@ -59,7 +58,7 @@ class Inputs:
     @without_traceback()
     def of_report(self) -> list[str]:
         if not self._session.has_selected or self._session.asked_for & set(self.pages):
-            self._select(studies_of(self.overview, self.output, []))
+            self._select(self._schedule.studies_of([]))
         for page in map(Path, self._session.asked_for):
             if page.name == PAGE and page.parent.parent == self.output and page.parent.name in self.overview.catalogue:
                 self._select([page.parent.name])

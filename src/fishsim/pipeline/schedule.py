@@ -10,6 +10,7 @@ from fishsim.config.overrides import parse_overrides
 from fishsim.config.project import Project
 from fishsim.errors import InputError
 from fishsim.experiments.sharding import Shard
+from fishsim.extras import MissingExtraError
 from fishsim.pipeline.costs import TRIAL, TRIAL_SECONDS, try_model, was_tried
 from fishsim.pipeline.frozen import StudyKind
 from fishsim.pipeline.jobs import say
@@ -17,7 +18,7 @@ from fishsim.pipeline.plan_cache import Plans
 from fishsim.pipeline.reporting import report_digest
 from fishsim.pipeline.specs import ReportSpec
 from fishsim.pipeline.study_state import StudyState
-from fishsim.pipeline.targets import check_output_folder, studies_of
+from fishsim.pipeline.targets import check_output_folder, named_targets, studies_of
 from fishsim.store.format import PAGE, PROVENANCE, read_json
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, has_receipt, is_current
 from fishsim.wording import counted, duration
@@ -70,12 +71,24 @@ class Schedule:
         self.overview, self.output = self.plans.overview, self.plans.output
         self.selected: list[str] = []
         self.studies: dict[str, StudyState] = {}
+        self._left_out: dict[str, str] = {}
         # A mistake in an override is refused, whichever studies are to run.
         for group, *within in (override.keys for override in self.plans.overrides):
             if group in self.overview.kinds and within and within[0] in self.overview.catalogue:
                 self.plans.study(within[0])
         if targets is not None:
-            self.select(studies_of(self.overview, self.output, targets))
+            self.select(self.studies_of(targets))
+
+    def studies_of(self, targets: Collection[str]) -> list[str]:
+        """Of all studies, or all of a model's, those that need a missing extra are left out with a notice."""
+        named = named_targets(self.overview, self.output, targets)
+        names = studies_of(self.overview, named)
+        for name in (name for name in names if name not in named):
+            try:
+                self.plans.study(name)
+            except MissingExtraError as error:
+                self._left_out[name] = f"left out {error}"
+        return [name for name in names if name in named or name not in self._left_out]
 
     def select(self, names: Iterable[str]) -> None:
         chosen = {*self.selected, *names}
@@ -146,7 +159,8 @@ class Schedule:
         """What the user should know before anything starts."""
         overrides = " ".join(override.text for override in self.plans.overrides)
         notices = [*self.overview.notices, *(text for study in self.studies.values() for text in study.frozen.notices)]
-        if not self.studies:
+        notices += self._left_out.values()
+        if not self.studies and not self._left_out:
             notices.append("no experiment runs on this model yet. Start one with `fishsim new`.")
         lines = [f"overrides: {overrides}"] * bool(overrides) + [f"notice: {notice}" for notice in notices]
         if not work.jobs:

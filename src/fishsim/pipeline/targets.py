@@ -43,9 +43,13 @@ def named_target(overview: Overview, output: Path, target: str, rules: Collectio
     raise InputError(f"unknown experiment or model '{target}'. {suggest(target, dict.fromkeys([*known, *rules]))}")
 
 
-def studies_of(overview: Overview, output: Path, targets: Collection[str]) -> list[str]:
-    named = {named_target(overview, output, target) for target in sorted(map(str, targets)) or [EVERYTHING]}
-    named |= {named_target(overview, output, name) for name in overview.chosen}
+def named_targets(overview: Overview, output: Path, targets: Collection[str]) -> set[str]:
+    """With those that overrides choose. No target at all stands for everything."""
+    given = [*(sorted(map(str, targets)) or [EVERYTHING]), *overview.chosen]
+    return {named_target(overview, output, target) for target in given}
+
+
+def studies_of(overview: Overview, named: set[str]) -> list[str]:
     if EVERYTHING in named and not overview.chosen:
         return list(overview.catalogue)
     return [name for name, entry in overview.catalogue.items() if named & {name, entry.model, entry.part_of}]

@@ -22,6 +22,8 @@ class Kind(Settings):
 
     folder: ClassVar[str]
     function: ClassVar[str]
+    # The extra of fishsim's without which it cannot run, if any.
+    needs_extra: ClassVar[str] = ""
 
     kind: str = Field(description="The kind's name.")
 
