@@ -10,28 +10,21 @@ from benchmarks.timing import Measurement
 
 POINTS_IN_PENALTY_LOOP = 42
 MILLION_REPLICATES = 24_000
-USE_EVERY_KERNEL = (
-    "shark_strategies",
-    "household_manager",
-    "reserve_yield",
-    "pest_control",
-    "length_recovery",
-    "example_assessment",
-)
+ONE_OF_EACH_MODEL = ("shark_strategies", "household_penalty", "reserve_yield", "pest_control", "length_samples")
 
 
 def measure() -> list[Measurement]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        snakemake(folder, *USE_EVERY_KERNEL, overrides="size=smoke output_dir=warm_up")
-        two = snakemake(folder, overrides="output_dir=two")
-        one = snakemake(folder, cores=1, overrides="output_dir=one")
-        tenfold = snakemake(folder, overrides="size.replicate_factor=10 output_dir=tenfold")
+        snakemake(folder, *ONE_OF_EACH_MODEL, overrides="size=smoke output_dir=warm_up")
+        two = snakemake(folder, *ONE_OF_EACH_MODEL, overrides="output_dir=two")
+        one = snakemake(folder, *ONE_OF_EACH_MODEL, cores=1, overrides="output_dir=one")
+        tenfold = snakemake(folder, *ONE_OF_EACH_MODEL, overrides="size.replicate_factor=10 output_dir=tenfold")
         more = f"experiment.household_penalty.replicates={MILLION_REPLICATES} output_dir=million"
         million = snakemake(folder, "household_penalty", overrides=more)
         return [
             Measurement(
-                "Everything, compiled, on two cores",
+                "A study of each paper, on two cores",
                 two.seconds,
                 "one core",
                 one.seconds,
@@ -40,7 +33,7 @@ def measure() -> list[Measurement]:
                 agrees=summaries(folder / "one") == summaries(folder / "two") != {},
             ),
             Measurement(
-                "Everything at ten times the replicates",
+                "The same at ten times the replicates",
                 tenfold.seconds,
                 megabytes=tenfold.megabytes,
                 most_megabytes=2000,

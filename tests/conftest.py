@@ -4,8 +4,12 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from fishsim.garbage import collect_garbage_rarely
+
 # Before numba is imported: every test, and every job that a test starts, runs with bounds checks on.
 os.environ["NUMBA_BOUNDSCHECK"] = "1"
+
+collect_garbage_rarely()
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=50, suppress_health_check=list(HealthCheck)

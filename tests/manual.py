@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import sys
 import tomllib
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from pathlib import Path
 
 import yaml
@@ -22,11 +22,27 @@ SET_UP = ("make", "pip", "source")
 # Parts of a larger file, which can only be parsed; and what a command prints.
 FRAGMENTS = {"yaml": yaml.safe_load, "toml": tomllib.loads, "json": yaml.safe_load, "text": str}
 CHEAPEST_STUDY = "pest_control"
+# A whole command within a sentence or a table, and not the mere name of one.
+INLINE = re.compile(r"`((?:fishsim \w+|snakemake) [^`]+)`")
+PLACEHOLDERS = {"NAME": CHEAPEST_STUDY, "MODEL": "sharks", "FILE": f"results/{CHEAPEST_STUDY}/summary.csv"}
+HAS_SLURM = bool(os.environ.get("FISHSIM_FULL_TESTS"))
 
 
 def blocks(page):
     """Each block's file, if it names one, its language and its text."""
     return BLOCK.findall(page.read_text(encoding="utf-8"))
+
+
+def steps(page):
+    """As `blocks`, with the commands that stand in its text between them."""
+    text, found, end = page.read_text(encoding="utf-8"), [], 0
+    for block in [*BLOCK.finditer(text), None]:
+        for command in INLINE.findall(text[end : block and block.start()]):
+            found.append(("", "sh", " ".join(PLACEHOLDERS.get(word, word) for word in command.split())))
+        if block:
+            found.append(block.groups(""))
+            end = block.end()
+    return found
 
 
 def save_files(page, folder):
@@ -35,11 +51,11 @@ def save_files(page, folder):
             Scratch(folder).write(path, text)
 
 
-def follow(page, *, smoke=True):
+def follow(page, *, smoke=True, read=steps):
     """Do as the page says, in the working folder. With `smoke`, its commands make only a few runs of each point."""
     shutil.copy(EXAMPLE_DATA, "lengths.csv")
     names = {}
-    for path, language, text in blocks(page):
+    for path, language, text in read(page):
         if path:
             Scratch(Path.cwd()).write(path, text)
         elif language == "python":
@@ -66,11 +82,13 @@ def made_cheap(words):
         if not Path("Snakefile").exists():
             options = list(takewhile(lambda word: word != "--config", words[1:]))
             # With no target it would run every study, as `make` does in .ci/run.
-            has_target = any("--" not in before + word for before, word in zip(["", *options], options, strict=False))
+            has_target = any(
+                not word.startswith("-") and (before == "-f" or not before.startswith("-"))
+                for before, word in pairwise(["", *options])
+            )
             words[1:1] = [CHEAPEST_STUDY] * (not has_target) + ["--snakefile", str(ROOT / "Snakefile")]
             words = [str(ROOT / word) if word.startswith("profiles/") else word for word in words]
-    # The tests of the profiles submit real jobs, where there is a Slurm.
-    return words + ["--dry-run"] * ("--profile" in words)
+    return words + ["--dry-run"] * ("--profile" in words and not HAS_SLURM)
 
 
 def run(words):

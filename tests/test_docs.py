@@ -7,14 +7,14 @@ import yaml
 
 import fishsim
 from docs.generate import generated_files
-from tests.manual import blocks, follow, save_files
+from tests.manual import blocks, follow, save_files, steps
 from tests.scratch import DATA, ROOT
 
 DOCS = ROOT / "docs"
 TUTORIAL = DOCS / "tutorial.md"
 PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
 # The tutorial has a test of its own, at its full size.
-WITH_EXAMPLES = [page for page in PAGES if page != TUTORIAL and any(kind != "text" for _, kind, _ in blocks(page))]
+WITH_EXAMPLES = [page for page in PAGES if page != TUTORIAL and any(kind != "text" for _, kind, _ in steps(page))]
 
 
 def test_generated_files_are_current():
@@ -51,7 +51,7 @@ def test_a_pages_examples_run(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", sorted((DATA / "examples_0.1").glob("*.md")), ids=lambda page: page.stem)
 def test_the_examples_of_the_first_release_still_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    follow(page)
+    follow(page, read=blocks)
 
 
 @pytest.mark.parametrize(
@@ -64,6 +64,21 @@ def test_an_example_that_fails_or_is_not_run_is_noticed(block, error, tmp_path, 
     page.write_text(f"```{block}\n```\n")
     with pytest.raises(error):
         follow(page)
+
+
+def test_a_command_within_a_sentence_is_run_too(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    page = tmp_path / "page.md"
+    page.write_text("Try `fishsim describe no_such_model` first.")
+    with pytest.raises(AssertionError, match="no_such_model"):
+        follow(page)
+
+
+def test_every_make_target_that_the_manual_names_exists():
+    targets = set(re.findall(r"^([\w-]+):", (ROOT / "Makefile").read_text(), re.MULTILINE))
+    for page in PAGES:
+        for named in re.findall(r"(?:`|^)make ([a-z -]+?) *(?:`|#)", page.read_text(encoding="utf-8"), re.MULTILINE):
+            assert set(named.split()) <= targets, page.name
 
 
 def test_the_tutorials_model_finds_the_maximum_sustainable_yield(tmp_path, monkeypatch):

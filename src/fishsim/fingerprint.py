@@ -50,7 +50,10 @@ def syntax_digest(module: Path) -> str | None:
 
 def code_digest(*modules: Path) -> str:
     """A hash of these modules and of all that they import, blind to comments, docstrings and layout."""
-    files = source_files(modules)
+    return sources_digest(source_files(modules))
+
+
+def sources_digest(files: Iterable[Path]) -> str:
     return digest(sorted((path.parent.name, path.name, _parse(path.read_bytes())[0]) for path in files))
 
 

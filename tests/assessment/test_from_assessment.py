@@ -31,6 +31,7 @@ def new_from(**options):
     return CliRunner().invoke(command, ["new", "mine", "--from-assessment", "assessed"])
 
 
+@pytest.mark.long
 def test_the_experiment_carries_the_draws_and_marks_its_assumptions():
     assert new_from(**KNOWN).exit_code == 0
     text = Path("config/experiment/mine.yaml").read_text(encoding="utf-8")

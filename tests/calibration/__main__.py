@@ -8,6 +8,7 @@ import os
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
+from fishsim.garbage import collect_garbage_rarely
 from tests.calibration.measuring import all_checks, faults, measure
 
 TRIALS = 200
@@ -19,6 +20,7 @@ def measured(index):
 
 
 if __name__ == "__main__":
+    collect_garbage_rarely()
     print("| Kind | Result | Toy | Right | Warned | Right or warned | Width | Reference |\n" + "|---" * 8 + "|")
     failures = []
     with ProcessPoolExecutor(int(os.environ.get("CALIBRATION_CORES", os.cpu_count() or 1))) as pool:

@@ -51,7 +51,7 @@ class Check:
     judge: Callable
     quick: bool = False
     widest: float = 2
-    # The share of the usual number of trials that a costly check makes.
+    # Its number of trials, as a multiple of the usual one.
     effort: float = 1
 
     @property

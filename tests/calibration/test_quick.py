@@ -18,6 +18,6 @@ def test_every_kind_has_a_quick_check():
 
 @pytest.mark.parametrize("check", [check for check in CHECKS if check.quick], ids=lambda check: check.name)
 def test_it_is_right_or_warns(check):
-    rates = measure(check, 16)
+    rates = measure(check, round(16 / max(check.effort, 1)))
     right = round(rates.right_or_warned * rates.trials)
     assert stats.binomtest(right, rates.trials, 0.95, alternative="less").pvalue > 0.01

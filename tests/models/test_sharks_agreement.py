@@ -92,6 +92,7 @@ def test_full_size_runs_agree_with_the_prototype(setting):
 
 
 @pytest.mark.parametrize("world", WORLDS | PROPOSALS)
+@pytest.mark.long
 def test_small_worlds_agree_with_the_plain_version(world):
     parameters = MODEL.parameters(**SMALL | (WORLDS | PROPOSALS)[world])
     fast = simulate(parameters, FAST_RUNS)

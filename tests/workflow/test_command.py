@@ -86,6 +86,7 @@ def test_a_new_file_runs_as_it_is_and_with_its_comments_taken_up(empty, command,
     assert len(fishsim.run_experiment("mine", ["size=smoke"]).tables["best"]) == 2
 
 
+@pytest.mark.long
 def test_run_reports_a_failure_an_interruption_and_then_the_answer(empty, command):
     shutil.copytree(DATA / "models", "models")
     empty.experiment(f"replicates: 2\nset: {{shared_sd: 0, wait_for: gate}}\n{ONE_FIGURE}", "mine")

@@ -84,6 +84,7 @@ def test_an_override_added_and_dropped(finished, original):
     assert contents[0] == contents[1]
 
 
+@pytest.mark.long
 def test_more_replicates_a_removed_table_and_a_clock_that_was_wrong(finished):
     (shard,) = (finished.results / "first/shards").iterdir()
     written = shard.stat().st_mtime_ns

@@ -17,7 +17,7 @@ from fishsim.config.overrides import STUDY_GROUPS, Override, selected_studies
 from fishsim.config.project import Project
 from fishsim.experiments.planning import check_model_defaults
 from fishsim.experiments.sharding import Sizing
-from fishsim.fingerprint import PACKAGE, code_digest, digest, file_digest, source_files
+from fishsim.fingerprint import PACKAGE, digest, file_digest, source_files, sources_digest
 from fishsim.pipeline import studies
 from fishsim.pipeline.frozen import FrozenStudy, Outline, Overview, Runs, Specs, Step
 from fishsim.pipeline.specs import Code, Entry, FiguresSpec, ReportSpec
@@ -94,8 +94,9 @@ class Freezer:
         """The code that a step runs, which its job checks before it starts."""
         modules = (PACKAGE / "pipeline" / f"{step}.py", *others)
         if modules not in self._code:
-            files = {str(file): file_digest(file) for file in sorted(source_files(modules))}
-            self._code[modules] = Code(modules=list(map(str, modules)), digest=code_digest(*modules), files=files)
+            sources = source_files(modules)
+            files = {file: file_digest(Path(file)) for file in sorted(map(str, sources))}
+            self._code[modules] = Code(modules=list(map(str, modules)), digest=sources_digest(sources), files=files)
         return self._code[modules]
 
     def figures(

@@ -30,9 +30,12 @@ def true_variability():
 VARIABILITY = true_variability()
 CHECKS = [
     *(
-        Check("summary", "a mean", toy, experiment(toy), mean, quick=toy in ("skewed", "rare events"))
-        for toy in ("additive", "skewed", "rare events", "4 replicates")
+        Check("summary", "a mean", toy, experiment(toy), mean, quick=toy == "skewed")
+        for toy in ("additive", "skewed", "4 replicates")
     ),
+    # Nearly all trials see 0, 1 or 2 events in their 20 runs, so the reference is two events wide. Even the exact
+    # binomial interval (Clopper and Pearson's) of one event in 20 is five events wide.
+    Check("summary", "a mean", "rare events", experiment("rare events"), mean, quick=True, widest=2.5),
     Check(
         "summary",
         "a series' last mean",

@@ -67,12 +67,15 @@ CHECKS = [
         widest=3,
     ),
     *(
-        Check("sobol_indices", what, toy, experiment(toy, design=SOBOL, replicates=2), judge, quick=quick, effort=0.5)
-        for what, toy, judge, quick in [
-            ("a factor that does nothing", "unshared luck", index("inert", "total", 0), True),
-            ("a total index", "multiplicative", index("a", "total", SHARE_OF_A), False),
-            ("a first-order index", "additive", index("a", "first", SHARE_OF_A), False),
-            ("a total index", "skewed", index("a", "total", SHARE_OF_A), False),
+        Check(
+            "sobol_indices", what, toy, experiment(toy, design=SOBOL, replicates=2), judge, quick=quick, effort=effort
+        )
+        for what, toy, judge, quick, effort in [
+            # With 100 trials, chance alone moves this rate across the limit.
+            ("a factor that does nothing", "unshared luck", index("inert", "total", 0), True, 2.5),
+            ("a total index", "multiplicative", index("a", "total", SHARE_OF_A), False, 0.5),
+            ("a first-order index", "additive", index("a", "first", SHARE_OF_A), False, 0.5),
+            ("a total index", "skewed", index("a", "total", SHARE_OF_A), False, 0.5),
         ]
     ),
     *(
