@@ -92,16 +92,21 @@ def _forget_namesakes(file: Path) -> None:
     helpers = {read for loaded in _loaded.values() for read in loaded.recording.reads if read.endswith(".py")}
     if not helpers:
         return
-    for name, module in list(sys.modules.items()):
-        source = getattr(module, "__dict__", {}).get("__file__")
-        if "." not in name and source in helpers and _meanings(name, file) - {source}:
+    neighbours = _of_same_project(file)
+    for name in [name for name in sys.modules if "." not in name]:
+        source = getattr(sys.modules.get(name), "__dict__", {}).get("__file__")
+        if source in helpers and _meanings(name, neighbours) - {source}:
             for part in [part for part in sys.modules if part.partition(".")[0] == name]:
                 del sys.modules[part]
 
 
-def _meanings(name: str, file: Path) -> set[str]:
-    """The files that a module's name stands for, to the code that is loaded from this file's project."""
-    specs = (_find_beside(name, other) for other in _loaded if other.parent.parent == file.parent.parent)
+def _of_same_project(file: Path) -> list[Path]:
+    return [other for other in _loaded if other.parts[:-2] == file.parts[:-2]]
+
+
+def _meanings(name: str, loaded: list[Path]) -> set[str]:
+    """The files that a module's name stands for, to the code of these loaded files."""
+    specs = (_find_beside(name, file) for file in loaded)
     return {spec.origin for spec in specs if spec and spec.origin}
 
 
@@ -131,7 +136,7 @@ class _ProjectFinder:
         for file, loaded in _loaded.items():
             if loaded.recording is running:
                 spec = _find_beside(name, file)
-                if spec and loaded.is_ready and len(files := _meanings(name, file)) > 1:
+                if spec and loaded.is_ready and len(files := _meanings(name, _of_same_project(file))) > 1:
                     raise ImportError(
                         f"{' and '.join(sorted(files))} have the same name, so neither can be imported inside a "
                         "function. Import it at the top of the file, or rename one."

@@ -166,6 +166,7 @@ def test_a_path_is_not_a_table():
         assess("lengths.csv")
 
 
+@pytest.mark.long
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 @settings(max_examples=25)
 @given(

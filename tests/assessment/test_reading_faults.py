@@ -236,6 +236,7 @@ ODD_OPTIONS += [{"bin_width": 1e-6}, {"bin_width": 1e6}, {"count_column": 1}, {"
 ODD_OPTIONS += [{"skip_incomplete": True}, {"fill_dates": True}, {"lengths_are": "midpoints"}, {"decimal": ","}]
 
 
+@pytest.mark.long
 @pytest.mark.filterwarnings("ignore:.*Dropped the sample", "error::RuntimeWarning")
 @settings(max_examples=400)
 @given(

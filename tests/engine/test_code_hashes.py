@@ -2,6 +2,8 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 import fishsim
 from fishsim.fingerprint import PACKAGE, code_digest, source_files
 
@@ -36,6 +38,7 @@ def test_a_models_hash_covers_its_kernels_and_no_other_model():
         assert not any(other in file for file in files("sharks") | files("lengths"))
 
 
+@pytest.mark.long
 def test_a_kernel_compiles_once_among_jobs_and_again_after_an_edit_to_its_helper(scratch):
     scratch.write("main.py", KERNEL)
     scratch.write("helper.py", HELPER)

@@ -28,6 +28,7 @@ def test_the_intervals_hold_the_truth(runs):
         assert np.mean([each[f"{name}_ci_low"] <= value <= each[f"{name}_ci_high"] for each in shapes]) >= 0.92
 
 
+@pytest.mark.long
 def test_a_window_of_an_unhunted_stock():
     analyses = {"shape": {"kind": "series_shape", "series": "population", "start": 5, "stop": 30}}
     settings = {"noise": False, "catchability": 0, "initial_population": 20}

@@ -101,6 +101,7 @@ def test_a_program_that_hangs_is_ended_with_its_worker(tmp_path):
     assert not psutil.pid_exists(pid) or psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
 
 
+@pytest.mark.long
 def test_the_limit_is_for_each_run_and_leaves_out_importing(tmp_path, monkeypatch):
     (tmp_path / "slow_to_import.py").write_text("import time; time.sleep(1.5)")
     monkeypatch.syspath_prepend(tmp_path)

@@ -61,6 +61,7 @@ def assert_same_choices(parameters, situations):
         assert found == plain.choose_labour(parameters, perceived, quota, 1.0), (perceived, quota)
 
 
+@pytest.mark.long
 @settings(max_examples=100)
 @given(allowed_parameters())
 def test_allowed_parameters_give_sound_numbers_or_name_the_cause(parameters):

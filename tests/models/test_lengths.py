@@ -182,6 +182,7 @@ def any_parameters(draw):
     }
 
 
+@pytest.mark.long
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 @settings(max_examples=120)
 @given(any_parameters())

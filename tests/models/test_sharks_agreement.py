@@ -91,8 +91,10 @@ def test_full_size_runs_agree_with_the_prototype(setting):
             assert ours.std(ddof=1) == pytest.approx(row.sd, rel=0.3), row.outcome
 
 
-@pytest.mark.parametrize("world", WORLDS | PROPOSALS)
-@pytest.mark.long
+@pytest.mark.parametrize(
+    "world",
+    [pytest.param(name, marks=[] if name == "everything" else pytest.mark.long) for name in WORLDS | PROPOSALS],
+)
 def test_small_worlds_agree_with_the_plain_version(world):
     parameters = MODEL.parameters(**SMALL | (WORLDS | PROPOSALS)[world])
     fast = simulate(parameters, FAST_RUNS)

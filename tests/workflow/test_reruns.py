@@ -54,6 +54,7 @@ def test_a_result_that_was_deleted_or_edited_is_due(finished, file, due):
     assert finished.schedule() == (due, 0)
 
 
+@pytest.mark.long
 def test_nothing_runs_again_without_snakemakes_records_or_after_bad_input(finished):
     before = finished.snapshot()
     assert "Nothing to be done" in finished.snakemake()

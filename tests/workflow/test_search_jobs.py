@@ -47,6 +47,7 @@ def project(tmp_path):
     return project
 
 
+@pytest.mark.long
 def test_planning_runs_nothing_and_names_a_job_by_what_bears_on_it(project):
     def jobs():
         with project.planned("study") as schedule:

@@ -1,16 +1,25 @@
 """Reads a CSV file of published numbers or calibration targets."""
 
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from fishsim.config.documents import scalar
 from fishsim.delimited import Columns, Row, read_columns
+from fishsim.fingerprint import file_digest
 from fishsim.limits import MOST_YAML_BYTES
 from fishsim.validation import show
 
 
 def read_rows(path: Path, name: str) -> tuple[list[dict[str, Any]], list[str]]:
     """The rows below the headings, as the config would hold them, and notices for the user."""
+    rows, notices = _rows_in(path, name, file_digest(path))
+    return [dict(row) for row in rows], list(notices)
+
+
+@lru_cache(maxsize=32)
+def _rows_in(path: Path, name: str, _digest: str | None) -> tuple[list[dict[str, Any]], list[str]]:
+    """Kept by content, since every `run_experiment` reads all the papers' tables."""
     columns = read_columns(
         path, name, required=["value"], known=["case", "outcome"], text=["case"], most_bytes=MOST_YAML_BYTES
     )

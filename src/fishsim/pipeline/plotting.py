@@ -5,6 +5,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from pydantic import BaseModel
+
 from fishsim.analysis.tables import Tables
 from fishsim.pipeline.specs import FiguresSpec
 from fishsim.reads import read_so_far, relative_to
@@ -26,7 +28,8 @@ def warm_up() -> None:
     from fishsim.plots.look import in_look
     from fishsim.plots.sheet import nothing_to_draw
 
-    for schema in (FiguresSpec, Layout, *Kinds().shipped(Figure)):
+    schemas: list[type[BaseModel]] = [FiguresSpec, Layout, *Kinds().shipped(Figure)]
+    for schema in schemas:
         schema.model_rebuild()
     with in_look(PlotSettings()):
         nothing_to_draw("Title").savefig(io.BytesIO(), format="png", dpi=20)
