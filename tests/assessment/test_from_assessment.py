@@ -12,7 +12,7 @@ from click.testing import CliRunner
 
 import fishsim
 from fishsim.cli import command
-from fishsim.pipeline.assessing import write_assessment
+from fishsim.pipeline.steps.assessing import write_assessment
 from fishsim.schema.assessment import AssessmentFile
 from tests.scratch import ROOT
 

@@ -106,7 +106,7 @@ def test_a_copy_of_the_shipped_config_displaces_nothing(scratch):
     file = scratch.folder / f"config/experiment/{PAPER}.yaml"
     file.write_bytes(b"# checked out on Windows\r\n" + file.read_bytes().replace(b"\n", b"\r\n"))
     config = load_config(Project(scratch.folder), [])
-    assert (config.notices, config.replaced, any(config.root.model.values())) == ([], set(), False)
+    assert (config.notices, config.replaced, any(config.root.model.values())) == ([], {}, False)
     claims = run_paper(scratch).claims
     assert len(claims)
     assert claims.equals(fishsim.run_experiment(PAPER, project=ROOT).claims)

@@ -73,7 +73,7 @@ def test_another_package_adds_a_model_through_an_entry_point(scratch, monkeypatc
 
 
 def test_the_planner_and_the_command_import_nothing_heavy():
-    program = "import sys, fishsim.cli, fishsim.pipeline.inputs, fishsim.pipeline.studies.experiment;"
+    program = "import sys, fishsim.cli, fishsim.pipeline.inputs, fishsim.pipeline.plans.studies.experiment;"
     program += "from fishsim.models.registry import *; [load_model(each) for each in model_origins(Path()).values()];"
     program += "print({'numpy', 'pandas', 'numba', 'scipy', 'matplotlib', 'snakemake'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"

@@ -15,7 +15,7 @@ import pytest
 import fishsim
 from fishsim.fingerprint import code_digest
 from fishsim.models import Model
-from fishsim.pipeline.simulating import named_by_parameters
+from fishsim.pipeline.steps.simulating import named_by_parameters
 from fishsim.reads import first_changed, recording_with_forks
 from fishsim.user_modules import run_file
 from tests.reading_models import MODEL, WAYS, write_model

@@ -6,7 +6,7 @@ import pytest
 
 import fishsim
 from fishsim.experiments.shard_files import is_whole
-from fishsim.pipeline.experiment_specs import AggregateSpec
+from fishsim.pipeline.steps.experiment_specs import AggregateSpec
 from fishsim.store.receipts import is_current, write_step
 from tests.scratch import cards, jobs_run, wait_until
 

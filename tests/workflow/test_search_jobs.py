@@ -8,7 +8,7 @@ import fishsim
 from fishsim.experiments.run_rules import PointToRun, RunRules
 from fishsim.experiments.running import PointRuns
 from fishsim.fingerprint import PACKAGE, source_files
-from fishsim.pipeline.journal import Journal
+from fishsim.pipeline.steps.journal import Journal
 from fishsim.reads import Recording, recording
 from tests.scratch import Scratch, jobs_run
 
@@ -65,7 +65,7 @@ def test_planning_runs_nothing_and_names_a_job_by_what_bears_on_it(project):
 
 
 def test_ordinary_shards_do_not_depend_on_the_code_of_analyses():
-    assert PACKAGE / "analysis/study.py" not in source_files([PACKAGE / "pipeline/simulating.py"])
+    assert PACKAGE / "analysis/study.py" not in source_files([PACKAGE / "pipeline/steps/simulating.py"])
 
 
 @pytest.mark.long

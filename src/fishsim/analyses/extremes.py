@@ -39,6 +39,7 @@ class Extremes(OfTable):
         "range": Quantity("Range", "", "The greatest less the least."),
     }
     example: ClassVar[dict[str, Any]] = {"over": "(keys)"}
+    rows_labelled_by: ClassVar[str | None] = "by"
 
     over: str = Field(description="The column that says where a value lies.")
     by: Names = Field((), description="One row for each combination of these columns.")

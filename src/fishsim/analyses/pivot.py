@@ -30,6 +30,7 @@ class Pivot(OfTable):
     """A table laid out for reading, with any published values beside ours."""
 
     example: ClassVar[dict[str, Any]] = {"rows": "(keys)", "across": "outcome"}
+    rows_labelled_by: ClassVar[str | None] = "rows"
 
     rows: Names = Field(min_length=1, description="The columns that label a row.")
     across: str = Field(description="The column whose values become the headings.")

@@ -8,8 +8,8 @@ import click
 
 from fishsim.assessment.reading.groups import split_by
 from fishsim.errors import InputError
-from fishsim.pipeline.assessing import write_assessment
-from fishsim.pipeline.plotting import write_figures
+from fishsim.pipeline.steps.assessing import write_assessment
+from fishsim.pipeline.steps.plotting import write_figures
 from fishsim.report.pages import single_page
 from fishsim.schema.assessment import AssessmentFile
 from fishsim.schema.figures import PlotSettings

@@ -24,7 +24,7 @@ from fishsim.validation import InvalidValueError, Location, show, validate
 class Config:
     """`root` has the overrides, but for the `sweeps`; `unchanged` is what the files alone say.
 
-    `replaced` names the shipped experiments that the user's files have changed.
+    `replaced` has a notice for each shipped experiment that the user's files have changed.
     """
 
     project: Project
@@ -36,7 +36,7 @@ class Config:
     notices: list[str] = field(default_factory=list)
     data_files: list[Path] = field(default_factory=list)
     sweeps: list[SweptParameter] = field(default_factory=list)
-    replaced: set[str] = field(default_factory=set)
+    replaced: dict[str, str] = field(default_factory=dict)
     root: Root = field(init=False)
     unchanged: dict[str, Any] = field(init=False)
 

@@ -227,13 +227,12 @@ def _note_replaced(config: Config) -> None:
     for name in sorted(config.project.shipped("experiment").keys() & config.root.experiment.keys()):
         sources = config.extended.get(("experiment", name), Extended()).sources
         if own := next((each for each in sources if not config.project.is_as_shipped("experiment", each.path)), None):
-            config.replaced.add(name)
             how = (
                 "takes the place of the shipped experiment and"
                 if own.path.stem == name
                 else f"changes {name}, and drops"
             )
-            config.notices.append(f"{own.name} {how} its claims.")
+            config.replaced[name] = f"{own.name} {how} its claims."
 
 
 def _inline_rows(config: Config, value: Any, folders: list[Path]) -> None:

@@ -8,11 +8,9 @@ from typing import Any, NamedTuple
 from fishsim.config.overrides import Override
 from fishsim.errors import InputError
 from fishsim.models import Model
+from fishsim.schema.designs import with_axis
 from fishsim.schema.experiment import Experiment
 from fishsim.validation import InvalidValueError, show
-
-# These analyses list the columns that label their rows. Without the new axis there, its levels would be mixed.
-_ROW_LABELS = {"pivot": "rows", "extremes": "by"}
 
 
 class SweptParameter(NamedTuple):
@@ -57,25 +55,23 @@ def with_sweeps(data: dict[str, Any], experiment: Experiment, sweeps: Collection
         holders.append((data, experiment.design))
     for sweep in sweeps:
         for holder, design in holders:
-            written = holder["design"] = holder.get("design") or {"kind": "grid"}
-            if design is None or "axes" in type(design).model_fields:
-                written["axes"] = written.get("axes", {}) | {sweep.name: sweep.levels}
-            elif design.kind == "points" and sweep.name not in design.axis_names():
-                written["points"] = [
-                    point | {sweep.name: level} for point in written["points"] for level in sweep.levels
-                ]
+            if design is None:
+                holder["design"] = with_axis(holder.get("design") or {"kind": "grid"}, sweep.name, sweep.levels)
+            elif swept := design.swept(holder["design"], sweep.name, sweep.levels):
+                holder["design"] = swept
             else:
                 raise InvalidValueError(_refusal(sweep, design), ("/", *sweep.override.keys))
         if not any(sweep.name in design.axis_names() for design in experiment.designs()):
-            for analysis in data.get("analyses", {}).values():
-                _keep_levels_apart(analysis, sweep.name)
+            for name, analysis in data.get("analyses", {}).items():
+                _keep_levels_apart(analysis, experiment.analyses[name].rows_labelled_by, sweep.name)
     return data
 
 
-def _keep_levels_apart(analysis: dict[str, Any], axis: str) -> None:
-    if key := _ROW_LABELS.get(analysis["kind"]):
-        labels = analysis.get(key, ())
-        analysis[key] = (axis, *([labels] if isinstance(labels, str) else labels))
+def _keep_levels_apart(analysis: dict[str, Any], setting: str | None, axis: str) -> None:
+    """Without the new axis among the labels of its rows, an analysis would mix that axis's levels."""
+    if setting:
+        labels = analysis.get(setting, ())
+        analysis[setting] = (axis, *([labels] if isinstance(labels, str) else labels))
 
 
 def sweep_notices(

@@ -28,6 +28,11 @@ class Points(Design):
     def parameters_named(self) -> dict[str, Location]:
         return {name: ("points", index, name) for index, point in enumerate(self.points) for name in point}
 
+    def swept(self, written: dict[str, Any], name: str, levels: list[Any]) -> dict[str, Any] | None:
+        if name in self.axis_names():
+            return None
+        return written | {"points": [point | {name: level} for point in written["points"] for level in levels]}
+
     def expand(self, start: Start) -> Iterator[DesignPoint]:
         return (DesignPoint(changes, {}) for changes in self.points)
 

@@ -91,6 +91,7 @@ def plan_experiment(config: Config, name: str) -> Plan:
 def notices(config: Config, plan: Plan) -> list[str]:
     """What a user may not expect: an override that the experiment shadows, or replicates that are not run."""
     experiment, found = plan.experiment, config.sweep_notices(plan.name, plan.model)
+    found += [config.replaced[plan.name]] if plan.name in config.replaced else []
     for override in (override for override in config.overrides if not override.is_sweep):
         if len(override.keys) == 3 and override.keys[:2] == ("model", plan.model.name):
             first_later_layer = 0

@@ -5,11 +5,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from fishsim.files import PARTIAL_SUFFIX, write_whole
-from fishsim.pipeline.costs import TRIAL, keep_sizing
 from fishsim.pipeline.jobs import ERROR_PREFIX, say
-from fishsim.pipeline.reporting import current_studies, report_digest, write_report
+from fishsim.pipeline.plans.costs import TRIAL, keep_sizing
 from fishsim.pipeline.schedule import Schedule, Work
-from fishsim.pipeline.specs import JOURNAL_SUFFIX, LOGS, SHARDS, SPECS
+from fishsim.pipeline.steps.reporting import current_studies, report_digest, write_report
+from fishsim.pipeline.steps.specs import JOURNAL_SUFFIX, LOGS, SHARDS, SPECS
 from fishsim.pipeline.study_state import StudyState
 from fishsim.store.format import PAGE
 from fishsim.store.receipts import FIGURES, RECEIPTS, REPORT, TABLES, adopt_step, is_current, outdate_step
@@ -51,7 +51,7 @@ def imports_of(schedule: Schedule, work: Work, simulates_here: bool) -> dict[str
     if work.shards and simulates_here:
         models = (name for study, _ in work.shards if study.frozen.runs for name in study.frozen.runs.imports)
         imports["simulating"] = list(dict.fromkeys(models))
-    return {module: [*libraries, f"fishsim.pipeline.{module}"] for module, libraries in imports.items()}
+    return {module: [*libraries, f"fishsim.pipeline.steps.{module}"] for module, libraries in imports.items()}
 
 
 def adopt(schedule: Schedule, work: Work) -> None:

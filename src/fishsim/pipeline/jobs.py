@@ -1,4 +1,4 @@
-"""The life of a job's process: `python -m fishsim.pipeline.jobs STEP LOG SPEC PATH...` calls that module's `run`."""
+"""The life of a job's process: `python -m fishsim.pipeline.jobs STEP LOG SPEC PATH...` calls that step's `run`."""
 
 import faulthandler
 import gc
@@ -38,7 +38,7 @@ def run_job(step: str, log: str, *paths: str) -> int:
     try:
         with suppress(OSError):
             faulthandler.enable(Path(log).open("w"))  # noqa: SIM115 (it is for the process's last moment)
-        import_module(f"fishsim.pipeline.{step}").run(*map(Path, paths))
+        import_module(f"fishsim.pipeline.steps.{step}").run(*map(Path, paths))
     except KeyboardInterrupt:
         return INTERRUPTED
     except (Exception, SystemExit) as error:

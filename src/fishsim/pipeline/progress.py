@@ -7,10 +7,10 @@ import time
 from contextlib import suppress
 
 from fishsim.experiments.sharding import Shard
-from fishsim.pipeline.costs import measured_seconds
 from fishsim.pipeline.jobs import PREFIX, say
+from fishsim.pipeline.plans.costs import measured_seconds
 from fishsim.pipeline.schedule import Work
-from fishsim.pipeline.specs import progress_file
+from fishsim.pipeline.steps.specs import progress_file
 from fishsim.pipeline.study_state import StudyState
 from fishsim.wording import duration
 

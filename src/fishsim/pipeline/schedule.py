@@ -11,12 +11,12 @@ from fishsim.config.project import Project
 from fishsim.errors import InputError
 from fishsim.experiments.sharding import Shard
 from fishsim.extras import MissingExtraError
-from fishsim.pipeline.costs import TRIAL, TRIAL_SECONDS, try_model, was_tried
-from fishsim.pipeline.frozen import StudyKind
 from fishsim.pipeline.jobs import say
-from fishsim.pipeline.plan_cache import Plans
-from fishsim.pipeline.reporting import report_digest
-from fishsim.pipeline.specs import ReportSpec
+from fishsim.pipeline.plans.costs import TRIAL, TRIAL_SECONDS, try_model, was_tried
+from fishsim.pipeline.plans.frozen import StudyKind
+from fishsim.pipeline.plans.plan_cache import Plans
+from fishsim.pipeline.steps.reporting import report_digest
+from fishsim.pipeline.steps.specs import ReportSpec
 from fishsim.pipeline.study_state import StudyState
 from fishsim.pipeline.targets import check_output_folder, named_targets, studies_of
 from fishsim.store.format import PAGE, PROVENANCE, read_json

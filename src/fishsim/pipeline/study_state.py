@@ -6,9 +6,9 @@ from functools import cached_property
 from pathlib import Path
 
 from fishsim.experiments.sharding import SHARD_SUFFIX, Group, Shard, cover
-from fishsim.pipeline.costs import measured_seconds
-from fishsim.pipeline.frozen import FrozenStudy
-from fishsim.pipeline.specs import SHARDS
+from fishsim.pipeline.plans.costs import measured_seconds
+from fishsim.pipeline.plans.frozen import FrozenStudy
+from fishsim.pipeline.steps.specs import SHARDS
 from fishsim.reads import fingerprint_of
 from fishsim.store.receipts import FIGURES, TABLES, is_current, read_receipt
 from fishsim.store.shard_records import read_record

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from fishsim.errors import InputError, suggest
-from fishsim.pipeline.frozen import Overview
+from fishsim.pipeline.plans.frozen import Overview
 from fishsim.store.format import CONFIG, PAGE, PROVENANCE, SCOREBOARD
 from fishsim.store.receipts import REPORT, has_receipt
 

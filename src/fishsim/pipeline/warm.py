@@ -67,7 +67,7 @@ def _preload(module: str) -> None:
     """A step's module may define `warm_up`, for further work that each job would otherwise repeat."""
     with suppress(Exception):  # the job that needs it will fail, and say why
         loaded = import_module(module)
-        if module.startswith("fishsim.pipeline.") and hasattr(loaded, "warm_up"):
+        if module.startswith("fishsim.pipeline.steps.") and hasattr(loaded, "warm_up"):
             loaded.warm_up()
         if "numba" in sys.modules:
             # Numba would otherwise load its registries in each job, at the first call of compiled code.

@@ -72,6 +72,8 @@ class Analysis(Kind):
     needs_own_luck: ClassVar[bool] = False
     # Whether it rests on the interval of each point's mean, so that the reader is told when those are doubtful.
     reads_means: ClassVar[bool] = True
+    # Its setting, if any, that lists the columns which label its rows. A sweep adds its axis there.
+    rows_labelled_by: ClassVar[str | None] = None
 
     title: Text | None = Field(None, description="The heading of its main table.")
     where: Where = Field({}, description=WHERE)

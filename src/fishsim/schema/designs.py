@@ -44,6 +44,10 @@ class Start:
         return is_whole(self.parameters, name)
 
 
+def with_axis(written: dict[str, Any], name: str, levels: list[Any]) -> dict[str, Any]:
+    return written | {"axes": written.get("axes", {}) | {name: levels}}
+
+
 class Design(Kind):
     """A kind of design: which settings of the parameters an experiment runs."""
 
@@ -103,6 +107,10 @@ class Design(Kind):
     def described_columns(self) -> list[str]:
         """Columns that only describe its points."""
         return []
+
+    def swept(self, written: dict[str, Any], name: str, levels: list[Any]) -> dict[str, Any] | None:
+        """Its settings, as `written`, with each point repeated at these levels; or None if it cannot take a sweep."""
+        return with_axis(written, name, levels) if "axes" in type(self).model_fields else None
 
     def capped(self, most_samples: int) -> Self:
         """As it is at a size that caps samples."""

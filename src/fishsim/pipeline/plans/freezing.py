@@ -18,9 +18,9 @@ from fishsim.config.project import Project
 from fishsim.experiments.planning import check_model_defaults
 from fishsim.experiments.sharding import Sizing
 from fishsim.fingerprint import PACKAGE, digest, file_digest, source_files, sources_digest
-from fishsim.pipeline import studies
-from fishsim.pipeline.frozen import FrozenStudy, Outline, Overview, Runs, Specs, Step
-from fishsim.pipeline.specs import Code, Entry, FiguresSpec, ReportSpec
+from fishsim.pipeline.plans import studies
+from fishsim.pipeline.plans.frozen import FrozenStudy, Outline, Overview, Runs, Specs, Step
+from fishsim.pipeline.steps.specs import Code, Entry, FiguresSpec, ReportSpec
 from fishsim.reads import PATTERN, Reads, Recording, read_so_far, recording, unobserved
 from fishsim.schema.common import FIGURE_DATA_PREFIX
 from fishsim.store.format import THUMBNAIL
@@ -92,7 +92,7 @@ class Freezer:
 
     def code(self, step: str, *others: Path) -> Code:
         """The code that a step runs, which its job checks before it starts."""
-        modules = (PACKAGE / "pipeline" / f"{step}.py", *others)
+        modules = (PACKAGE / "pipeline/steps" / f"{step}.py", *others)
         if modules not in self._code:
             sources = source_files(modules)
             files = {file: file_digest(Path(file)) for file in sorted(map(str, sources))}
@@ -120,7 +120,7 @@ class Freezer:
         # A relative path in a study starts from one of these.
         files = [source.path for source in config.extended.get((group, name), Extended()).sources]
         # As text, since true is not 1.
-        said = repr([settings, without_overrides, files, name in config.replaced, entry])
+        said = repr([settings, without_overrides, files, config.replaced.get(name), entry])
         facts = {"seed": settings.get("seed", config.root.seed), "size": config.root.size.name}
         return Outline(digest=digest(said), facts=facts)
 

@@ -7,8 +7,8 @@ from fishsim.errors import FishsimError
 from fishsim.experiments.choices import with_choices
 from fishsim.experiments.plan import Choice, Plan
 from fishsim.experiments.shard_files import is_whole, read_extra, read_points
-from fishsim.pipeline.experiment_specs import AggregateSpec
 from fishsim.pipeline.jobs import say
+from fishsim.pipeline.steps.experiment_specs import AggregateSpec
 from fishsim.reads import Reads, first_changed, read_so_far, relative_to
 from fishsim.schema.analyses import Analysis
 from fishsim.schema.designs import Design
@@ -30,7 +30,7 @@ def run(spec_file: Path, folder: Path, *shard_files: Path) -> None:
         group = shard_file.name.partition("-")[0]
         by_group.setdefault(group, []).append(shard_file)
         if not is_whole(shard_file) or not read_record(folder, shard_file.stem):
-            from fishsim.pipeline import simulating
+            from fishsim.pipeline.steps import simulating
 
             say(f"the shard {shard_file} is damaged, and is being simulated again.")
             simulating.run(spec_file.with_name(f"{group}.json"), shard_file)

@@ -16,13 +16,13 @@ from fishsim.errors import FishsimError
 from fishsim.experiments.sharding import Sizing
 from fishsim.files import with_home, write_whole
 from fishsim.fingerprint import PACKAGE, PROJECT_FOLDERS, digest, digest_bytes, export_parsed, file_digest
-from fishsim.pipeline.costs import choose_sizing
-from fishsim.pipeline.frozen import FrozenStudy, Overview, Runs, Specs
 from fishsim.pipeline.jobs import PARSED_FILE, STATE_FOLDER, recall_parsed
+from fishsim.pipeline.plans.costs import choose_sizing
+from fishsim.pipeline.plans.frozen import FrozenStudy, Overview, Runs, Specs
 from fishsim.reads import Reads, fingerprint_of
 
 if TYPE_CHECKING:
-    from fishsim.pipeline.freezing import Freezer
+    from fishsim.pipeline.plans.freezing import Freezer
 
 _CONFIGS_KEPT = 8
 
@@ -70,7 +70,7 @@ class Plans:
     def _freezer(self) -> "Freezer":
         if self._on_planning:
             self._on_planning()
-        from fishsim.pipeline.freezing import Freezer
+        from fishsim.pipeline.plans.freezing import Freezer
 
         recall_parsed(self.project.root)
         return Freezer(self.project, self.overrides, self._sizing)

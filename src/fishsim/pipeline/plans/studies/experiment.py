@@ -10,11 +10,11 @@ from fishsim.experiments.planning import notices, plan_experiment
 from fishsim.experiments.sharding import Sizing, choosing_group, group_points
 from fishsim.fingerprint import PACKAGE, digest, imported_modules, source_files
 from fishsim.models.registry import load_model
-from fishsim.pipeline.costs import TRIAL
-from fishsim.pipeline.experiment_specs import AggregateSpec, ShardSpec
-from fishsim.pipeline.freezing import Freezer, versions
-from fishsim.pipeline.frozen import FrozenStudy, Runs, Specs, Step, StudyKind
-from fishsim.pipeline.specs import Code
+from fishsim.pipeline.plans.costs import TRIAL
+from fishsim.pipeline.plans.freezing import Freezer, versions
+from fishsim.pipeline.plans.frozen import FrozenStudy, Runs, Specs, Step, StudyKind
+from fishsim.pipeline.steps.experiment_specs import AggregateSpec, ShardSpec
+from fishsim.pipeline.steps.specs import Code
 from fishsim.reads import read_so_far
 from fishsim.schema.common import CLAIMS_TABLE
 from fishsim.store.format import table_file

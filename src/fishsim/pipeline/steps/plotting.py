@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from fishsim.analysis.tables import Tables
-from fishsim.pipeline.specs import FiguresSpec
+from fishsim.pipeline.steps.specs import FiguresSpec
 from fishsim.reads import read_so_far, relative_to
 from fishsim.schema.figures import Figure, PlotSettings
 from fishsim.schema.kinds import Kinds

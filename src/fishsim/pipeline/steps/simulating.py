@@ -14,8 +14,8 @@ from fishsim.experiments.shard_files import write_shard
 from fishsim.kernels.cache import cache_folder
 from fishsim.models import Model
 from fishsim.models.registry import declared_files, load_model
-from fishsim.pipeline.experiment_specs import ShardSpec
-from fishsim.pipeline.specs import progress_file
+from fishsim.pipeline.steps.experiment_specs import ShardSpec
+from fishsim.pipeline.steps.specs import progress_file
 from fishsim.reads import Reads, fingerprint_of, recording_with_forks, relative_to
 from fishsim.store.shard_records import ShardRecord, write_record
 
@@ -29,7 +29,7 @@ def run(spec_file: Path, shard_file: Path) -> None:
     shard_file.unlink(missing_ok=True)
     if spec.choosing:
         # By name, or else the digest of every ordinary shard would take in the analyses that this module imports.
-        import_module("fishsim.pipeline.choosing").run(spec, shard_file)
+        import_module("fishsim.pipeline.steps.choosing").run(spec, shard_file)
     else:
         write_shard(shard_file, _recorded_runs(spec, replicates, shard_file))
 

@@ -2,9 +2,9 @@
 
 from fishsim.config.grouping import places_of_data, split_assessment
 from fishsim.fingerprint import PACKAGE, digest, file_digest
-from fishsim.pipeline.freezing import Freezer, versions
-from fishsim.pipeline.frozen import FrozenStudy, Specs, Step, StudyKind
-from fishsim.pipeline.specs import AssessSpec
+from fishsim.pipeline.plans.freezing import Freezer, versions
+from fishsim.pipeline.plans.frozen import FrozenStudy, Specs, Step, StudyKind
+from fishsim.pipeline.steps.specs import AssessSpec
 from fishsim.schema.assessment import AssessmentFile
 from fishsim.store.receipts import FIGURES, TABLES
 from fishsim.validation import InvalidValueError, validate

@@ -5,7 +5,7 @@ from typing import Any
 from pydantic import Field
 
 from fishsim.experiments.sharding import Group, Sizing
-from fishsim.pipeline.specs import Entry, Record, ReportSpec
+from fishsim.pipeline.steps.specs import Entry, Record, ReportSpec
 from fishsim.reads import Reads
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from fishsim.experiments.sharding import Sizing
 from fishsim.files import write_whole
-from fishsim.pipeline.frozen import Runs
+from fishsim.pipeline.plans.frozen import Runs
 from fishsim.store.receipts import RECEIPTS
 from fishsim.store.shard_records import ShardRecord, read_record, recorded_shards, write_record
 

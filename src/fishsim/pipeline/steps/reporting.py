@@ -4,7 +4,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from fishsim.fingerprint import digest
-from fishsim.pipeline.specs import ReportSpec
+from fishsim.pipeline.steps.specs import ReportSpec
 from fishsim.store.receipts import REPORT, has_receipt, is_current, read_receipt, write_step
 
 

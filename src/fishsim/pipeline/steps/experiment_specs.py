@@ -3,7 +3,7 @@
 from typing import Any
 
 from fishsim.experiments.run_rules import PointToRun, RunRules
-from fishsim.pipeline.specs import Spec
+from fishsim.pipeline.steps.specs import Spec
 
 
 class ShardSpec(Spec):

@@ -11,7 +11,7 @@ from fishsim.experiments.running import run_points
 from fishsim.files import write_whole
 from fishsim.kernels.cache import cache_folder
 from fishsim.models.registry import load_model
-from fishsim.pipeline.experiment_specs import ShardSpec
+from fishsim.pipeline.steps.experiment_specs import ShardSpec
 
 _ENOUGH_SECONDS = 0.5
 _TOO_QUICK_TO_TIME = 1e-3

@@ -13,10 +13,10 @@ from fishsim.experiments.running import PointRuns, run_points
 from fishsim.experiments.shard_files import write_shard
 from fishsim.kernels.cache import cache_folder
 from fishsim.models.registry import declared_files, load_model
-from fishsim.pipeline.experiment_specs import ShardSpec
-from fishsim.pipeline.journal import Journal
-from fishsim.pipeline.simulating import RunCount, named_by_parameters
-from fishsim.pipeline.specs import journal_file
+from fishsim.pipeline.steps.experiment_specs import ShardSpec
+from fishsim.pipeline.steps.journal import Journal
+from fishsim.pipeline.steps.simulating import RunCount, named_by_parameters
+from fishsim.pipeline.steps.specs import journal_file
 from fishsim.reads import recording_with_forks, relative_to
 from fishsim.store.shard_records import ShardRecord, write_record
 from fishsim.validation import plain

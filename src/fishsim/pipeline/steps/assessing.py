@@ -10,7 +10,7 @@ from fishsim.assessment.reading import read_lengths
 from fishsim.assessment.reading.options import ReadingOptions
 from fishsim.errors import FishsimError
 from fishsim.fingerprint import file_digest
-from fishsim.pipeline.specs import AssessSpec
+from fishsim.pipeline.steps.specs import AssessSpec
 from fishsim.schema.assessment import AssessmentFile
 from fishsim.store.provenance import provenance
 from fishsim.store.receipts import FIGURES, TABLES, withdraw_step, write_step
