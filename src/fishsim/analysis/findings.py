@@ -32,11 +32,6 @@ def under(name: str) -> str:
     return f" under {name}" if name else ""
 
 
-def spoken(names: str) -> str:
-    """'min_length=170' as 'min length 170'."""
-    return names.replace("_", " ").replace("=", " ")
-
-
 def percent(share: float) -> str:
     """Two significant digits, or as many as it takes not to round to 100%."""
     digits = next((digits for digits in range(2, 9) if float(f"{100 * share:.{digits}g}") != 100), 2)

@@ -103,7 +103,7 @@ def paired_chances(differences: Numbers, level: float = LEVEL) -> Moments:
     return plain._replace(ci_low=low, ci_high=np.maximum(np.minimum(up - down + reach, 1), plain.mean))
 
 
-def ratio_of_means(top: Numbers, bottom: Numbers, level: float = LEVEL) -> Estimate:
+def ratio_of_means(top: Numbers, bottom: Numbers) -> Estimate:
     """Fieller's (1954) interval for paired values. It is missing where the mean of `bottom` may be 0."""
     n, below = len(top), float(bottom.mean())
     if below == 0:
@@ -112,7 +112,7 @@ def ratio_of_means(top: Numbers, bottom: Numbers, level: float = LEVEL) -> Estim
     if n < 2:
         return Estimate(ratio, math.nan, math.nan)
     # The ends are ratio + x, for the two roots x of a quadratic.
-    (rest, shared), (_, own) = np.cov(top - ratio * bottom, bottom) * student(n, level) ** 2 / n
+    (rest, shared), (_, own) = np.cov(top - ratio * bottom, bottom) * student(n, LEVEL) ** 2 / n
     room = below**2 - own
     if not room > 0:
         return Estimate(ratio, math.nan, math.nan)

@@ -140,11 +140,6 @@ def find_peaks(table: LengthTable, window: int, max_age: float | None) -> Peaks:
     )
 
 
-def oldest_age(k: float, max_age: float | None) -> float:
-    """The age up to which cohorts are scored: by default that at 95% of Linf, rounded up."""
-    return max_age or math.ceil(_LOG_20 / k)
-
-
 def _checked_curves(*parameters: ArrayLike) -> Array:
     """The parameters, broadcast together and stacked along a last axis."""
     for (name, (least, most)), given in zip(CURVE_LIMITS.items(), parameters, strict=True):

@@ -9,7 +9,6 @@ from fishsim.schema.analyses import TargetRows, as_rows
 from fishsim.schema.common import WHERE, Limits, Names, Scalar, Scope, Shape, Text, Where, require, require_where
 from fishsim.validation import InvalidValueError, Settings, show
 
-VERDICTS = ("reproduced", "differs", "inconclusive", "not_comparable")
 # Numbers are many, so they are judged at 99%: at 95%, chance alone would fail one in twenty.
 VALUE_LEVEL = 0.99
 SCOREBOARD_COLUMNS = (

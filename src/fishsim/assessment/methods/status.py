@@ -86,7 +86,7 @@ def _run(evidence: Evidence, options: StatusOptions) -> Findings:
     if spr.known or not evidence.findings["life_history"].result.missing:
         has_other_f = evidence.estimate("f").known and not spr.known
         is_said = fishing.problem is not None and fishing.problem == evidence.findings["spawning"].result.problem
-        sentences += ["Nor can they tell F."] if is_said else _about_fishing(fishing, status, has_other_f)
+        sentences += ["Nor can they tell F."] if is_said else _about_fishing(fishing, has_other_f)
     sentences += [f"The methods disagree: {text}." for text in status.disagreements]
     was_judged = spr.known or fishing.f.known
     if was_judged and options.method == "elefan" and not options.growth_is_known:
@@ -155,7 +155,7 @@ def _about_range(evidence: Evidence, status: Status) -> str:
     return f"The range allows for a Linf of {linf} and an M/K of {m_over_k}{'; of its draws, ' * bool(shares)}{shares}."
 
 
-def _about_fishing(fishing: Fishing, status: Status, has_other_f: bool) -> Iterator[str]:
+def _about_fishing(fishing: Fishing, has_other_f: bool) -> Iterator[str]:
     """Where the answer is about mortality and gives F already, a second F would only confuse."""
     if fishing.problem:
         yield f"F cannot be set against its reference points: {fishing.problem}"
