@@ -18,6 +18,7 @@ from fishsim.analysis.selection import (
     groups,
     varying,
 )
+from fishsim.analysis.ties import lead_over, mark_best_and_ties
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import (
@@ -95,17 +96,13 @@ class BestLevel(OfRuns):
         ranked[LEFT_OUT] = left_out(study, self.outcome, group)
         ranked["rank"] = (sign * ranked["mean"]).rank(ascending=False, method="min")
         winner = first_by_name(ranked[ranked["rank"] == 1], list(group))
-        # The winner is the luckiest of many, so it must beat each of the others by more than one of two would.
-        lead = noise.difference(winner, group.index, level_among(len(group) - 1, sides=1))
-        least_lead = lead.ci_low if sign > 0 else -lead.ci_high
-        ranked["best"] = group.index == winner
-        tied = ~(least_lead > 0) & ~ranked["best"] & ranked["mean"].notna()
-        ranked["tie"] = tied | (ranked["best"] & tied.any())
-        gaps = np.where(tied, sign * lead.mean, np.nan)
+        lead = lead_over(group.index, winner, noise, sign)
+        tied = mark_best_and_ties(ranked, winner, lead, has_value=ranked["mean"].notna())
+        gaps = np.where(tied, lead.mean, np.nan)
         if not np.fmin.reduce(gaps) > 0:
             return ranked, ""
         second = int(np.nanargmin(gaps))
-        return ranked, runs_needed(lead.n[second], gaps[second] - least_lead[second], gaps[second])
+        return ranked, runs_needed(lead.n[second], gaps[second] - lead.least[second], gaps[second])
 
     def _winner(self, study: Study, ranked: pd.DataFrame) -> dict[str, Any]:
         """Its interval is wider for each level that luck could have put in its place."""

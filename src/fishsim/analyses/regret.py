@@ -20,6 +20,7 @@ from fishsim.analysis.intervals import (
 )
 from fishsim.analysis.noise import Noise
 from fishsim.analysis.selection import first_by_name, groups, varying
+from fishsim.analysis.ties import lead_over, mark_best_and_ties
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import INTERVAL, SIGN, FigureSpecs, Findings, Objective, OfRuns, goal_of
@@ -150,11 +151,8 @@ class Regret(OfRuns):
 
     def _mark_best(self, study: Study, table: pd.DataFrame, noise: Noise, winner: Any) -> None:
         """Two policies' regrets differ as their outcomes do, so ties are judged as for the best level."""
-        lead = study.noise(self.outcome).difference(winner, table.index, level_among(len(table) - 1, sides=1))
-        least_lead = lead.ci_low if self._sign(study) > 0 else -lead.ci_high
-        table["best"] = table.index == winner
-        tied = ~(least_lead > 0) & ~table["best"] & (table["n"] > 0)
-        table["tie"] = tied | (table["best"] & tied.any())
+        lead = lead_over(table.index, winner, study.noise(self.outcome), self._sign(study))
+        mark_best_and_ties(table, winner, lead, has_value=table["n"] > 0)
         own = _mean(noise, table.index.get_loc(winner), level_among(int(table["tie"].sum())))
         table.loc[winner, ["ci_low", "ci_high"]] = [float(own.ci_low), float(own.ci_high)]
 

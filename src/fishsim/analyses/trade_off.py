@@ -10,11 +10,11 @@ from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
 from fishsim.analysis.findings import listed
 from fishsim.analysis.intervals import (
     Numbers,
-    level_among,
 )
 from fishsim.analysis.selection import (
     groups,
 )
+from fishsim.analysis.ties import lead_over
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import (
@@ -89,14 +89,10 @@ class TradeOff(OfRuns):
 
 def _unsure(study: Study, signs: dict[str, int], points: pd.Index, front: np.ndarray) -> np.ndarray:
     """A point is surely beaten if one on the front surely beats it, and surely unbeaten if no other may."""
-    level = level_among(len(points) - 1, sides=1)
     sure = np.zeros(len(points), dtype=bool)
     for place in np.flatnonzero(front):
-        leads = []
-        for outcome, sign in signs.items():
-            lead = study.noise(outcome).difference(points[place], points, level)
-            leads.append(lead.ci_low if sign > 0 else -lead.ci_high)
-        least = np.array(leads)
+        leads = [lead_over(points, points[place], study.noise(outcome), sign) for outcome, sign in signs.items()]
+        least = np.array([lead.least for lead in leads])
         ahead, level_with = (least > 0).any(axis=0), (least >= 0).all(axis=0)
         sure |= ahead & level_with
         sure[place] = np.delete(ahead | level_with, place).all()
