@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import Field
 
+from fishsim.assessment.histograms import histograms_of
 from fishsim.assessment.method import Estimate, Evidence, Findings, Method, TableShape, table_of
 from fishsim.assessment.option_types import DEFAULT_WINDOW, CommonOptions, MaxAge, Window
 from fishsim.lazy import np, pd
@@ -124,14 +125,7 @@ def _run(evidence: Evidence, options: ElefanOptions) -> Findings:
 
 
 def _scores_figure(with_curves: bool) -> dict[str, Any]:
-    return {
-        "kind": "histograms",
-        "table": "frequencies",
-        "x": "time",
-        "y": "mid_length",
-        "bins": "middle",
-        "value": "score",
-        "curves": {"table": "elefan_curves", "y": "length", "each": "cohort"} if with_curves else None,
+    return histograms_of("score", curves="elefan_curves" if with_curves else None) | {
         "title": "ELEFAN's restructured scores" + ", with its best curve" * with_curves,
         "caption": "Peaks point right and troughs, in grey, left. A good curve passes through the peaks.",
     }

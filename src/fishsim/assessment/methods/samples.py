@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from fishsim.assessment.histograms import histograms_of
 from fishsim.assessment.method import LENGTH_UNIT, Evidence, Findings, Method, TableShape, table_of
 from fishsim.assessment.methods.elefan import ElefanOptions
 from fishsim.lazy import np, pd
@@ -49,14 +50,7 @@ def _samples_figure(table: LengthTable, with_curves: bool) -> dict[str, Any]:
         hue = "date" if table.samples > 1 else None
         lines = {"kind": "lines", "table": "frequencies", "x": "mid_length", "y": "count", "hue": hue}
         return lines | {"title": "Length frequencies"}
-    return {
-        "kind": "histograms",
-        "table": "frequencies",
-        "x": "time",
-        "y": "mid_length",
-        "bins": "middle",
-        "value": "count",
-        "curves": {"table": "growth_curves", "y": "length", "each": "cohort"} if with_curves else None,
+    return histograms_of("count", curves="growth_curves" if with_curves else None) | {
         "title": "Length samples" + " with the fitted growth curves" * with_curves,
     }
 
