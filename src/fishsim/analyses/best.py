@@ -9,6 +9,7 @@ from fishsim.designs.search import Search
 from fishsim.lazy import pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import FigureSpecs, Findings, OfRuns
+from fishsim.schema.columns import capitalised
 from fishsim.schema.common import Scope, Shape, require
 from fishsim.schema.levels import Levels
 from fishsim.searching.sentences import Teller
@@ -80,7 +81,7 @@ class Best(OfRuns):
             verdict = teller.verdict(len(choice.log), any(row["feasible"] for row in choice.log))
             is_one_of_several = len(choice.cases) < len(study.plan.experiment.cases)
             cases = " and ".join(study.words.level("case", case) for case in choice.cases)
-            start = f"Under {cases}, {verdict}" if is_one_of_several else verdict[0].upper() + verdict[1:]
+            start = f"Under {cases}, {verdict}" if is_one_of_several else capitalised(verdict)
             told.append(" ".join([start, *teller.reservations()]))
             notes += [f"Under {cases}: " * is_one_of_several + note for note in [*choice.notes, *teller.notes()]]
             notes += unshared_luck(study, points)

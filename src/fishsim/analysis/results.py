@@ -27,6 +27,7 @@ from fishsim.experiments.running import PointRuns
 from fishsim.plugins import blaming
 from fishsim.schema.analyses import Analysis, Findings, OfTable
 from fishsim.schema.claims import SCOREBOARD_COLUMNS
+from fishsim.schema.columns import capitalised
 from fishsim.schema.common import CLAIMS_TABLE, Shape, UnknownColumns, Where
 from fishsim.schema.matching import misspelling
 from fishsim.wording import counted
@@ -164,8 +165,7 @@ def _check_spelling_of_claims(study: Study) -> None:
 def _undefined(study: Study, outcomes: Iterable[str], analysis: Analysis | None = None) -> str:
     where = {key: item for key, item in analysis.where.items() if key in study.scope.keys} if analysis else {}
     counts = [undefined_runs(study, outcome, study.keyed(where)) for outcome in outcomes if outcome in study.outcomes]
-    text = listed([count for count in counts if count])
-    return text[:1].upper() + text[1:]
+    return capitalised(listed([count for count in counts if count]))
 
 
 def _undefined_sentence(study: Study) -> str:

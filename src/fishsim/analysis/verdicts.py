@@ -14,6 +14,7 @@ from fishsim.analysis.selection import describe, groups, is_number, level_text, 
 from fishsim.analysis.study import Study
 from fishsim.schema.analyses import Records
 from fishsim.schema.claims import VALUE_LEVEL, BoundClaim, Claim, LabelClaim, OrderClaim, TrendClaim, ValueClaim
+from fishsim.schema.columns import capitalised
 from fishsim.schema.common import Shape
 
 # Where noise alone could move a number by more than this share of it, agreement shows little.
@@ -64,7 +65,7 @@ def judge_claims(study: Study) -> Records:
             if study.plan.not_comparable:
                 record |= {"verdict": "not_comparable", "note": study.plan.not_comparable, "miss_chance": 0.0}
             reason = record.get("note", "")
-            notes = [reason[:1].upper() + reason[1:] + "."] if reason else []
+            notes = [capitalised(reason) + "."] if reason else []
             records.append(common | record | {"note": " ".join([*notes, claim.note]).strip()})
     return records
 

@@ -12,7 +12,7 @@ from fishsim.analysis.selection import groups, is_number, level_text, select, va
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.colours import INK
 from fishsim.plots.marks import marker_size, name_axis
-from fishsim.schema.columns import with_unit
+from fishsim.schema.columns import capitalised, with_unit
 from fishsim.schema.common import Scope, require, require_where
 from fishsim.schema.figures import Figure, Picture
 
@@ -45,7 +45,6 @@ class Box(Figure):
 
     def draw(self, results: Tables) -> Picture:
         from fishsim.plots.sheet import Legend, Sheet, nothing_to_draw, scaled, sheet_width
-        from fishsim.plots.text import capitalised
 
         self.check(results.scope)
         layout, every = results.layout, select(results.all_tables[self.table], self.where)

@@ -13,8 +13,7 @@ from fishsim.plots.marks import (
     name_axis,
 )
 from fishsim.plots.naming import naming_columns, readable
-from fishsim.plots.text import capitalised
-from fishsim.schema.columns import in_words, with_unit
+from fishsim.schema.columns import capitalised, in_words, with_unit
 from fishsim.schema.common import Names, Scope, require
 from fishsim.validation import InvalidValueError
 

@@ -3,8 +3,8 @@
 from fishsim.analysis.findings import percent
 from fishsim.plots.chart import MapChart
 from fishsim.plots.data import MOST_ROWS, FigureData
-from fishsim.plots.text import capitalised, joined
-from fishsim.schema.columns import within_sentence
+from fishsim.plots.text import joined
+from fishsim.schema.columns import capitalised, within_sentence
 
 
 def what_is_shown(data: FigureData) -> str:

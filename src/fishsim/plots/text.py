@@ -61,10 +61,6 @@ def wrap(text: str, inches: float, size: float | None = None, bold: bool = False
     return "\n".join(lines)
 
 
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 def joined(items: list[str]) -> str:
     """'a, b and c'."""
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

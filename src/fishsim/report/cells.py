@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fishsim.report.rewording import capitalised, reworded
+from fishsim.report.rewording import reworded
 from fishsim.report.rounding import figure_text, with_interval
-from fishsim.schema.columns import with_unit
+from fishsim.schema.columns import capitalised, with_unit
 from fishsim.schema.layout import Layout
 from fishsim.store.format import unguard
 

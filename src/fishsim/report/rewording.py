@@ -16,10 +16,6 @@ _NAMES = re.compile(
 _CONSTANTS = {"true": True, "false": False, "none": None, "null": None}
 
 
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 def reworded(text: str, layout: Layout) -> str:
     def words(match: re.Match[str]) -> str:
         name, word = match["name"], match["word"]

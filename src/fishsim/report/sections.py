@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fishsim.report.cells import ReadableTable, Row, StoredTable, read_rows, readable, readable_summary
-from fishsim.report.rewording import capitalised, first_sentence, reworded
+from fishsim.report.rewording import first_sentence, reworded
 from fishsim.report.scoreboard import count_verdicts, judged_claims
 from fishsim.report.scorecard import holds_verdicts, scorecard
-from fishsim.schema.columns import with_unit
+from fishsim.schema.columns import capitalised, with_unit
 from fishsim.schema.common import CLAIMS_TABLE
 from fishsim.schema.layout import Layout
 from fishsim.store.format import CONTENTS, FIGURE_LIST, PROVENANCE, read_json

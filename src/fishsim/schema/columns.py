@@ -45,9 +45,12 @@ COLUMNS = {
 _MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
 
 
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def in_words(name: str) -> str:
-    words = name.replace("_", " ")
-    return words[:1].upper() + words[1:]
+    return capitalised(name.replace("_", " "))
 
 
 def with_unit(quantity: Quantity) -> str:
