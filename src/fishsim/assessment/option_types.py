@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 from fishsim.validation import Settings, show
 
 DEFAULT_WINDOW = 5
+WIDEST_WINDOW = 99
 DEFAULT_K_RANGE = (0.01, 10.0)
 DEFAULT_MAX_FRACTION = 0.8
 DEFAULT_SEED = 0
@@ -33,7 +34,7 @@ Linf = Annotated[float, Field(ge=LEAST_LINF, le=MOST_LINF)]
 K = Annotated[float, Field(ge=LEAST_K, le=MOST_K)]
 LinfRange = Annotated[tuple[Linf, Linf], AfterValidator(_in_order)]
 KRange = Annotated[tuple[K, K], AfterValidator(_in_order)]
-Window = Annotated[int, Field(ge=3, le=99), AfterValidator(_odd)]
+Window = Annotated[int, Field(ge=3, le=WIDEST_WINDOW), AfterValidator(_odd)]
 MaxAge = Annotated[float, Field(gt=0, le=1000)]
 Midpoint = Annotated[float, Field(ge=0, le=MOST_LINF)]
 MaxFraction = Annotated[float, Field(gt=0, le=1)]

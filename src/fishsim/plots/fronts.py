@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 from fishsim.lazy import np, pd
 from fishsim.plots.colours import GREY, Encoding
 from fishsim.plots.data import MEASURE, FigureData
+from fishsim.schema.analyses import SIGN
 from fishsim.schema.columns import within_sentence
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-_SIGN = {"higher": 1, "lower": -1}
 _ARROWS = {
     (1, 1): "\N{NORTH EAST ARROW}",
     (1, -1): "\N{SOUTH EAST ARROW}",
@@ -28,7 +28,7 @@ def better_way(rows: pd.DataFrame, data: FigureData) -> tuple[int, int] | None:
     goals = [data.better(name) for name in (data.figure.x, *rows[MEASURE].unique())]
     if len(goals) != 2 or not (goals[0] and goals[1] and data.is_level(rows)):
         return None
-    return _SIGN[goals[0]], _SIGN[goals[1]]
+    return SIGN[goals[0]], SIGN[goals[1]]
 
 
 def draw_front(axes: Axes, x: np.ndarray, y: np.ndarray, signs: tuple[int, int], encoding: Encoding) -> None:

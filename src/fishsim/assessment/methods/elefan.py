@@ -10,7 +10,7 @@ from pydantic import Field
 
 from fishsim.assessment.histograms import histograms_of
 from fishsim.assessment.method import Estimate, Evidence, Findings, Method, TableShape, table_of
-from fishsim.assessment.option_types import DEFAULT_WINDOW, CommonOptions, MaxAge, Window
+from fishsim.assessment.option_types import DEFAULT_WINDOW, WIDEST_WINDOW, CommonOptions, MaxAge, Window
 from fishsim.lazy import np, pd
 
 if TYPE_CHECKING:
@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 
 # Without a limit on age, a slow curve has so many cohorts that it hits every peak.
 DEFAULT_MAX_AGE = 8
-_WIDEST_WINDOW = 99
 # Rules of thumb.
 _FEW_SAMPLES = 4
 _SHORT_SPAN = 0.5
@@ -50,7 +49,7 @@ class ElefanOptions(CommonOptions):
         if self.window:
             return self.window
         bins = float(by_month(table).percentile(99)) / (4 * table.bin_width)
-        return min(max(2 * math.floor(bins / 2) + 1, DEFAULT_WINDOW), _WIDEST_WINDOW)
+        return min(max(2 * math.floor(bins / 2) + 1, DEFAULT_WINDOW), WIDEST_WINDOW)
 
     @property
     def oldest_scored(self) -> float:

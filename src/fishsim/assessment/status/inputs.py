@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from fishsim.assessment.option_types import MaxAge
 from fishsim.errors import InputError
 from fishsim.validation import Settings, validate
 
@@ -14,7 +15,6 @@ DEFAULT_WEIGHT_SCALE = 1e-5
 Length = Annotated[float, Field(gt=0, le=1e9)]
 Rate = Annotated[float, Field(gt=0, le=100)]
 MOverK = Annotated[float, Field(ge=0.01, le=100)]
-Age = Annotated[float, Field(gt=0, le=1000)]
 Temperature = Annotated[float, Field(gt=0, le=45)]
 LinfCv = Annotated[float, Field(ge=0, le=0.4)]
 Exponent = Annotated[float, Field(ge=0, le=10)]
@@ -50,7 +50,7 @@ class _Arguments(Settings):
     k: Rate | None = None
     natural_mortality: Rate | None = None
     m_over_k: MOverK | None = None
-    max_age: Age | None = None
+    max_age: MaxAge | None = None
     temperature: Temperature | None = None
     maturity_50: Length | None = None
     maturity_95: Length | None = None
