@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from fishsim.assessment.method import Estimate, Evidence, Findings, Method, TableShape, rounded
+from fishsim.assessment.method import Estimate, Evidence, Findings, Method, TableShape, joined, rounded
 from fishsim.assessment.methods.mixture import WEAK_MARGIN
 from fishsim.assessment.methods.reference_points import POINTS, Fishing
 from fishsim.assessment.methods.spawning import SENSITIVITY
@@ -178,8 +178,7 @@ def _about_fishing(fishing: Fishing, has_other_f: bool) -> Iterator[str]:
 
 
 def _listed(points: list[str]) -> str:
-    labels = [POINTS[name] for name in points]
-    return " and ".join(filter(None, [", ".join(labels[:-1]), *labels[-1:]]))
+    return joined([POINTS[name] for name in points])
 
 
 def _disagreements(evidence: Evidence, fishing: Fishing, indicators: LengthIndicators | None) -> Iterator[str]:

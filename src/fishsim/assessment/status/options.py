@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from fishsim.assessment.method import joined
 from fishsim.assessment.methods.elefan import ElefanOptions
 from fishsim.assessment.methods.mortality import MortalityOptions
 from fishsim.assessment.status.inputs import (
@@ -80,5 +81,4 @@ class StatusOptions(MortalityOptions, ElefanOptions):
 
 def flags(*names: str) -> str:
     """Options as they are typed on the command line, such as '--linf and --k'."""
-    *others, last = (f"--{name.replace('_', '-')}" for name in names)
-    return f"{', '.join(others)} and {last}" if others else last
+    return joined([f"--{name.replace('_', '-')}" for name in names])
