@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from fishsim.assessment.fitting import GrowthFit
+from fishsim.assessment.elefan.fitting import GrowthFit
 from fishsim.assessment.method import Evidence, Findings, TableShape
 from fishsim.assessment.methods import all_methods
 from fishsim.assessment.mortality import CatchCurve

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
-from fishsim.assessment.fitting import GrowthFit
+from fishsim.assessment.elefan.fitting import GrowthFit
 from fishsim.assessment.growth import length_at_age
 from fishsim.assessment.table import LengthTable
 

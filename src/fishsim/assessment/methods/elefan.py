@@ -14,7 +14,7 @@ from fishsim.assessment.option_types import DEFAULT_WINDOW, WIDEST_WINDOW, Commo
 from fishsim.lazy import np, pd
 
 if TYPE_CHECKING:
-    from fishsim.assessment.fitting import GrowthFit
+    from fishsim.assessment.elefan.fitting import GrowthFit
     from fishsim.assessment.table import LengthTable
 
 # Without a limit on age, a slow curve has so many cohorts that it hits every peak.
@@ -58,8 +58,8 @@ class ElefanOptions(CommonOptions):
 
 def fit(table: LengthTable, options: ElefanOptions, window: int, refit: int | None = None) -> GrowthFit | None:
     """None where there is no peak to follow."""
-    from fishsim.assessment.fitting import search_growth
-    from fishsim.assessment.scoring import NoPeaksError
+    from fishsim.assessment.elefan.fitting import search_growth
+    from fishsim.assessment.elefan.scoring import NoPeaksError
 
     try:
         return search_growth(table, options, window, options.oldest_scored, options.seasonal, refit)
@@ -95,7 +95,7 @@ def with_intervals(evidence: Evidence, options: ElefanOptions, best: GrowthFit) 
 
 def _run(evidence: Evidence, options: ElefanOptions) -> Findings:
     from fishsim.assessment.curves import cohort_curves
-    from fishsim.assessment.surface import score_surface
+    from fishsim.assessment.elefan.surface import score_surface
 
     table = evidence.table
     window = options.window_for(table)
@@ -172,7 +172,7 @@ def _about_bounds(best: GrowthFit) -> Iterator[str]:
 
 
 def _about_surface(best: GrowthFit, surface: pd.DataFrame) -> Iterator[str]:
-    from fishsim.assessment.fitting import NEARLY_BEST
+    from fishsim.assessment.elefan.fitting import NEARLY_BEST
 
     # The search knows the top that it climbed, and the grid may know others.
     rivals = surface[surface["rn"] >= (1 - NEARLY_BEST) * best.rn]

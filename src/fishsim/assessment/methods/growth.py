@@ -17,7 +17,7 @@ from fishsim.assessment.option_types import LEAST_K, MOST_K, K, Linf
 from fishsim.lazy import pd
 
 if TYPE_CHECKING:
-    from fishsim.assessment.fitting import GrowthFit
+    from fishsim.assessment.elefan.fitting import GrowthFit
     from fishsim.assessment.mixture.fit import CohortFit
     from fishsim.assessment.table import LengthTable
 
@@ -77,8 +77,8 @@ def _run(evidence: Evidence, options: GrowthOptions) -> Findings:
 
 def as_growth_fit(table: LengthTable, cohorts: CohortFit, options: ElefanOptions) -> GrowthFit:
     """The mixture's curve in ELEFAN's form, with ELEFAN's score of it. All NaN if it is not the one reported."""
-    from fishsim.assessment.fitting import GrowthFit, search_ranges
-    from fishsim.assessment.scoring import NoPeaksError, elefan_score
+    from fishsim.assessment.elefan.fitting import GrowthFit, search_ranges
+    from fishsim.assessment.elefan.scoring import NoPeaksError, elefan_score
 
     nan, ranges = math.nan, search_ranges(table, options)
     if cohorts.problem or options.method != "mixture":

@@ -34,7 +34,7 @@ def _run(evidence: Evidence, options: ElefanOptions) -> Findings:
 
 def _frequencies(table: LengthTable, options: ElefanOptions) -> pd.DataFrame:
     """An undated sample has its name for a date, and no time."""
-    from fishsim.assessment.restructuring import restructure
+    from fishsim.assessment.elefan.restructuring import restructure
 
     return table_of(
         date=np.array(table.sample_names)[:, None],

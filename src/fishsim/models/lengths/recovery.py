@@ -1,6 +1,6 @@
 """Runs the estimators that users get on simulated samples, and sets their answers against the truth."""
 
-from fishsim.assessment.fitting import GrowthFit
+from fishsim.assessment.elefan.fitting import GrowthFit
 from fishsim.assessment.growth import gain_error, phi_prime
 from fishsim.assessment.method import Estimate, Evidence
 from fishsim.assessment.methods import elefan

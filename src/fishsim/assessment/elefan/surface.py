@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishsim.assessment.fitting import GrowthFit, Range, search_ranges
+from fishsim.assessment.elefan.fitting import GrowthFit, Range, search_ranges
+from fishsim.assessment.elefan.scoring import Array, elefan_score
 from fishsim.assessment.option_types import DEFAULT_K_RANGE, DEFAULT_WINDOW
 from fishsim.assessment.options import check_options
-from fishsim.assessment.scoring import Array, elefan_score
 from fishsim.assessment.table import LengthTable
 
 _LINF_POINTS, _K_POINTS, _ANCHORS = 61, 91, 48

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.assessment.scoring import (
+from fishsim.assessment.elefan.scoring import (
     AMPLITUDE,
     ANCHOR,
     CURVE_LIMITS,

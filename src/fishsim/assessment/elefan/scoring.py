@@ -6,9 +6,9 @@ from typing import NamedTuple, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from fishsim.assessment.elefan.restructuring import restructure
 from fishsim.assessment.option_types import DEFAULT_WINDOW, LEAST_K, LEAST_LINF, MOST_K, MOST_LINF
 from fishsim.assessment.options import check_options
-from fishsim.assessment.restructuring import restructure
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
 from fishsim.kernels.jit import inline, lean_kernel, step

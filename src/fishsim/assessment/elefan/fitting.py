@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fishsim.assessment.elefan.scoring import LINF, Array, K, find_peaks, to_rn
+from fishsim.assessment.elefan.search import search
 from fishsim.assessment.growth import phi_prime
 from fishsim.assessment.option_types import (
     DEFAULT_K_RANGE,
@@ -16,8 +18,6 @@ from fishsim.assessment.option_types import (
     CommonOptions,
 )
 from fishsim.assessment.options import check_options
-from fishsim.assessment.scoring import LINF, Array, K, find_peaks, to_rn
-from fishsim.assessment.search import search
 from fishsim.assessment.table import LengthTable
 from fishsim.seeds import stream_key
 
