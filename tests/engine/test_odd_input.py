@@ -7,7 +7,7 @@ import pytest
 
 import fishsim
 from fishsim import InputError
-from fishsim.analysis.findings import with_interval
+from fishsim.analysis.phrases import with_interval
 from fishsim.models import Model, Outcome
 
 

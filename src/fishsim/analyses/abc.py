@@ -8,18 +8,13 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, shared_luck
-from fishsim.analysis.findings import listed, number, under, with_interval
 from fishsim.analysis.intervals import (
     Numbers,
     level_among,
     normal,
 )
-from fishsim.analysis.selection import (
-    groups,
-    is_number,
-    level_text,
-    varying,
-)
+from fishsim.analysis.phrases import level_text, listed, number, under, with_interval
+from fishsim.analysis.selection import groups, is_number, varying
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import (

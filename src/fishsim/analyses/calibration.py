@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.findings import listed, number
 from fishsim.analysis.intervals import (
     Numbers,
     level_among,
@@ -16,13 +15,8 @@ from fishsim.analysis.intervals import (
     standard_error,
     student,
 )
-from fishsim.analysis.selection import (
-    describe,
-    first_by_name,
-    require_numbers,
-    select,
-    varying,
-)
+from fishsim.analysis.phrases import describe, listed, number
+from fishsim.analysis.selection import first_by_name, require_numbers, select, varying
 from fishsim.lazy import np, pd
 from fishsim.models import Outcome, Quantity
 from fishsim.schema.analyses import (

@@ -6,14 +6,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.findings import number
-from fishsim.analysis.selection import (
-    first_by_name,
-    groups,
-    level_text,
-    require_numbers,
-    select,
-)
+from fishsim.analysis.phrases import level_text, number
+from fishsim.analysis.selection import first_by_name, groups, require_numbers, select
 from fishsim.lazy import pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import (

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.findings import percent
+from fishsim.analysis.phrases import percent
 from fishsim.errors import InputError
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity

@@ -7,16 +7,13 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from pydantic import Field, model_validator
 
 from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.findings import listed, number, under, with_interval
 from fishsim.analysis.intervals import (
     Estimate,
     Numbers,
 )
 from fishsim.analysis.judging import judge, objective_in_words, required_range
-from fishsim.analysis.selection import (
-    groups,
-    is_number,
-)
+from fishsim.analysis.phrases import listed, number, under, with_interval
+from fishsim.analysis.selection import groups, is_number
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import (

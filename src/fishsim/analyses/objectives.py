@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT
-from fishsim.analysis.findings import listed
 from fishsim.analysis.judging import judge
+from fishsim.analysis.phrases import listed
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import (

@@ -9,17 +9,13 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, skew_note, unshared_luck
-from fishsim.analysis.findings import with_interval
 from fishsim.analysis.intervals import (
     level_among,
     runs_needed,
 )
 from fishsim.analysis.noise import runs_for_skew
-from fishsim.analysis.selection import (
-    groups,
-    level_text,
-    matches,
-)
+from fishsim.analysis.phrases import level_text, with_interval
+from fishsim.analysis.selection import groups, matches
 from fishsim.lazy import np
 from fishsim.limits import MOST_PAIRS
 from fishsim.models import Quantity

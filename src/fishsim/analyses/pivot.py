@@ -7,12 +7,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.selection import (
-    groups,
-    is_number,
-    level_text,
-    select,
-)
+from fishsim.analysis.phrases import level_text
+from fishsim.analysis.selection import groups, is_number, select
 from fishsim.errors import InputError
 from fishsim.lazy import pd
 from fishsim.schema.analyses import (

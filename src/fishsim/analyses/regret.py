@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, left_out, skew_note
-from fishsim.analysis.findings import listed, number, percent, share_with_interval, under, with_interval
 from fishsim.analysis.foresight import saving
 from fishsim.analysis.intervals import (
     LEVEL,
@@ -19,6 +18,7 @@ from fishsim.analysis.intervals import (
     unseen_share,
 )
 from fishsim.analysis.noise import Noise
+from fishsim.analysis.phrases import listed, number, percent, share_with_interval, under, with_interval
 from fishsim.analysis.selection import first_by_name, groups, varying
 from fishsim.analysis.ties import lead_over, mark_best_and_ties
 from fishsim.lazy import np, pd

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, left_out, skew_note
-from fishsim.analysis.findings import number, percent, under
 from fishsim.analysis.intervals import (
     Numbers,
     level_among,
@@ -17,6 +16,7 @@ from fishsim.analysis.intervals import (
     runs_for_quantile,
 )
 from fishsim.analysis.noise import Noise
+from fishsim.analysis.phrases import number, percent, under
 from fishsim.analysis.selection import first_by_name
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity

@@ -9,11 +9,11 @@ from pydantic import Field, field_validator
 
 from fishsim.analysis.boxes import as_columns, conditions, limits, measures
 from fishsim.analysis.cautions import LEFT_OUT, shared_luck
-from fishsim.analysis.findings import percent, share_with_interval, under
 from fishsim.analysis.formulas import evaluate
 from fishsim.analysis.intervals import LEVEL
+from fishsim.analysis.phrases import level_text, percent, share_with_interval, under
 from fishsim.analysis.prim import Prim, Sample
-from fishsim.analysis.selection import groups, is_number, level_text, varying
+from fishsim.analysis.selection import groups, is_number, varying
 from fishsim.errors import InputError
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT
-from fishsim.analysis.findings import share_with_interval, under, with_interval
 from fishsim.analysis.intervals import Numbers, student
+from fishsim.analysis.phrases import share_with_interval, under, with_interval
 from fishsim.lazy import np
 from fishsim.models import Quantity
 from fishsim.models.interface import SERIES

@@ -7,13 +7,11 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.findings import listed
 from fishsim.analysis.intervals import (
     Numbers,
 )
-from fishsim.analysis.selection import (
-    groups,
-)
+from fishsim.analysis.phrases import listed
+from fishsim.analysis.selection import groups
 from fishsim.analysis.ties import lead_over
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity

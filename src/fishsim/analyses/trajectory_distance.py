@@ -7,14 +7,9 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.findings import listed, number
 from fishsim.analysis.intervals import Numbers
-from fishsim.analysis.selection import (
-    describe,
-    groups,
-    matches,
-    select,
-)
+from fishsim.analysis.phrases import describe, listed, number
+from fishsim.analysis.selection import groups, matches, select
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.models.interface import SERIES

@@ -8,8 +8,8 @@ import pandas as pd
 from jinja2 import StrictUndefined
 from jinja2.sandbox import SandboxedEnvironment
 
-from fishsim.analysis.findings import number, percent
-from fishsim.analysis.selection import level_text, select
+from fishsim.analysis.phrases import level_text, number, percent
+from fishsim.analysis.selection import select
 from fishsim.schema.columns import within_sentence
 from fishsim.schema.layout import Layout
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from fishsim.analysis.findings import number
 from fishsim.analysis.intervals import Estimate
+from fishsim.analysis.phrases import number
 from fishsim.analysis.prim import Box, Sample, Side
 from fishsim.lazy import np
 from fishsim.schema.columns import within_sentence

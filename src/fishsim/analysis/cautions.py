@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from fishsim.analysis.findings import listed
 from fishsim.analysis.intervals import Numbers, unseen_share
+from fishsim.analysis.phrases import listed
 from fishsim.lazy import np, pd
 from fishsim.wording import counted
 

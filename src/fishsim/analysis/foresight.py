@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from fishsim.analysis.intervals import Moments, Numbers, moments
-from fishsim.analysis.selection import is_number, level_text
+from fishsim.analysis.phrases import level_text
+from fishsim.analysis.selection import is_number
 from fishsim.lazy import np, pd
 
 _FUTURES_PER_TERM = 10

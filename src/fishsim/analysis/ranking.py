@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 
-from fishsim.analysis.findings import number
 from fishsim.analysis.intervals import (
     Estimate,
     level_among,
     normal,
     runs_needed,
 )
+from fishsim.analysis.phrases import number
 
 
 def leader_in_words(sizes: dict[str, Estimate], n: int, runs: str = "replicates") -> str:

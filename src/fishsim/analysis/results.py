@@ -10,7 +10,7 @@ from fishsim.analysis.answers import render_answer
 from fishsim.analysis.cautions import LEFT_OUT, interval_notes, undefined_runs
 from fishsim.analysis.describing import layout_of
 from fishsim.analysis.failures import failures_sentence
-from fishsim.analysis.findings import listed
+from fishsim.analysis.phrases import listed
 from fishsim.analysis.study import Study, gather
 from fishsim.analysis.summary import (
     outcomes_asked_about,

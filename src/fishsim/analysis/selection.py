@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from fishsim.analysis.phrases import level_text
 from fishsim.errors import InputError
 from fishsim.lazy import np, pd
 from fishsim.schema.common import Condition, level_order
@@ -48,19 +49,6 @@ def groups(frame: pd.DataFrame, columns: Sequence[str]) -> Iterator[tuple[dict[s
         return
     for levels, rows in frame.groupby(list(columns), sort=False, dropna=False):
         yield dict(zip(columns, levels, strict=True)), rows
-
-
-def level_text(value: Any) -> str:
-    if isinstance(value, bool | np.bool_):
-        return str(bool(value)).lower()
-    if value is None or value != value:
-        return "none"
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
-
-
-def describe(row: Mapping[str, Any], columns: Sequence[str]) -> str:
-    """Such as 'quota, fishers=30'."""
-    return ", ".join(level_text(row[name]) if name == "case" else f"{name}={level_text(row[name])}" for name in columns)
 
 
 def first_by_name(frame: pd.DataFrame, columns: Sequence[str]) -> Any:

@@ -15,7 +15,8 @@ from fishsim.analysis.formulas import evaluate
 from fishsim.analysis.intervals import Moments, Numbers, moments
 from fishsim.analysis.model_tables import TableRuns, TableSummary
 from fishsim.analysis.noise import Noise
-from fishsim.analysis.selection import level_text, select, varying
+from fishsim.analysis.phrases import level_text
+from fishsim.analysis.selection import select, varying
 from fishsim.analysis.tables import Tables
 from fishsim.errors import InputError, SimulationError
 from fishsim.experiments.draws import draw

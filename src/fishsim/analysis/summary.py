@@ -6,8 +6,8 @@ import re
 import numpy as np
 import pandas as pd
 
-from fishsim.analysis.findings import number, under, with_interval
 from fishsim.analysis.intervals import Moments, level_among
+from fishsim.analysis.phrases import number, under, with_interval
 from fishsim.analysis.selection import first_by_name
 from fishsim.analysis.study import Study
 

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from fishsim.analysis.findings import listed, number
 from fishsim.analysis.intervals import standard_error, student
-from fishsim.analysis.selection import describe, groups, is_number, level_text, matches, select, varying, why_none
+from fishsim.analysis.phrases import describe, level_text, listed, number
+from fishsim.analysis.selection import groups, is_number, matches, select, varying, why_none
 from fishsim.analysis.study import Study
 from fishsim.schema.analyses import Records
 from fishsim.schema.claims import VALUE_LEVEL, BoundClaim, Claim, LabelClaim, OrderClaim, TrendClaim, ValueClaim

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 from pydantic import Field
 
 from fishsim.analysis.boxes import conditions
-from fishsim.analysis.findings import percent
-from fishsim.analysis.selection import groups, is_number, level_text, select, varying
+from fishsim.analysis.phrases import level_text, percent
+from fishsim.analysis.selection import groups, is_number, select, varying
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.colours import INK
 from fishsim.plots.marks import marker_size, name_axis

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.findings import number
+from fishsim.analysis.phrases import number
 from fishsim.analysis.selection import is_number
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.chart import MapChart

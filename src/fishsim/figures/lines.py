@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from fishsim.analysis.phrases import joined
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.chart import ContinuousChart
 from fishsim.plots.colours import GREY, Encoding
@@ -16,7 +17,6 @@ from fishsim.plots.marks import (
     positions,
 )
 from fishsim.plots.point_labels import label_points
-from fishsim.plots.text import joined
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from pydantic import Field
 
-from fishsim.analysis.findings import number, percent
+from fishsim.analysis.phrases import number, percent
 from fishsim.analysis.selection import select
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.marks import (

@@ -1,9 +1,8 @@
 """A chart's automatic title and its caption."""
 
-from fishsim.analysis.findings import percent
+from fishsim.analysis.phrases import joined, percent
 from fishsim.plots.chart import MapChart
 from fishsim.plots.data import MOST_ROWS, FigureData
-from fishsim.plots.text import joined
 from fishsim.schema.columns import capitalised, within_sentence
 
 

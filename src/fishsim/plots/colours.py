@@ -7,7 +7,8 @@ import zlib
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from fishsim.analysis.selection import is_number, level_text
+from fishsim.analysis.phrases import level_text
+from fishsim.analysis.selection import is_number
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.data import FigureData
 

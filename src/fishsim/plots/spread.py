@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.findings import number, percent
+from fishsim.analysis.phrases import number, percent
 from fishsim.lazy import pd
 from fishsim.plots.chart import ContinuousChart
 from fishsim.plots.data import MEASURE, FigureData

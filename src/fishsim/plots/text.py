@@ -61,11 +61,6 @@ def wrap(text: str, inches: float, size: float | None = None, bold: bool = False
     return "\n".join(lines)
 
 
-def joined(items: list[str]) -> str:
-    """'a, b and c'."""
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
 @cache
 def _advance(letter: str, bold: bool) -> float:
     """As a share of the font's size. A letter that the font lacks is drawn as a box, or by another font."""

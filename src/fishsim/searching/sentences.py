@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from fishsim.analysis.findings import number, with_interval
+from fishsim.analysis.phrases import number, with_interval
 from fishsim.searching.goals import Goal
 from fishsim.searching.verdicts import PARTS
 from fishsim.wording import counted

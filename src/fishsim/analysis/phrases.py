@@ -1,9 +1,10 @@
-"""How an analysis's numbers are put in sentences."""
+"""Numbers, levels and lists as they stand in a sentence."""
 
 import math
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from fishsim.lazy import pd
+from fishsim.lazy import np, pd
 
 _MOST_LISTED = 6
 
@@ -26,6 +27,24 @@ def with_interval(estimate: Any, low: Any, high: Any) -> str:
 def listed(items: list[str]) -> str:
     more = f"; and {len(items) - _MOST_LISTED} more" if len(items) > _MOST_LISTED else ""
     return "; ".join(items[:_MOST_LISTED]) + more
+
+
+def joined(items: list[str]) -> str:
+    """'a, b and c'."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def level_text(value: Any) -> str:
+    if isinstance(value, bool | np.bool_):
+        return str(bool(value)).lower()
+    if value is None or value != value:
+        return "none"
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def describe(row: Mapping[str, Any], columns: Sequence[str]) -> str:
+    """Such as 'quota, fishers=30'."""
+    return ", ".join(level_text(row[name]) if name == "case" else f"{name}={level_text(row[name])}" for name in columns)
 
 
 def under(name: str) -> str:
