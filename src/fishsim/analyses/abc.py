@@ -14,7 +14,7 @@ from fishsim.analysis.intervals import (
     normal,
 )
 from fishsim.analysis.phrases import level_text, listed, number, under, with_interval
-from fishsim.analysis.selection import groups, is_number, varying
+from fishsim.analysis.selection import groups, holds_numbers, varying
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import (
@@ -148,7 +148,7 @@ def _too_few(posterior: pd.DataFrame, prior: pd.DataFrame, analysis: Abc) -> str
 
 
 def _posterior(axis: str, prior: pd.DataFrame, posterior: pd.DataFrame, axes: list[str]) -> dict[str, object]:
-    if not is_number(prior[axis]) or prior[axis].isna().any():
+    if not holds_numbers(prior[axis]) or prior[axis].isna().any():
         shares = posterior[axis].map(level_text).value_counts(normalize=True).sort_index()
         shares = shares.sort_values(ascending=False, kind="stable")
         return {"note": ", ".join(f"{level_text(level)}: {share:.0%}" for level, share in shares.items())}
@@ -157,7 +157,7 @@ def _posterior(axis: str, prior: pd.DataFrame, posterior: pd.DataFrame, axes: li
     if len(posterior) >= FEWEST_ACCEPTED:
         low, median, high = _span(prior[axis].to_numpy(float), posterior[axis].to_numpy(float))
         narrowing = max(0, 1 - (high - low) / (prior_high - prior_low)) if prior_high > prior_low else 0.0
-        others = [name for name in axes if name != axis and is_number(prior[name])]
+        others = [name for name in axes if name != axis and holds_numbers(prior[name])]
         correlations = posterior[[axis, *others]].corr()[axis].drop(axis)
         # Few draws are correlated by chance alone (Fisher's z), at one pair or another.
         by_chance = math.tanh(normal(level_among(math.comb(len(axes), 2))) / math.sqrt(len(posterior) - 3))

@@ -13,7 +13,7 @@ from fishsim.analysis.intervals import (
 )
 from fishsim.analysis.judging import judge, objective_in_words, required_range
 from fishsim.analysis.phrases import listed, number, under, with_interval
-from fishsim.analysis.selection import groups, is_number
+from fishsim.analysis.selection import groups, holds_numbers
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import (
@@ -82,7 +82,7 @@ class LevelNeeded(OfRuns):
 
     def compute(self, study: Study) -> Findings:
         curve = judge(study, self.objective, study.keyed(self.where))
-        if not is_number(curve[self.parameter]):
+        if not holds_numbers(curve[self.parameter]):
             return Findings({"_curve": curve}, notes=[f"No level can be the least: {self.parameter} is not a number."])
         records: Records = []
         found, notes = [], []

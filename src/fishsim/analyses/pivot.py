@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.phrases import level_text
-from fishsim.analysis.selection import groups, is_number, select
+from fishsim.analysis.selection import groups, holds_numbers, select
 from fishsim.errors import InputError
 from fishsim.lazy import pd
 from fishsim.schema.analyses import (
@@ -55,7 +55,7 @@ def _wide(study: Study, analysis: Pivot, source: pd.DataFrame) -> pd.DataFrame:
     if source.duplicated([*rows, analysis.across]).any():
         raise InputError(f"several rows of '{analysis.table}' fall in one cell. Add to `rows`, or narrow with `where`.")
     wide = source[rows].drop_duplicates()
-    if all(is_number(wide[name]) for name in rows):
+    if all(holds_numbers(wide[name]) for name in rows):
         wide = wide.sort_values(rows)
     for labels, cells in groups(source, [analysis.across]):
         heading = level_text(labels[analysis.across])

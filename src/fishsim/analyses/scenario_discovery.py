@@ -13,7 +13,7 @@ from fishsim.analysis.formulas import evaluate
 from fishsim.analysis.intervals import LEVEL
 from fishsim.analysis.phrases import level_text, percent, share_with_interval, under
 from fishsim.analysis.prim import Prim, Sample
-from fishsim.analysis.selection import groups, is_number, varying
+from fishsim.analysis.selection import groups, holds_numbers, varying
 from fishsim.errors import InputError
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
@@ -215,7 +215,7 @@ class ScenarioDiscovery(OfRuns):
 
 
 def _as_input(column: pd.Series) -> NDArray[Any]:
-    if is_number(column) and np.isfinite(column).all():
+    if holds_numbers(column) and np.isfinite(column).all():
         return column.to_numpy(float)
     return column.map(level_text).to_numpy(str)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from fishsim.analysis.intervals import Moments, Numbers, moments
 from fishsim.analysis.phrases import level_text
-from fishsim.analysis.selection import is_number
+from fishsim.analysis.selection import holds_numbers
 from fishsim.lazy import np, pd
 
 _FUTURES_PER_TERM = 10
@@ -40,7 +40,7 @@ def _terms(draws: list[pd.Series], futures: int) -> Numbers | None:
     """Futures x terms: the parameters' ranks and choices and, if the futures allow, the products of the ranks."""
     ranks, terms = [], [np.ones(futures)]
     for values in draws:
-        if is_number(values) and values.notna().all():
+        if holds_numbers(values) and values.notna().all():
             ranks.append(values.rank(pct=True).to_numpy() - 0.5)
         else:
             terms += list(pd.get_dummies(values.map(level_text)).to_numpy(float).T[1:])

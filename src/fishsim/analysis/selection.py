@@ -62,7 +62,7 @@ def varying(frame: pd.DataFrame, columns: Sequence[str]) -> list[str]:
 
 def _is_any_of(column: pd.Series, wanted: Any) -> NDArray[np.bool_]:
     options = list(wanted) if isinstance(wanted, tuple | list) else [wanted]
-    if not is_number(column):
+    if not holds_numbers(column):
         places, levels = pd.factorize(column, use_na_sentinel=False)
         named = [any(is_same_level(option, level) for option in options) for level in levels.tolist()]
         return np.array(named, dtype=bool)[places]
@@ -72,10 +72,10 @@ def _is_any_of(column: pd.Series, wanted: Any) -> NDArray[np.bool_]:
     return found | (np.isnan(values) & any(is_same_level(option, None) for option in options))
 
 
-def is_number(column: pd.Series) -> bool:
+def holds_numbers(column: pd.Series) -> bool:
     return bool(pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_bool_dtype(column))
 
 
 def require_numbers(rows: pd.DataFrame, column: str, table: str) -> None:
-    if len(rows) and not is_number(rows[column]):
+    if len(rows) and not holds_numbers(rows[column]):
         raise InputError(f"the column '{column}' of '{table}' holds no numbers.")

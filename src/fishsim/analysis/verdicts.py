@@ -10,7 +10,7 @@ import pandas as pd
 
 from fishsim.analysis.intervals import standard_error, student
 from fishsim.analysis.phrases import describe, level_text, listed, number
-from fishsim.analysis.selection import groups, is_number, matches, select, varying, why_none
+from fishsim.analysis.selection import groups, holds_numbers, matches, select, varying, why_none
 from fishsim.analysis.study import Study
 from fishsim.schema.analyses import Records
 from fishsim.schema.claims import VALUE_LEVEL, BoundClaim, Claim, LabelClaim, OrderClaim, TrendClaim, ValueClaim
@@ -175,7 +175,7 @@ def _order(claim: OrderClaim, rows: pd.DataFrame, shape: Shape, column: str) -> 
 def _trend(claim: TrendClaim, rows: pd.DataFrame, shape: Shape, column: str) -> dict[str, Any]:
     """A step may be level, as it is where an outcome saturates. The many steps share one 5% chance of a false miss."""
     rows = rows.dropna(subset=claim.along)
-    if len(rows) and not is_number(rows[claim.along]):
+    if len(rows) and not holds_numbers(rows[claim.along]):
         return _absent(f"{claim.along} holds no numbers to follow")
     if rows.duplicated([*claim.within, claim.along]).any():
         return _absent(f"several results share a level of {claim.along}; narrow `where`, or add to `within`")
@@ -235,7 +235,7 @@ def _label(claim: LabelClaim, rows: pd.DataFrame, column: str) -> dict[str, Any]
         return _absent()
     wrong = rows[~matches(rows, {column: claim.equals})]
     value = (wrong if len(wrong) else rows)[column].iloc[0]
-    record = {"reproduced": float(value) if is_number(rows[column]) else level_text(value)}
+    record = {"reproduced": float(value) if holds_numbers(rows[column]) else level_text(value)}
     if "tied_with" in rows and (len(wrong) == 0 or wrong["tie"].all()) and rows["tie"].any():
         rivals = rows.loc[rows["tie"], "tied_with"].iloc[0].split("; ")
         wanted = level_text(claim.equals) if column in ("case", "level") else f"{column}={level_text(claim.equals)}"

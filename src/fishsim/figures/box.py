@@ -8,7 +8,7 @@ from pydantic import Field
 
 from fishsim.analysis.boxes import conditions
 from fishsim.analysis.phrases import level_text, percent
-from fishsim.analysis.selection import groups, is_number, select, varying
+from fishsim.analysis.selection import groups, holds_numbers, select, varying
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.colours import INK
 from fishsim.plots.marks import marker_size, name_axis
@@ -122,7 +122,7 @@ def _draw_runs(panel: Panel, box: pd.DataFrame, runs: pd.DataFrame, layout: Layo
 def _along(axis: Axis, row: dict[Any, Any], runs: pd.DataFrame, layout: Layout) -> tuple[Any, tuple[float, float]]:
     """The runs' places along an axis, and the box's two ends. The choices that it keeps come first."""
     name = row["parameter"]
-    if is_number(runs[name]) and not pd.isna(row["low"]):
+    if holds_numbers(runs[name]) and not pd.isna(row["low"]):
         values, levels = runs[name].to_numpy(float), np.unique(runs[name])
         gap = np.diff(levels).min() if 1 < len(levels) <= _MOST_LEVELS_SPREAD else 0
         return _spread(values, gap, name), (row["low"] - gap / 2, row["high"] + gap / 2)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.phrases import number
-from fishsim.analysis.selection import is_number
+from fishsim.analysis.selection import holds_numbers
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.chart import MapChart
 from fishsim.plots.colours import INK, SEQUENTIAL, Encoding, spans_decades
@@ -63,7 +63,7 @@ class Heatmap(MapChart):
         edges = np.arange(len(x_levels) + 1), np.arange(len(y_levels) + 1)
         is_fine = cells.size > _MOST_NUMBERED_CELLS
         axes.pcolormesh(*edges, np.ma.masked_invalid(cells), cmap=colours.cmap, norm=colours.norm, rasterized=is_fine)
-        if not is_number(rows[self.y]):
+        if not holds_numbers(rows[self.y]):
             axes.invert_yaxis()
         name_axis(axes.xaxis, *_ticks(data, self.x, x_levels))
         name_axis(axes.yaxis, *_ticks(data, self.y, y_levels))
@@ -128,7 +128,7 @@ class Heatmap(MapChart):
 
     def _places(self, rows: pd.DataFrame) -> list[tuple[np.ndarray, pd.Index]]:
         return [
-            pd.factorize(rows[name], sort=is_number(rows[name]), use_na_sentinel=False) for name in (self.x, self.y)
+            pd.factorize(rows[name], sort=holds_numbers(rows[name]), use_na_sentinel=False) for name in (self.x, self.y)
         ]
 
     def _better(self, rows: pd.DataFrame, data: FigureData) -> Goal | None:
@@ -167,7 +167,7 @@ def _ticks(data: FigureData, column: str, levels: pd.Index) -> tuple[np.ndarray,
     """Each level, if they are few. Many numbers get round ticks, wherever those fall among them."""
     from fishsim.plots.ticks import round_ticks, tick_text
 
-    middles, is_numeric = np.arange(len(levels)) + 0.5, is_number(levels.to_series()) and not levels.hasnans
+    middles, is_numeric = np.arange(len(levels)) + 0.5, holds_numbers(levels.to_series()) and not levels.hasnans
     if is_numeric and len(levels) > _MOST_TICKS and column not in data.layout.levels:
         numbers = levels.to_numpy(float)
         ticks = round_ticks(numbers[0], numbers[-1], log=spans_decades(levels.to_series()))

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from fishsim.analysis.phrases import level_text
-from fishsim.analysis.selection import is_number
+from fishsim.analysis.selection import holds_numbers
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.data import FigureData
 
@@ -72,7 +72,7 @@ class Encoding:
 
     @property
     def has_too_many_hues(self) -> bool:
-        return len(self.hues) > MOST_TOLD_BY_COLOUR and not is_number(self.data.rows[str(self.hue)])
+        return len(self.hues) > MOST_TOLD_BY_COLOUR and not holds_numbers(self.data.rows[str(self.hue)])
 
     def explain(self, label: str, *, filled: bool = False, **look: Any) -> None:
         """Add a line, a marker or a patch to the legend, once."""
@@ -136,7 +136,7 @@ class Encoding:
         if column.name == "case":
             chosen = {name: words.colour for name, words in layout.case_words.items() if words.colour}
             return case_colours(list(dict.fromkeys([*layout.cases, *keys])), layout.model_cases, chosen)
-        if not is_number(levels) or len(levels) <= _MOST_DISTINCT_NUMBERS:
+        if not holds_numbers(levels) or len(levels) <= _MOST_DISTINCT_NUMBERS:
             return dict(zip(keys, palette(len(levels)), strict=True))
         shades = mpl.colors.ListedColormap(mpl.colormaps[SEQUENTIAL].colors[:235])  # type: ignore[attr-defined]
         if len(levels) > _MOST_SHADES_NAMED:
@@ -195,4 +195,4 @@ def palette(count: int | None = None) -> list[Colour]:
 
 
 def _in_order(column: pd.Series) -> pd.Series:
-    return column.drop_duplicates().sort_values() if is_number(column) else column.drop_duplicates()
+    return column.drop_duplicates().sort_values() if holds_numbers(column) else column.drop_duplicates()

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from fishsim.analysis.selection import is_number, select
+from fishsim.analysis.selection import holds_numbers, select
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.plots.chart import Chart, ContinuousChart
@@ -51,7 +51,7 @@ class FigureData:
     def shown_time(self) -> ShownTime | None:
         """The reader's unit of time, if time runs along x and the figure does not scale it itself."""
         figure = self.figure
-        if figure.x != "time" or not isinstance(figure, ContinuousChart) or not is_number(self.rows["time"]):
+        if figure.x != "time" or not isinstance(figure, ContinuousChart) or not holds_numbers(self.rows["time"]):
             return None
         if figure.x_divisor != 1 or figure.x_label:
             return None

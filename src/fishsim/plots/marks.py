@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from fishsim.analysis.selection import groups, is_number
+from fishsim.analysis.selection import groups, holds_numbers
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.colours import INK, Encoding
 from fishsim.plots.data import HIGH, LOW, PUBLISHED, VALUE, FigureData
@@ -50,7 +50,7 @@ def lies_flat(data: FigureData) -> bool:
 def is_continuous(data: FigureData) -> bool:
     """A level with its own words, as 'none' for a quota of 100, has no place on a scale of numbers."""
     column = data.rows[data.figure.x]
-    if not is_number(column):
+    if not holds_numbers(column):
         return False
     worded, levels = data.layout.levels.get(data.figure.x, {}), column.unique()
     return len(levels) > _MOST_WORDED_LEVELS or not any(level_key(level) in worded for level in levels)
@@ -67,7 +67,7 @@ def positions(axes: Axes | None, rows: pd.DataFrame, data: FigureData) -> np.nda
             axes.xaxis.set_major_locator(RoundTicks(whole=x in data.shape.columns and bool((places % 1 == 0).all())))
         return places
     levels = data.rows[x].drop_duplicates()
-    levels = levels.sort_values() if is_number(levels) else levels
+    levels = levels.sort_values() if holds_numbers(levels) else levels
     if axes:
         name_axis(axes.xaxis, range(len(levels)), [data.level(x, level) for level in levels])
         axes.set_xlim(-0.5, len(levels) - 0.5)

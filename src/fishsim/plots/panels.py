@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 from matplotlib.lines import Line2D
 
-from fishsim.analysis.selection import groups, is_number, select, varying
+from fishsim.analysis.selection import groups, holds_numbers, select, varying
 from fishsim.analysis.tables import Tables
 from fishsim.plots.captions import caption, what_is_shown
 from fishsim.plots.chart import Chart, MapChart, XYChart
@@ -135,7 +135,7 @@ def _axis_label(data: FigureData, column: str) -> str:
 
 def _draw_curves(axes: Axes, encoding: Encoding, levels: dict[str, Any]) -> None:
     figure, curves = encoding.data.figure, encoding.data.curves
-    if curves is not None and not figure.has_categories and is_number(curves[figure.x]):
+    if curves is not None and not figure.has_categories and holds_numbers(curves[figure.x]):
         where = {key: level for key, level in levels.items() if key in curves and key not in (MEASURE, "outcome")}
         figure.draw_curves(axes, select(curves, where).dropna(subset=VALUE), encoding)
 
