@@ -8,22 +8,12 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, shared_luck
-from fishsim.analysis.intervals import (
-    Numbers,
-    level_among,
-    normal,
-)
+from fishsim.analysis.intervals import Numbers, level_among, normal
 from fishsim.analysis.phrases import level_text, listed, number, under, with_interval
 from fishsim.analysis.selection import groups, holds_numbers, varying
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import (
-    INTERVAL,
-    FigureSpecs,
-    Findings,
-    OfRuns,
-    Records,
-)
+from fishsim.schema.analyses import INTERVAL, FigureSpecs, Findings, OfRuns, Records
 from fishsim.schema.common import Scope, Shape
 from fishsim.schema.levels import Levels
 from fishsim.validation import InvalidValueError, Settings

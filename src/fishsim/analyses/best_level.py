@@ -7,23 +7,13 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, left_out, unshared_luck
-from fishsim.analysis.intervals import (
-    level_among,
-    runs_needed,
-)
+from fishsim.analysis.intervals import level_among, runs_needed
 from fishsim.analysis.phrases import describe, listed, under, with_interval
 from fishsim.analysis.selection import first_by_name, groups, varying
 from fishsim.analysis.ties import lead_over, mark_best_and_ties
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import (
-    INTERVAL,
-    SIGN,
-    Findings,
-    OfRuns,
-    Records,
-    goal_of,
-)
+from fishsim.schema.analyses import INTERVAL, SIGN, Findings, OfRuns, Records, goal_of
 from fishsim.schema.common import Goal, Names, Scope, Shape, require
 
 if TYPE_CHECKING:

@@ -7,25 +7,12 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.intervals import (
-    Numbers,
-    level_among,
-    moments,
-    normal,
-    standard_error,
-    student,
-)
+from fishsim.analysis.intervals import Numbers, level_among, moments, normal, standard_error, student
 from fishsim.analysis.phrases import describe, listed, number
 from fishsim.analysis.selection import first_by_name, require_numbers, select, varying
 from fishsim.lazy import np, pd
 from fishsim.models import Outcome, Quantity
-from fishsim.schema.analyses import (
-    FigureSpecs,
-    Findings,
-    OfTable,
-    TargetRows,
-    as_rows,
-)
+from fishsim.schema.analyses import FigureSpecs, Findings, OfTable, TargetRows, as_rows
 from fishsim.schema.common import Scalar, Scope, Shape, require
 from fishsim.schema.levels import Levels
 from fishsim.validation import InvalidValueError

@@ -10,11 +10,7 @@ from fishsim.analysis.phrases import level_text, number
 from fishsim.analysis.selection import first_by_name, groups, require_numbers, select
 from fishsim.lazy import pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import (
-    Findings,
-    OfTable,
-    Records,
-)
+from fishsim.schema.analyses import Findings, OfTable, Records
 from fishsim.schema.common import Names, Scope, Shape
 from fishsim.wording import counted
 

@@ -7,23 +7,13 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from pydantic import Field, model_validator
 
 from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.intervals import (
-    Estimate,
-    Numbers,
-)
+from fishsim.analysis.intervals import Estimate, Numbers
 from fishsim.analysis.judging import judge, objective_in_words, required_range
 from fishsim.analysis.phrases import listed, number, under, with_interval
 from fishsim.analysis.selection import groups, holds_numbers
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import (
-    INTERVAL,
-    FigureSpecs,
-    Findings,
-    Objective,
-    OfRuns,
-    Records,
-)
+from fishsim.schema.analyses import INTERVAL, FigureSpecs, Findings, Objective, OfRuns, Records
 from fishsim.schema.columns import with_unit, within_sentence
 from fishsim.schema.common import Scope, Shape, require
 from fishsim.schema.levels import Levels, colour_then_panels

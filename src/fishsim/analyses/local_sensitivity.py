@@ -6,23 +6,13 @@ import math
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.intervals import (
-    Estimate,
-    ratio_of_means,
-    runs_needed,
-)
+from fishsim.analysis.intervals import Estimate, ratio_of_means, runs_needed
 from fishsim.analysis.phrases import listed, under
 from fishsim.analysis.ranking import leader_in_words
 from fishsim.analysis.selection import groups
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import (
-    INTERVAL,
-    FigureSpecs,
-    Findings,
-    OfOutcomes,
-    Records,
-)
+from fishsim.schema.analyses import INTERVAL, FigureSpecs, Findings, OfOutcomes, Records
 from fishsim.schema.common import Scope, Shape
 from fishsim.schema.levels import Levels
 

@@ -5,20 +5,12 @@ from __future__ import annotations
 from typing import ClassVar
 
 from fishsim.analysis.global_sensitivity import GlobalSensitivity
-from fishsim.analysis.intervals import (
-    Numbers,
-    moments,
-    runs_needed,
-)
+from fishsim.analysis.intervals import Numbers, moments, runs_needed
 from fishsim.designs import Range
 from fishsim.designs.morris import Morris
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import (
-    INTERVAL,
-    FigureSpecs,
-    Records,
-)
+from fishsim.schema.analyses import INTERVAL, FigureSpecs, Records
 from fishsim.schema.common import Scope, Shape
 from fishsim.schema.levels import Levels
 

@@ -11,13 +11,7 @@ from fishsim.analysis.judging import judge
 from fishsim.analysis.phrases import listed
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import (
-    INTERVAL,
-    FigureSpecs,
-    Findings,
-    Objective,
-    OfRuns,
-)
+from fishsim.schema.analyses import INTERVAL, FigureSpecs, Findings, Objective, OfRuns
 from fishsim.schema.common import Scope, Shape
 from fishsim.schema.levels import Levels
 from fishsim.wording import counted

@@ -9,24 +9,14 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, skew_note, unshared_luck
-from fishsim.analysis.intervals import (
-    level_among,
-    runs_needed,
-)
+from fishsim.analysis.intervals import level_among, runs_needed
 from fishsim.analysis.noise import runs_for_skew
 from fishsim.analysis.phrases import level_text, with_interval
 from fishsim.analysis.selection import groups, matches
 from fishsim.lazy import np
 from fishsim.limits import MOST_PAIRS
 from fishsim.models import Quantity
-from fishsim.schema.analyses import (
-    INTERVAL,
-    SIGN,
-    FigureSpecs,
-    Findings,
-    OfOutcomes,
-    Records,
-)
+from fishsim.schema.analyses import INTERVAL, SIGN, FigureSpecs, Findings, OfOutcomes, Records
 from fishsim.schema.common import Scalar, Scope, Shape, require
 from fishsim.schema.levels import Levels
 

@@ -11,11 +11,7 @@ from fishsim.analysis.phrases import level_text
 from fishsim.analysis.selection import groups, holds_numbers, select
 from fishsim.errors import InputError
 from fishsim.lazy import pd
-from fishsim.schema.analyses import (
-    Findings,
-    OfTable,
-    Records,
-)
+from fishsim.schema.analyses import Findings, OfTable, Records
 from fishsim.schema.common import Names, Scope, Shape
 
 if TYPE_CHECKING:

@@ -9,24 +9,14 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, left_out, skew_note
-from fishsim.analysis.intervals import (
-    Numbers,
-    level_among,
-    quantile_interval,
-    runs_for_quantile,
-)
+from fishsim.analysis.intervals import Numbers, level_among, quantile_interval, runs_for_quantile
 from fishsim.analysis.noise import Noise
 from fishsim.analysis.phrases import number, percent, under
 from fishsim.analysis.selection import first_by_name
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.models.interface import SERIES
-from fishsim.schema.analyses import (
-    INTERVAL,
-    FigureSpecs,
-    Findings,
-    OfOutcomes,
-)
+from fishsim.schema.analyses import INTERVAL, FigureSpecs, Findings, OfOutcomes
 from fishsim.schema.common import Names, Scope, Shape, require
 from fishsim.schema.levels import Levels
 from fishsim.wording import counted

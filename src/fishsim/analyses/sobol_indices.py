@@ -6,21 +6,11 @@ import itertools
 from typing import ClassVar
 
 from fishsim.analysis.global_sensitivity import GlobalSensitivity, without_noise
-from fishsim.analysis.intervals import (
-    Estimate,
-    Numbers,
-    moments,
-    ratio_of_means,
-    runs_needed,
-)
+from fishsim.analysis.intervals import Estimate, Numbers, moments, ratio_of_means, runs_needed
 from fishsim.designs.sobol import Sobol
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import (
-    INTERVAL,
-    FigureSpecs,
-    Records,
-)
+from fishsim.schema.analyses import INTERVAL, FigureSpecs, Records
 from fishsim.schema.common import Scope, Shape
 from fishsim.schema.levels import Levels
 

@@ -7,21 +7,13 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from pydantic import Field
 
 from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.intervals import (
-    Numbers,
-)
+from fishsim.analysis.intervals import Numbers
 from fishsim.analysis.phrases import listed
 from fishsim.analysis.selection import groups
 from fishsim.analysis.ties import lead_over
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import (
-    SIGN,
-    FigureSpecs,
-    Findings,
-    OfRuns,
-    goal_of,
-)
+from fishsim.schema.analyses import SIGN, FigureSpecs, Findings, OfRuns, goal_of
 from fishsim.schema.common import Goal, Names, Scope, Shape, require
 from fishsim.schema.levels import Levels
 from fishsim.wording import counted

@@ -13,12 +13,7 @@ from fishsim.analysis.selection import groups, matches, select
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.models.interface import SERIES
-from fishsim.schema.analyses import (
-    FigureSpecs,
-    Findings,
-    OfRuns,
-    Records,
-)
+from fishsim.schema.analyses import FigureSpecs, Findings, OfRuns, Records
 from fishsim.schema.common import Names, Scalar, Scope, Shape, require
 from fishsim.schema.levels import Levels
 from fishsim.validation import InvalidValueError

@@ -5,19 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from fishsim.analysis.cautions import LEFT_OUT, shared_luck
-from fishsim.analysis.intervals import (
-    Estimate,
-    Numbers,
-)
+from fishsim.analysis.intervals import Estimate, Numbers
 from fishsim.analysis.phrases import listed, under
 from fishsim.analysis.ranking import leader_in_words
 from fishsim.analysis.selection import groups
 from fishsim.lazy import np, pd
-from fishsim.schema.analyses import (
-    Findings,
-    OfOutcomes,
-    Records,
-)
+from fishsim.schema.analyses import Findings, OfOutcomes, Records
 from fishsim.schema.common import Scope, Shape
 from fishsim.validation import InvalidValueError
 

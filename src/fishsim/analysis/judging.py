@@ -6,9 +6,7 @@ from typing import TYPE_CHECKING
 
 from fishsim.analysis.cautions import LEFT_OUT, left_out
 from fishsim.lazy import np, pd
-from fishsim.schema.analyses import (
-    Objective,
-)
+from fishsim.schema.analyses import Objective
 
 if TYPE_CHECKING:
     from fishsim.analysis.study import Study

@@ -4,12 +4,7 @@ from __future__ import annotations
 
 import math
 
-from fishsim.analysis.intervals import (
-    Estimate,
-    level_among,
-    normal,
-    runs_needed,
-)
+from fishsim.analysis.intervals import Estimate, level_among, normal, runs_needed
 from fishsim.analysis.phrases import number
 
 

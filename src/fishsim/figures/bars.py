@@ -10,12 +10,7 @@ from fishsim.lazy import np, pd
 from fishsim.plots.chart import CategoryChart
 from fishsim.plots.colours import GREY, Encoding
 from fishsim.plots.data import VALUE
-from fishsim.plots.marks import (
-    categories,
-    draw_intervals,
-    draw_published,
-    lies_flat,
-)
+from fishsim.plots.marks import categories, draw_intervals, draw_published, lies_flat
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -10,11 +10,7 @@ from fishsim.lazy import mpl, np, pd
 from fishsim.plots.chart import CategoryChart
 from fishsim.plots.colours import INK, Encoding
 from fishsim.plots.data import VALUE
-from fishsim.plots.marks import (
-    categories,
-    lies_flat,
-    marker_size,
-)
+from fishsim.plots.marks import categories, lies_flat, marker_size
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -10,9 +10,7 @@ from fishsim.analysis.selection import groups
 from fishsim.lazy import np, pd
 from fishsim.plots.colours import GREY, INK, Encoding
 from fishsim.plots.data import HIGH, LOW, MEASURE, VALUE
-from fishsim.plots.marks import (
-    positions,
-)
+from fishsim.plots.marks import positions
 from fishsim.schema.columns import within_sentence
 from fishsim.schema.common import Shape
 

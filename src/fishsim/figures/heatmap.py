@@ -12,9 +12,7 @@ from fishsim.lazy import mpl, np, pd
 from fishsim.plots.chart import MapChart
 from fishsim.plots.colours import INK, SEQUENTIAL, Encoding, spans_decades
 from fishsim.plots.data import PUBLISHED, VALUE, FigureData
-from fishsim.plots.marks import (
-    name_axis,
-)
+from fishsim.plots.marks import name_axis
 from fishsim.schema.common import Goal, Names
 
 if TYPE_CHECKING:

@@ -10,9 +10,7 @@ from fishsim.analysis.selection import groups
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.colours import GREY, INK, Encoding
 from fishsim.plots.data import HIGH, LOW, VALUE, X_HIGH, X_LOW
-from fishsim.plots.marks import (
-    marker_size,
-)
+from fishsim.plots.marks import marker_size
 from fishsim.schema.columns import within_sentence
 from fishsim.schema.common import Scope, require
 from fishsim.validation import InvalidValueError

@@ -9,13 +9,7 @@ from fishsim.lazy import mpl, np, pd
 from fishsim.plots.chart import ContinuousChart
 from fishsim.plots.colours import GREY, Encoding
 from fishsim.plots.data import HIGH, LOW, VALUE
-from fishsim.plots.marks import (
-    draw_intervals,
-    draw_open_ends,
-    draw_published,
-    marker_size,
-    positions,
-)
+from fishsim.plots.marks import draw_intervals, draw_open_ends, draw_published, marker_size, positions
 from fishsim.plots.point_labels import label_points
 
 if TYPE_CHECKING:

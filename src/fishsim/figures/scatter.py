@@ -11,12 +11,7 @@ from fishsim.plots.chart import ContinuousChart
 from fishsim.plots.colours import GREY, INK, Encoding
 from fishsim.plots.data import HIGH, LOW, MEASURE, VALUE, X_HIGH, X_LOW, FigureData
 from fishsim.plots.landmarks import LANDMARKS, Landmarks
-from fishsim.plots.marks import (
-    draw_intervals,
-    draw_published,
-    marker_size,
-    positions,
-)
+from fishsim.plots.marks import draw_intervals, draw_published, marker_size, positions
 from fishsim.plots.naming import naming_columns, readable
 from fishsim.plots.point_labels import label_points
 from fishsim.plots.text import line_height, width_of

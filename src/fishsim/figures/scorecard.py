@@ -9,9 +9,7 @@ from pydantic import Field
 from fishsim.analysis.phrases import number, percent
 from fishsim.analysis.selection import select
 from fishsim.lazy import mpl, np, pd
-from fishsim.plots.marks import (
-    name_axis,
-)
+from fishsim.plots.marks import name_axis
 from fishsim.plots.naming import naming_columns, readable
 from fishsim.schema.columns import capitalised, in_words, with_unit
 from fishsim.schema.common import Names, Scope, require
