@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from fishsim.analysis import assessment_results
+from fishsim.analysis.assessment_layout import assessment_layout
 from fishsim.analysis.tables import Tables
 from fishsim.assessment import assess, example_lengths
 from fishsim.figures.composition import Composition
@@ -18,7 +18,7 @@ def result():
 
 
 def canvas_of(result, name, kind):
-    layout = Layout.model_validate(assessment_results.layout(result))
+    layout = Layout.model_validate(assessment_layout(result))
     return kind.model_validate(result.figures[name]).draw(Tables("example", result.tables, layout)).canvas
 
 

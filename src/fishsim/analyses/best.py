@@ -9,12 +9,12 @@ from fishsim.designs.search import Search
 from fishsim.lazy import pd
 from fishsim.models import Quantity
 from fishsim.schema.analyses import FigureSpecs, Findings, OfRuns
-from fishsim.schema.columns import capitalised
 from fishsim.schema.common import Scope, Shape, require
 from fishsim.schema.levels import Levels
 from fishsim.searching.sentences import Teller
 from fishsim.searching.verdicts import PARTS, judge_finalists
 from fishsim.validation import InvalidValueError
+from fishsim.wording import capitalised
 
 if TYPE_CHECKING:
     from fishsim.analysis.study import Study

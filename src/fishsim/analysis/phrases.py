@@ -29,11 +29,6 @@ def listed(items: list[str]) -> str:
     return "; ".join(items[:_MOST_LISTED]) + more
 
 
-def joined(items: list[str]) -> str:
-    """'a, b and c'."""
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
 def level_text(value: Any) -> str:
     if isinstance(value, bool | np.bool_):
         return str(bool(value)).lower()

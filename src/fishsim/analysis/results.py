@@ -27,10 +27,9 @@ from fishsim.experiments.running import PointRuns
 from fishsim.plugins import blaming
 from fishsim.schema.analyses import Analysis, Findings, OfTable
 from fishsim.schema.claims import SCOREBOARD_COLUMNS
-from fishsim.schema.columns import capitalised
 from fishsim.schema.common import CLAIMS_TABLE, Shape, UnknownColumns, Where
 from fishsim.schema.matching import misspelling
-from fishsim.wording import counted
+from fishsim.wording import capitalised, counted
 
 _SENTENCES_IN_ANSWER = 2
 

@@ -14,8 +14,8 @@ from fishsim.analysis.selection import groups, holds_numbers, matches, select, v
 from fishsim.analysis.study import Study
 from fishsim.schema.analyses import Records
 from fishsim.schema.claims import VALUE_LEVEL, BoundClaim, Claim, LabelClaim, OrderClaim, TrendClaim, ValueClaim
-from fishsim.schema.columns import capitalised
 from fishsim.schema.common import Shape
+from fishsim.wording import capitalised
 
 # Where noise alone could move a number by more than this share of it, agreement shows little.
 _MOST_NOISE = 0.5

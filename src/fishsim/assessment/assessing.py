@@ -12,6 +12,7 @@ from fishsim.assessment.mortality import CatchCurve
 from fishsim.assessment.options import AssessmentOptions, check_options
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
+from fishsim.wording import capitalised
 
 ESTIMATES = TableShape(
     "Estimates, with 95% intervals", ("quantity", "estimate", "ci_low", "ci_high", "n"), "estimate", on_page=True
@@ -92,7 +93,7 @@ def assess(table: LengthTable, **options: Any) -> Assessment:
         options=settings.model_copy(update={key: value for found in on_page for key, value in found.chosen.items()}),
         growth=findings["growth"].result,
         catch_curve=findings["mortality"].result,
-        warnings=[*table.warnings, *(text[0].upper() + text[1:] for found in spoken for text in found.warnings)],
+        warnings=[*table.warnings, *(capitalised(text) for found in spoken for text in found.warnings)],
         tables=_tables(evidence, spoken),
         answer=" ".join(sentence for found in spoken for sentence in found.sentences),
         results={name: found.result for name, found in findings.items()},

@@ -54,11 +54,6 @@ def rounded(value: float) -> str:
     return f"{value:,.0f}" if 999.5 <= abs(value) < 1e12 else f"{value:.3g}"
 
 
-def joined(items: list[str]) -> str:
-    """'a, b and c'."""
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
 @dataclass(frozen=True)
 class TableShape:
     """A table that a method gives. Where it does not apply, it has these columns and no rows.

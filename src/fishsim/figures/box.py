@@ -12,9 +12,10 @@ from fishsim.analysis.selection import groups, holds_numbers, select, varying
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.colours import INK
 from fishsim.plots.marks import marker_size, name_axis
-from fishsim.schema.columns import capitalised, with_unit
+from fishsim.schema.columns import with_unit
 from fishsim.schema.common import Scope, require, require_where
 from fishsim.schema.figures import Figure, Picture
+from fishsim.wording import capitalised
 
 if TYPE_CHECKING:
     from matplotlib.axis import Axis

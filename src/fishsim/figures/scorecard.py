@@ -11,7 +11,7 @@ from fishsim.analysis.selection import select
 from fishsim.lazy import mpl, np, pd
 from fishsim.plots.marks import name_axis
 from fishsim.plots.naming import naming_columns, readable
-from fishsim.schema.columns import capitalised, in_words, with_unit
+from fishsim.schema.columns import in_words, with_unit
 from fishsim.schema.common import Names, Scope, require
 from fishsim.validation import InvalidValueError
 
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 from fishsim.plots.cells import write_in_cells
 from fishsim.schema.figures import Figure, Picture
+from fishsim.wording import capitalised
 
 # By whether the objective is met, and whether that is certain. The sign says what the colour does.
 _VERDICTS = {

@@ -1,9 +1,10 @@
 """A chart's automatic title and its caption."""
 
-from fishsim.analysis.phrases import joined, percent
+from fishsim.analysis.phrases import percent
 from fishsim.plots.chart import MapChart
 from fishsim.plots.data import MOST_ROWS, FigureData
-from fishsim.schema.columns import capitalised, within_sentence
+from fishsim.schema.columns import within_sentence
+from fishsim.wording import capitalised, joined
 
 
 def what_is_shown(data: FigureData) -> str:

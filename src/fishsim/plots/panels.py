@@ -18,8 +18,8 @@ from fishsim.plots.data import MEASURE, VALUE, FigureData, figure_data
 from fishsim.plots.marks import lies_flat
 from fishsim.plots.scales import set_scales, share_scales
 from fishsim.plots.sheet import Legend, Panel, Sheet, nothing_to_draw, scaled, sheet_width
-from fishsim.schema.columns import capitalised
 from fishsim.schema.figures import Picture
+from fishsim.wording import capitalised
 
 MOST_PANELS = 36
 _MOST_ACROSS_IF_WRAPPED = 4

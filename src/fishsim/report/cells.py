@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 
 from fishsim.report.rewording import reworded
 from fishsim.report.rounding import figure_text, with_interval
-from fishsim.schema.columns import capitalised, with_unit
+from fishsim.schema.columns import with_unit
 from fishsim.schema.layout import Layout
 from fishsim.store.format import unguard
+from fishsim.wording import capitalised
 
 MOST_ROWS_SHOWN = 400
 _OUTCOMES_SHOWN = 5

@@ -1,7 +1,8 @@
 """A table of policies by objectives, from a table that gives a verdict on each pair."""
 
 from fishsim.report.cells import MOST_ROWS_SHOWN, Cell, Heading, ReadableTable, Row, StoredTable
-from fishsim.schema.columns import capitalised, in_words
+from fishsim.schema.columns import in_words
+from fishsim.wording import capitalised
 
 _VERDICT_COLUMNS = {"objective", "required", "achieved", "passed", "certain"}
 # By whether it passed, and whether that is certain. The words and signs say all that the shading does.

@@ -1,6 +1,7 @@
 """What the columns that many tables share mean. Each kind of analysis describes its own."""
 
 from fishsim.models import Quantity
+from fishsim.wording import capitalised
 
 COLUMNS = {
     name: Quantity(label, unit, description)
@@ -43,10 +44,6 @@ COLUMNS = {
     ]
 }
 _MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def in_words(name: str) -> str:

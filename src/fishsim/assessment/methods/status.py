@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from fishsim.assessment.method import Estimate, Evidence, Findings, Method, TableShape, joined, rounded
+from fishsim.assessment.method import Estimate, Evidence, Findings, Method, TableShape, rounded
 from fishsim.assessment.methods.mixture import WEAK_MARGIN
 from fishsim.assessment.methods.reference_points import POINTS, Fishing
 from fishsim.assessment.methods.spawning import SENSITIVITY
@@ -22,6 +22,7 @@ from fishsim.assessment.status.verdicts import (
     side,
 )
 from fishsim.lazy import pd
+from fishsim.wording import joined
 
 if TYPE_CHECKING:
     from fishsim.assessment.status.indicators import LengthIndicators

@@ -4,7 +4,6 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fishsim.assessment.method import joined
 from fishsim.assessment.methods.elefan import ElefanOptions
 from fishsim.assessment.methods.mortality import MortalityOptions
 from fishsim.assessment.status.inputs import (
@@ -19,6 +18,7 @@ from fishsim.assessment.status.inputs import (
     WeightScale,
     check_lengths,
 )
+from fishsim.wording import joined
 
 # Standard deviations of logs. That for an M from the oldest age is Hamel and Cope's (2022); the others are our choice.
 GIVEN_LINF_DOUBT, FITTED_LINF_DOUBT = 0.04, 0.12

@@ -3,7 +3,7 @@
 import warnings
 from pathlib import Path
 
-from fishsim.analysis import assessment_results
+from fishsim.analysis.assessment_layout import assessment_layout
 from fishsim.assessment.assessing import assess
 from fishsim.assessment.options import AssessmentOptions
 from fishsim.assessment.reading import read_lengths
@@ -38,13 +38,13 @@ def write_assessment(
     contents = {
         "name": name,
         "question": settings.question,
-        "answer": assessment_results.answer(assessment),
+        "answer": assessment.answer,
         "warnings": list(table.warnings),
         "cautions": assessment.warnings,
         "notes": [*assessment.warnings, *table.notes],
-        "layout": assessment_results.layout(assessment),
+        "layout": assessment_layout(assessment),
         "settings": {key: value if isinstance(value, str) else show(value) for key, value in changed.items()},
-        "figures": assessment_results.figures(assessment),
+        "figures": assessment.figures,
     }
     config = {"assessment": {name: settings.model_dump(mode="json")}}
     facts = provenance(Path.cwd(), assessment=name, seed=settings.seed, overrides=overrides, data=file_digest(data))

@@ -9,11 +9,7 @@ from fishsim.assessment.methods import all_methods
 from fishsim.schema.common import Shape
 
 
-def answer(assessment: Assessment) -> str:
-    return assessment.answer
-
-
-def layout(assessment: Assessment) -> dict[str, Any]:
+def assessment_layout(assessment: Assessment) -> dict[str, Any]:
     tables = {}
     for name, shape in table_shapes().items():
         frame = assessment.tables[name]
@@ -33,7 +29,3 @@ def layout(assessment: Assessment) -> dict[str, Any]:
         "digits": 4,
         "extent": f"Read as {assessment.table.describe()}",
     }
-
-
-def figures(assessment: Assessment) -> dict[str, dict[str, Any]]:
-    return assessment.figures
