@@ -54,6 +54,46 @@ def test_a_kernel_compiles_once_among_jobs_and_again_after_an_edit_to_its_helper
     assert subprocess.check_output(command, **options) == "15 1\n"
 
 
+TWINS = """
+    from fishsim.kernels.jit import kernel, step
+
+    def times(factor):
+        @step
+        def multiply(x):
+            if x < 2:
+                return factor * x
+            return multiply(x // 2) + multiply(x - x // 2)  # so that it cannot be inlined, as a large step is not
+        return multiply
+
+    double, triple = times(2), times(3)
+
+    @kernel
+    def twice(x):
+        return double(x)
+
+    @kernel
+    def thrice(x):
+        return triple(x)
+"""
+
+
+def test_steps_of_one_name_that_different_jobs_compiled_stay_apart(scratch):
+    environment = os.environ | {"FISHSIM_CACHE_DIR": str(scratch.folder / "cache")}
+    scratch.write("twins.py", TWINS)
+    script = """
+        import os
+        from twins import thrice, twice
+        for compiled in (twice, thrice):
+            if not os.fork():
+                compiled(1)
+                os._exit(0)
+            os.wait()
+        print(twice(5), thrice(5))
+    """
+    command = [sys.executable, "-B", scratch.write("main.py", script)]
+    assert subprocess.check_output(command, env=environment, text=True) == "10 15\n"
+
+
 def test_a_notebook_sees_an_edit_to_a_model_and_to_its_helper(scratch, monkeypatch):
     monkeypatch.chdir(scratch.folder)
     scratch.write("models/lib/constants.py", "POWER = 2")

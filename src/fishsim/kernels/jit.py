@@ -1,6 +1,9 @@
 """Numba decorators whose cache is never stale, and which compile once however many jobs start together."""
 
 import inspect
+import itertools
+import os
+import secrets
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from functools import cache
@@ -8,6 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.bytecode import FunctionIdentity
 
 from fishsim.fingerprint import PACKAGE, code_digest, digest
 from fishsim.kernels.cache import cache_folder, compile_lock, is_writable
@@ -15,6 +19,20 @@ from fishsim.reads import read_so_far
 from fishsim.user_modules import numba_cache_in
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+
+def _number_functions_apart() -> None:
+    """Numba tells functions of one name apart by a count, which starts at 1 in every process.
+
+    Two that different jobs compiled could then get one symbol, and a job that loaded both would run the first for
+    the second. That befalls the steps that a factory makes, and a helper before and after an edit.
+    """
+    FunctionIdentity._unique_ids = itertools.count(secrets.randbits(60))
+
+
+_number_functions_apart()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_number_functions_apart)
 
 
 def step(function: F) -> F:
