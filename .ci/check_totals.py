@@ -8,11 +8,13 @@ from fishsim.report.cells import read_rows
 from fishsim.report.scoreboard import CLAIM_VERDICTS, PaperTotals, totals_by_paper
 from fishsim.schema.claims import BASES
 
-WORDS = {"differs": "missed", "not_comparable": "not comparable"}
+
+def in_words(verdict: str, count: int) -> str:
+    return f"{count} {'differ' if verdict == 'differs' and count > 1 else verdict.replace('_', ' ')}"
 
 
 def cell(verdicts: Counter[str]) -> str:
-    counts = [f"{verdicts[each]} {WORDS.get(each, each)}" for each in CLAIM_VERDICTS if verdicts[each]]
+    counts = [in_words(each, verdicts[each]) for each in CLAIM_VERDICTS if verdicts[each]]
     return ", ".join(counts) or "none"
 
 

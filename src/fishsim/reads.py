@@ -130,7 +130,7 @@ class Recording:
         return entry in self._written
 
     def _counts(self, path: str) -> bool:
-        if _is_library(path) or path.startswith(self._temporary):
+        if is_library(path) or path.startswith(self._temporary):
             return False
         return path.startswith(self._home) or not path.startswith(_settings_and_system())
 
@@ -139,7 +139,7 @@ class Recording:
             self._journal.write(json.dumps(entry).encode() + b"\n")
 
 
-def _is_library(path: str) -> bool:
+def is_library(path: str) -> bool:
     return path.startswith(_libraries()) or any(part in path for part in _NEVER_DATA)
 
 
@@ -266,7 +266,7 @@ _EVENTS = {
 def _on_event(event: str, arguments: tuple[Any, ...]) -> None:
     if event in _EVENTS and (_recording or _followed) and not getattr(_thread, "busy", False):
         # Most events are the imports of libraries, which must stay quick.
-        if event == "open" and isinstance(path := arguments[0], str) and _is_library(path):
+        if event == "open" and isinstance(path := arguments[0], str) and is_library(path):
             return
         # An error here would surface in the user's own call, which is better placed to explain a bad path.
         with unobserved(), suppress(OSError, ValueError):

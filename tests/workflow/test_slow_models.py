@@ -55,7 +55,9 @@ def test_a_quick_model_is_tried_and_gets_few_jobs(sleeper):
 def test_one_long_shard_shows_its_runs_and_the_time_left(sleeper, monkeypatch):
     monkeypatch.setenv("FISHSIM_PROGRESS_SECONDS", "0.5")
     sleeper.edit("models/sleeper.py", "simulate=simulate", "simulate=simulate, seconds=lambda p: 0.001")
-    sleeper.experiment("replicates: 12\nset: {x: 0.5}", model="sleeper")
+    sleeper.experiment("replicates: 20\nset: {x: 0.5}", model="sleeper")
     log = sleeper.snakemake("--until", "simulate")
     assert jobs_run(log) == ["simulate"]
-    assert re.search(r"fishsim: [1-9] of 12 runs done, about \d+ s left", log)
+    first, second, *_ = re.findall(r"fishsim: \d+ of 20 runs done(.*)", log)
+    assert first == ""  # starting is no guide to the pace
+    assert re.fullmatch(r", about \d+ s left", second)

@@ -46,7 +46,7 @@ def skew_note(needed: Mapping[str, Numbers], noun: str = "point") -> list[str]:
     advice = float(f"{2 * max(runs.max() for runs in skewed.values()):.1g}")
     return [
         f"Some intervals may be too narrow, since the runs are too few for how skewed they are. That concerns "
-        f"{listed(places)}. About {advice:,.0f} replicates would do."
+        f"{listed(places)}. About {advice:,.0f} replicates would make them sound."
     ]
 
 

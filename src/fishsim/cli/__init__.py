@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 import fishsim
-from fishsim.cli.options import AssessCommand
+from fishsim.cli.options import AssessCommand, RunCommand
 from fishsim.errors import FishsimError, InputError
 
 
@@ -20,7 +20,7 @@ def command() -> None:
     """
 
 
-@command.command()
+@command.command(cls=RunCommand)
 @click.argument("words", nargs=-1, metavar="[TARGET]... [OVERRIDE]...")
 @click.option(
     "--cores", "-c", type=click.IntRange(min=1), help="Jobs at a time on this machine; by default one a core."

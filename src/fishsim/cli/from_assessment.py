@@ -61,21 +61,21 @@ set:
 
 cases:  # Remove each rule whose data or control you will not have.
   # Yardsticks, which are never recommended. The second needs perfect knowledge.
-  no_fishing: {{set: {{procedure: no_fishing}}}}
-  fmsy: {{set: {{procedure: fmsy}}}}
+  no_fishing: {{preset: no_fishing}}
+  fmsy: {{preset: fmsy}}
   # These need no data but lengths, and control of effort or of size.
-  constant_effort: {{set: {{procedure: constant_effort}}}}
-  half_effort: {{set: {{procedure: constant_effort, multiple: 0.5}}}}
-  size_limit: {{set: {{procedure: size_limit}}}}
-  lbspr_effort: {{set: {{procedure: lbspr_effort}}}}
+  constant_effort: {{preset: constant_effort}}
+  half_effort: {{preset: constant_effort, set: {{multiple: 0.5}}, label: half effort, description: Fishing is halved.}}
+  size_limit: {{preset: size_limit}}
+  lbspr_effort: {{preset: lbspr_effort}}
   # These need the total catch and, but for the first, an index of abundance.
-  constant_catch: {{set: {{procedure: constant_catch}}}}
-  index_target: {{set: {{procedure: index_target}}}}
-  index_slope: {{set: {{procedure: index_slope}}}}
-  two_over_three: {{set: {{procedure: two_over_three}}}}
+  constant_catch: {{preset: constant_catch}}
+  index_target: {{preset: index_target}}
+  index_slope: {{preset: index_slope}}
+  two_over_three: {{preset: two_over_three}}
   {rfb}
   # This needs an estimate of the stock's size.
-  hockey_stick: {{set: {{procedure: hockey_stick}}}}
+  hockey_stick: {{preset: hockey_stick}}
 
 analyses:
   objectives:
@@ -139,7 +139,7 @@ def stock_experiment(folder: Path, draws_file: str) -> Starter:
     steps = next((each for each in _STEPS_A_YEAR if draws["k"].max() / each <= _MOST_K_A_STEP), _STEPS_A_YEAR[-1])
     status = [f"It found an SPR of {spr['estimate']:.2f} ({spr['ci_low']:.2f} to {spr['ci_high']:.2f}).", *remarks]
     status += [f"It left a note: {note}" for note in results.notes]
-    rfb = "rfb: {set: {procedure: rfb}}"
+    rfb = "rfb: {preset: rfb}"
     text = _TEMPLATE.format(
         folder=" ".join(folder.as_posix().splitlines()),
         status="\n".join(textwrap.fill(line, 118, initial_indent="# ", subsequent_indent="#   ") for line in status),

@@ -171,7 +171,9 @@ def _check_names(config: Config, files: Files, given: Collection[str], only: Col
     for override in config.overrides:
         group, *rest = override.keys
         if group not in TOP_KEYS:
-            raise InputError(f"override {override.text}: unknown key '{group}'. {suggest(group, TOP_KEYS)}")
+            of_a_parameter = f" To set a parameter, write experiment.<name>.set.{override.text}" * (not rest)
+            hint = suggest(group, TOP_KEYS) + of_a_parameter
+            raise InputError(f"override {override.text}: unknown key '{group}'. {hint}")
         if group not in known:
             continue
         if not (names := override.selects or rest[:1]):

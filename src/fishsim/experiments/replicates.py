@@ -1,9 +1,11 @@
 """Runs replicates of one design point, in this process."""
 
 import math
+import traceback
 from array import array
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,7 @@ from fishsim.experiments.returns import Rows, outcomes_of, tables_of
 from fishsim.experiments.run_rules import RunRules
 from fishsim.limits import MOST_SERIES_VALUES_OF_A_POINT
 from fishsim.models import Batch, Model, Parameters, Run, StreamBatch, Streams
+from fishsim.reads import is_library
 
 REPLICATES_PER_CALL = 250
 
@@ -141,8 +144,19 @@ class PointRunner:
         cause = str(error) if isinstance(error, FishsimError) else f"{type(error).__name__}: {error}"
         # A missing package is no property of the run, and would still be on record after it had been installed.
         if self._rules.on_failure == "stop" or isinstance(error, ImportError):
-            raise SimulationError(f"replicate {replicate}: {cause}") from error
+            raise SimulationError(f"replicate {replicate}: {cause}{_place_in_project(error)}") from error
         self._failures[replicate] = cause
+
+
+def _place_in_project(error: BaseException) -> str:
+    """The last line of the user's own code that a crash passed through."""
+    if isinstance(error, FishsimError):
+        return ""
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        file = Path(frame.filename)
+        if file.is_relative_to(Path.cwd()) and not is_library(frame.filename):
+            return f" ({file.relative_to(Path.cwd())}, line {frame.lineno})"
+    return ""
 
 
 def _add_plain_outcomes(result: Any, names: tuple[str, ...], values: "array[float]") -> bool:

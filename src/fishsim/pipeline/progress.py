@@ -17,6 +17,8 @@ from fishsim.wording import duration
 INTERVAL_VARIABLE = "FISHSIM_PROGRESS_SECONDS"
 LINE = re.compile(rf"{PREFIX}(?P<done>[\d,]+) of (?P<runs>[\d,]+) runs done(, (?P<left>about .* left))?$")
 _FIRST_SECONDS, _LONGEST_SECONDS = 5.0, 60.0
+# In the first minute, less of the work than this says too little of the rest.
+_TELLING_SHARE = 0.05
 
 
 class ProgressReports:
@@ -25,7 +27,8 @@ class ProgressReports:
     def __init__(self, work: Work) -> None:
         self._shards, self._runs = work.shards, work.runs
         self._timed: dict[StudyState, float | None] = {}
-        self._started, self._stopped = time.monotonic(), threading.Event()
+        self._first: tuple[float, list[int]] | None = None
+        self._stopped = threading.Event()
         threading.Thread(target=self._report, daemon=True).start()
 
     def stop(self) -> None:
@@ -43,7 +46,11 @@ class ProgressReports:
                 interval, said = fixed or min(1.5 * interval, _LONGEST_SECONDS), done
 
     def _time_left(self, counts: list[int]) -> str:
-        """At the pace so far. Studies are weighed by their cost, so nothing is said while one of several has none."""
+        """At the pace since the first count, since the time before it went on starting and compiling.
+
+        Studies are weighed by their cost, so nothing is said while one of several has none.
+        """
+        since, first_counts = self._first = self._first or (time.monotonic(), counts)
         for (study, _), done in zip(self._shards, counts, strict=True):
             if done and study.frozen.runs and not study.cost_is_known and not self._timed.get(study):
                 self._timed[study] = measured_seconds(study.folder, study.frozen.runs)
@@ -51,10 +58,13 @@ class ProgressReports:
         if None in weights and len({study for study, _ in self._shards}) > 1:
             return ""
         spent = left = 0.0
-        for (study, shard), done, weight in zip(self._shards, counts, weights, strict=True):
-            spent += done * (weight or 1)
+        for (study, shard), before, done, weight in zip(self._shards, first_counts, counts, weights, strict=True):
+            spent += (done - before) * (weight or 1)
             left += (study.size_of(shard)[0] - done) * (weight or 1)
-        return f", about {duration((time.monotonic() - self._started) * left / spent)} left"
+        seconds = time.monotonic() - since
+        if spent <= 0 or (spent < _TELLING_SHARE * left and seconds < _LONGEST_SECONDS):
+            return ""
+        return f", about {duration(seconds * left / spent)} left"
 
     def _seconds_a_run(self, study: StudyState, shard: Shard) -> float | None:
         runs, seconds = study.size_of(shard)

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from pathlib import Path
 
+from fishsim.config.overrides import STUDY_GROUPS
 from fishsim.errors import InputError, suggest
 from fishsim.pipeline.plans.frozen import Overview
 from fishsim.store.format import CONFIG, PAGE, PROVENANCE, SCOREBOARD
@@ -40,7 +41,16 @@ def named_target(overview: Overview, output: Path, target: str, rules: Collectio
         return within[0]
     if "=" in target:
         raise InputError(f"'{target}' is no target. Give it as --config overrides=\"{target}\".")
-    raise InputError(f"unknown experiment or model '{target}'. {suggest(target, dict.fromkeys([*known, *rules]))}")
+    raise InputError(f"unknown experiment or model '{target}'. {_hint(target, [*known, *rules])}")
+
+
+def _hint(target: str, known: list[str]) -> str:
+    if Path(target).suffix and Path(target).stem in known:
+        return f"Give its name alone: {Path(target).stem}"
+    for folder in Path.cwd().parents:
+        if any((folder / "config" / group / f"{target}.yaml").is_file() for group in STUDY_GROUPS):
+            return f"It belongs to the project in {folder}. Run the command from there."
+    return suggest(target, dict.fromkeys(known))
 
 
 def named_targets(overview: Overview, output: Path, targets: Collection[str]) -> set[str]:

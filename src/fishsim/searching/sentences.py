@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -112,6 +113,8 @@ class Teller:
                 label, achieved = self._study.label(objective.outcome), _interval(row, f"{name}_achieved")
                 if objective.chance is None:
                     part = f"{label} is {achieved} and must be {objective.in_words()}"
+                    if row[f"{name}_verdict"].endswith("(unsure)") and math.isnan(row[f"{name}_achieved_ci_low"]):
+                        part += ", but these runs give its mean no interval"
                 else:
                     share = f"the share of runs with {label} {objective.in_words()}"
                     part = f"{share} is {achieved} and must be at least {objective.chance:g}"
