@@ -43,10 +43,10 @@ def _is_right(runs: np.ndarray) -> bool:
 
 def measure() -> list[Measurement]:
     _theirs(10), _ours(10, as_points=True), _ours(10, as_points=False)  # leaves out imports
-    baseline_seconds, theirs = timed(lambda: _theirs(RUNS))
+    baseline_seconds, theirs = timed(lambda: _theirs(RUNS), repeats=3)
     lines = []
     for as_points, words in ((False, "as draws"), (True, "as design points")):
-        seconds, ours = timed(lambda as_points=as_points: _ours(RUNS, as_points))
+        seconds, ours = timed(lambda as_points=as_points: _ours(RUNS, as_points), repeats=3)
         lines.append(
             Measurement(
                 f"{RUNS:,} runs of a trivial function, {words}",

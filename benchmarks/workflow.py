@@ -27,7 +27,6 @@ def measure() -> list[Measurement]:
         small, whole, old, first, empty = (Path(name, part) for part in ("small", "whole", "old", "first", "empty"))
         for folder in (small, whole, old, first, empty):
             folder.mkdir()
-        idle = min(_empty_workflow(empty) for _ in range(_REPEATS))
         _check_out(first)
         studies = sorted(
             file.stem for file in first.glob("config/*/*.yaml") if file.parent.name in ("experiment", "assessment")
@@ -38,9 +37,10 @@ def measure() -> list[Measurement]:
         whole_before = before.seconds + snakemake(first, home=first).seconds - snakemake(first, home=first).seconds
         shutil.copytree(first / "config/experiment", old / "config/experiment")
         after, everything = snakemake(old, *kept), snakemake(whole)
-        nothing = min(snakemake(whole).seconds for _ in range(_REPEATS))
+        by_turns = [(snakemake(whole).seconds, _empty_workflow(empty)) for _ in range(_REPEATS)]
+        nothing, idle = map(min, zip(*by_turns, strict=True))
         return [
-            _new_seed(small, idle),
+            _new_seed(small, empty, least_speedup=1 / 1.4),
             Measurement(
                 "The first release's studies but `length_recovery`, from nothing",
                 after.seconds,
@@ -68,23 +68,26 @@ def measure() -> list[Measurement]:
                 agreement="no job ran",
                 agrees="Nothing to be done" in (whole / "snakemake.log").read_text(),
             ),
+            _new_seed(whole, empty, ", beside the results of all other studies"),
         ]
 
 
-def _new_seed(folder: Path, idle: float) -> Measurement:
+def _new_seed(folder: Path, empty: Path, words: str = "", least_speedup: float | None = None) -> Measurement:
     (folder / "config/experiment").mkdir(parents=True)
     (folder / "config/experiment/small.yaml").write_text(SMALL_STUDY)
-    times, found = [], set()
-    for seed in range(1 + _REPEATS):
+    times, idles, imports, found = [], [], [], set()
+    # By turns, so that both meet the same load on the machine. The first run may have to compile.
+    for seed in range(1, 2 + _REPEATS):
         times.append(snakemake(folder, "small", overrides=f"seed={seed}").seconds)
         found.add(summaries(folder / "results")["small"])
-    imports = min(_clocked(["-c", "import numba, pandas, seaborn, pyarrow"], folder) for _ in range(_REPEATS))
+        idles.append(_empty_workflow(empty))
+        imports.append(_clocked(["-c", "import numba, pandas, seaborn, pyarrow"], empty))
     return Measurement(
-        "A three-point household study, with a new seed",
+        f"A three-point household study, with a new seed{words}",
         min(times[1:]),
         "an empty workflow, and importing four libraries",
-        idle + imports,
-        least_speedup=1 / 1.4,
+        min(idles[1:]) + min(imports[1:]),
+        least_speedup=least_speedup,
         agreement="each seed gives another summary",
         agrees=len(found) == len(times),
     )
