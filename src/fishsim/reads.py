@@ -8,9 +8,9 @@ import sysconfig
 import tempfile
 import threading
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from functools import cache
+from functools import cache, wraps
 from importlib.util import source_from_cache
 from pathlib import Path
 from types import FrameType
@@ -26,6 +26,7 @@ _SYSTEM = ("/proc/", "/sys/", "/dev/", "/etc/", "/usr/", "/lib/", "/run/", "/Sys
 _NEVER_DATA = ("-packages/", ".dist-info", ".egg-info", "/.snakemake/", "/.git/", ".nbi", ".nbc", "/compile.lock")
 _WRITING = os.O_WRONLY | os.O_TRUNC | os.O_APPEND | os.O_EXCL
 _TEMPORARY_FOLDERS_KEPT = 100
+_LOOKED_FOR = "fishsim.looked_for"
 # These list folders for ends of their own.
 _LISTERS = ("importlib", "_frozen_importlib_external", "glob", "shutil", "tempfile", "pkgutil")
 
@@ -103,6 +104,12 @@ class Recording:
             self._written.add(path)
             self._share("wrote", path, None)
 
+    def controls_presence(self, path: str) -> None:
+        """For a folder that the code makes, or a file that it waits for: whether that is there is no data."""
+        if (entry := PATTERN + glob.escape(path)) not in self._written and self._counts(path):
+            self._written.add(entry)
+            self._share("wrote", entry, None)
+
     def may_write(self, path: str) -> None:
         """For a file that is open for both, such as a database: it is the code's own if it changes meanwhile."""
         if path in self._seen and path not in self._writable:
@@ -125,7 +132,7 @@ class Recording:
         return False
 
     def _is_scratch(self, entry: str) -> bool:
-        if entry.startswith(PATTERN):
+        if entry.startswith(PATTERN) and entry not in self._written:
             return any(Path(path).match(entry.removeprefix(PATTERN)) for path in self._written)
         return entry in self._written
 
@@ -245,7 +252,22 @@ def _globbed(into: Recording, folder: Any, pattern: Any) -> None:
         into.read(str(Path(glob.escape(path), os.fsdecode(pattern))), is_pattern=True)
 
 
+def _looked_for(into: Recording, file: Any, is_awaited: bool) -> None:
+    """As a pattern, since only whether it is there counts."""
+    if (path := _absolute(file)) and is_awaited:
+        into.controls_presence(path)
+    elif path:
+        into.read(glob.escape(path), is_pattern=True)
+
+
+def _made_folder(into: Recording, folder: Any, *_: Any) -> None:
+    if (path := _absolute(folder)) and not Path(path).exists():
+        into.controls_presence(path)
+
+
 _EVENTS = {
+    _LOOKED_FOR: _looked_for,
+    "os.mkdir": _made_folder,
     "open": _opened,
     "sqlite3.connect": lambda into, file: _opened(into, file, None, os.O_RDWR) if file != ":memory:" else None,
     "ctypes.dlopen": lambda into, file: _opened(into, file) if os.sep in str(file) else None,
@@ -274,7 +296,25 @@ def _on_event(event: str, arguments: tuple[Any, ...]) -> None:
                 _EVENTS[event](each, *arguments)  # type: ignore[operator]
 
 
+def _reporting(check: Callable[..., bool]) -> Callable[..., bool]:
+    """Python raises no audit event for asking whether a file exists, though the answer can steer a model."""
+
+    @wraps(check)
+    def reported(*arguments: Any, **options: Any) -> bool:
+        is_there, caller = check(*arguments, **options), sys._getframe(1)
+        if arguments and caller.f_code.co_filename in _followed:
+            is_awaited = getattr(_thread, "last_check", None) == (caller, arguments[0], not is_there)
+            _thread.last_check = (caller, arguments[0], is_there)
+            _on_event(_LOOKED_FOR, (arguments[0], is_awaited))
+        return is_there
+
+    return reported
+
+
 @cache
 def _listen() -> None:
     _libraries()  # now, since finding them opens files
     sys.addaudithook(_on_event)
+    for owner, checks in ((Path, ("exists", "is_file", "is_dir")), (os.path, ("exists", "isfile", "isdir"))):
+        for name in checks:
+            setattr(owner, name, _reporting(getattr(owner, name)))

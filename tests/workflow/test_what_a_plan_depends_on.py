@@ -65,6 +65,79 @@ def test_a_file_of_draws_that_appears_in_an_earlier_place_takes_over(scratch):
     assert scratch.schedule()[1] == 4
 
 
+def test_a_file_that_a_design_only_asked_about_is_watched(scratch):
+    scratch.write(
+        "designs/optional.py",
+        "from pathlib import Path\ndef points():\n    return [{'x': x} for x in range(2 + Path('more[1]').exists())]",
+    )
+    scratch.experiment("replicates: 1\ndesign: {kind: optional}")
+    assert scratch.schedule()[1] == 2
+    flag = scratch.write("more[1]", "")
+    assert scratch.schedule()[1] == 3
+    flag.unlink()
+    assert scratch.schedule()[1] == 2
+
+
+def test_a_file_that_code_waits_for_is_not_watched(scratch):
+    lock = scratch.write("lock", "")
+    scratch.write(
+        "designs/waiting.py",
+        """
+        import subprocess
+        from pathlib import Path
+
+        def points():
+            while Path("lock").exists():
+                subprocess.run(["rm", "lock"])
+            return [{"x": 1}]
+        """,
+    )
+    scratch.experiment("design: {kind: waiting}")
+    with scratch.planned() as schedule:
+        assert not lock.exists()
+        assert not any(entry.endswith("/lock") for entry in schedule.studies["study"].frozen.watched)
+
+
+@pytest.mark.long
+def test_a_model_that_asks_about_files_runs_again_when_one_appears_but_not_for_its_own(scratch):
+    scratch.write(
+        "models/asking.py",
+        """
+        import os
+        from pathlib import Path
+
+        from fishsim.models import Model
+
+        def asking(x=1.0):
+            if not Path("own").exists():
+                Path("own").mkdir(exist_ok=True)
+            if not Path("own/cache.txt").is_file():
+                Path("own/cache.txt").write_text("")
+            return {"y": 50 if os.path.exists("factor.txt") else 1}
+
+        MODEL = Model.from_function(asking, outcomes=["y"])
+        """,
+    )
+    scratch.experiment("default_figures: false", model="asking")
+    scratch.snakemake()
+    assert scratch.schedule() == (set(), 0)
+    scratch.write("factor.txt", "")
+    scratch.snakemake()
+    assert fishsim.load_results(scratch.results / "study").runs["y"].tolist() == [50]
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("command", ["snakemake --cores 1 --forceall", "fishsim run --force"])
+def test_a_forced_run_plans_again(scratch, monkeypatch, command):
+    scratch.write("designs/outside.py", "import os\ndef points():\n    return [{'x': float(os.environ['TOP'])}]")
+    scratch.experiment("replicates: 1\ndesign: {kind: outside}\ndefault_figures: false")
+    monkeypatch.setenv("TOP", "2")
+    scratch.schedule()
+    monkeypatch.setenv("TOP", "9")
+    subprocess.run([sys.executable, "-m", *command.split()], cwd=scratch.folder, check=True, capture_output=True)
+    assert fishsim.load_results(scratch.results / "study").runs["x"].tolist() == [9]
+
+
 @pytest.mark.parametrize(
     "use",
     [

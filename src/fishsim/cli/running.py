@@ -44,7 +44,9 @@ def run_workflow(targets: list[str], overrides: list[str], options: Options) -> 
     collect_garbage_rarely()
     project = Project()
     job_seconds = job_seconds_of_profile(_profile(project, options.profile)) if options.profile else None
-    schedule = Schedule(project, overrides, targets, job_seconds, may_try=not options.dry_run)
+    schedule = Schedule(
+        project, overrides, targets, job_seconds, may_try=not options.dry_run, plans_afresh=options.force
+    )
     # A file stands for its study here, whose answer is to be shown.
     named = [named_target(schedule.overview, schedule.output, target) for target in targets]
     command = _command(project, named, overrides, options)

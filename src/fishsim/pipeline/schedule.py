@@ -54,7 +54,8 @@ class Work:
 class Schedule:
     """`selected` are the studies that the report waits for. Without `targets`, they are selected later.
 
-    With `may_try`, a model that states no cost is timed before its jobs are planned.
+    With `may_try`, a model that states no cost is timed before its jobs are planned. With `plans_afresh`, the studies
+    that this command reaches do not keep an earlier command's plan.
     """
 
     def __init__(
@@ -65,9 +66,10 @@ class Schedule:
         job_seconds: float | None = None,
         may_try: bool = False,
         on_planning: Callable[[], None] | None = None,
+        plans_afresh: bool = False,
     ) -> None:
         self.plans = Plans(project, parse_overrides(overrides), on_planning)
-        self.plans.job_seconds, self.may_try = job_seconds, may_try
+        self.plans.job_seconds, self.may_try, self.plans_afresh = job_seconds, may_try, plans_afresh
         self.overview, self.output = self.plans.overview, self.plans.output
         self.selected: list[str] = []
         self.studies: dict[str, StudyState] = {}
@@ -102,6 +104,7 @@ class Schedule:
     def study(self, name: str) -> StudyState:
         """A study that this command reaches."""
         if name not in self.studies:
+            self.plans.study(name, self.plans_afresh)
             study = self._state(name)
             check_output_folder(self.output, [name])
             runs = study.frozen.runs

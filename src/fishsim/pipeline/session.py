@@ -103,7 +103,7 @@ class Session:
         minutes = workflow.resource_settings.resources.get(JOB_MINUTES)
         usual = CLUSTER_JOB_MINUTES if self.runs_jobs and workflow.non_local_exec else None
         schedule.plans.job_seconds = job_seconds(usual if minutes is None else getattr(minutes, "value", minutes))
-        schedule.may_try = self.runs_jobs
+        schedule.may_try, schedule.plans_afresh = self.runs_jobs, workflow.dag_settings.forceall
         for target in sorted(dag.targetfiles):
             if not dag.output_index.match_producers(target):
                 self._redirect(target)

@@ -1,5 +1,6 @@
 """A model whose every answer is known: y = slope * x + intercept + shared luck + luck of its own."""
 
+import os
 import time
 from pathlib import Path
 
@@ -26,7 +27,7 @@ def simulate(p, streams):
     if streams.replicate == p.fail_at:
         raise SimulationError("the solver did not converge")
     for _ in range(1200 if p.wait_for else 0):
-        if not Path(f"{p.wait_for}.closed").exists():
+        if not os.access(f"{p.wait_for}.closed", os.F_OK):  # out of sight, so the gate outdates no run
             break
         Path(f"{p.wait_for}.reached").touch()
         time.sleep(0.1)

@@ -41,15 +41,19 @@ class Plans:
         key, self._study_files = _keys(project, overrides)
         self._folder = project.root / STATE_FOLDER / "plans" / key if key else None
         self._studies: dict[str, FrozenStudy] = {}
+        self._planned_now: set[str] = set()
         self._specs: dict[str, bytes] = {}
         self._fingerprints: Reads = {}
         self.overview = self._kept_overview() or self._new_overview()
         self.output = with_home(self.overview.output_dir)
 
-    def study(self, name: str) -> FrozenStudy:
-        study = self._studies.get(name) or self._kept_study(name)
+    def study(self, name: str, afresh: bool = False) -> FrozenStudy:
+        """With `afresh`, not as an earlier command planned it: a design may depend on what cannot be watched."""
+        may_reuse = not afresh or name in self._planned_now
+        study = (self._studies.get(name) or self._kept_study(name)) if may_reuse else None
         if not study or (study.runs and study.runs.sizing != self._sizing(name, study.runs)):
             study, specs = self._freezer.study(name)
+            self._planned_now.add(name)
             self._specs[name] = json.dumps(specs).encode()
             self._keep(f"{name}.study", study.to_json().encode(), self._specs[name])
             with suppress(FishsimError):
