@@ -46,6 +46,7 @@ def test_the_experiment_carries_the_draws_and_marks_its_assumptions():
     assert CliRunner().invoke(command, ["describe", "mine"]).exit_code == 0
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("options", "words"),
     [({"linf": 80, "k": 0.5, "bootstrap": 0}, "--maturity-50"), (KNOWN | {"bootstrap": 0}, "--bootstrap")],

@@ -81,6 +81,7 @@ def test_a_best_level_that_noise_hides_is_a_tie(scratch):
     assert "tied" in noisy.answer
 
 
+@pytest.mark.long
 def test_paired_intervals_cover_the_truth_at_their_stated_rate(scratch):
     pairs = scratch.run("""
         replicates: 8

@@ -82,6 +82,7 @@ def test_prose_is_not_interpolated_but_values_are(scratch):
     assert results.config["experiment"]["study"]["question"] == "Is ${this} worth $5???"
 
 
+@pytest.mark.long
 def test_a_callers_hydra_and_global_state_are_left_alone(scratch):
     scratch.experiment("replicates: 2\ndesign: {kind: sobol, samples: 8, ranges: {x: {low: 0, high: 1}}}")
     scratch.write("conf/app.yaml", "greeting: ${now:%Y}\n")

@@ -87,6 +87,7 @@ def test_allowed_parameters_give_sound_numbers_or_name_the_cause(parameters):
     assert MODEL.seconds(parameters) > 0
 
 
+@pytest.mark.long
 @settings(max_examples=200)
 @given(allowed_parameters(), st.lists(st.tuples(st.floats(-1, 3), st.floats(0, 0.3)), min_size=4, max_size=4))
 def test_the_choice_of_labour_is_exactly_that_of_the_plain_scan(parameters, shares_of_capacity):

@@ -292,6 +292,7 @@ def test_the_mixture_is_right_in_each_scenario_with_cohorts_and_refuses_the_othe
     assert runs.loc[~no_cohorts, "k_held"].sum() >= 22
 
 
+@pytest.mark.long
 def test_planning_loads_no_numpy_and_simulating_no_pandas():
     script = (
         "import sys; from fishsim.models import Streams; from fishsim.models.lengths import MODEL;"

@@ -269,6 +269,7 @@ def any_value(field):
     )
 
 
+@pytest.mark.long
 @settings(max_examples=200)
 @given(st.fixed_dictionaries({}, optional={n: any_value(field) for n, field in MODEL.parameters.model_fields.items()}))
 def test_no_allowed_parameters_break_the_kernel(values):

@@ -110,6 +110,7 @@ def test_a_failed_jobs_cause_reaches_the_terminal(finished, plain_profile):
     assert "first, case 'a', replicate 1: the solver did not converge" in done.stderr
 
 
+@pytest.mark.long
 def test_job_minutes_packs_runs_into_jobs_of_that_length(scratch):
     scratch.experiment("replicates: 10\nset: {cost: 2}\ndesign: {kind: grid, axes: {x: {start: 1, stop: 60, step: 1}}}")
     for minutes, jobs in ((None, range(100, 201)), (1, range(20, 41)), (10, range(2, 5))):
