@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -69,7 +70,8 @@ def test_one_run_is_lost_and_the_others_kept(trouble, cause, tmp_path):
 def test_by_default_the_first_failure_stops_it_and_is_named(trouble, cause):
     with pytest.raises(SimulationError) as raised:
         run(troubled(trouble), [1, 2, 3], 40, cores=2)
-    assert str(raised.value).startswith(f"study, case 'default', point (x=2), replicate 30: {cause}")
+    without_line = re.sub(r" \(\S*test_workers\.py, line \d+\)$", "", str(raised.value))
+    assert without_line == f"study, case 'default', point (x=2), replicate 30: {cause}"
 
 
 def test_a_failure_within_a_batch_loses_one_replicate():
