@@ -58,14 +58,21 @@ class Scratch:
         return fishsim.run_experiment("study", list(overrides), project=self.folder)
 
     @contextmanager
-    def planned(self, *targets, overrides=(), **options):
+    def planned(self, *targets, overrides=(), job_seconds=None, may_try=False):
         with chdir(self.folder):
-            yield Schedule(Project(self.folder, self.folder), list(overrides), targets, **options)
+            schedule = Schedule(Project(self.folder, self.folder), list(overrides))
+            schedule.plans.job_seconds, schedule.runs_jobs = job_seconds, may_try
+            schedule.select(schedule.studies_of(targets))
+            for name in schedule.selected:
+                schedule.study(name)
+            yield schedule
 
     def schedule(self, *targets, overrides=()):
-        """What the workflow would do now."""
+        """The steps whose specs the rules would declare as new, and the runs of such shards."""
         with self.planned(*targets, overrides=overrides) as schedule:
-            return schedule.due, schedule.work_left().runs
+            due = {(name, step) for name, study in schedule.studies.items() for step in study.due}
+            due |= {("", "report")} if schedule.report_is_due else set()
+            return due, sum(study.size_of(shard)[0] for study, shard in shards_to_run(schedule))
 
     def command(self, *arguments, overrides=None, cores=2):
         command = [sys.executable, "-m", "snakemake", *arguments, "--cores", str(cores)]
@@ -87,6 +94,10 @@ class Scratch:
     def snapshot(self):
         files = [file for file in self.results.rglob("*") if file.is_file()]
         return {str(file.relative_to(self.results)): (file.read_bytes(), file.stat().st_mtime_ns) for file in files}
+
+
+def shards_to_run(schedule):
+    return [(study, shard) for study in schedule.studies.values() for shard in study.shards_to_run]
 
 
 def jobs_run(log):

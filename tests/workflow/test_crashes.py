@@ -79,12 +79,9 @@ def test_a_disk_that_fills_at_any_write_leaves_whole_files_and_no_current_receip
 
 
 def test_a_job_refuses_code_that_changed_while_it_waited(finished, monkeypatch):
-    from fishsim.config.project import Project
-    from fishsim.pipeline.schedule import Schedule
-
     monkeypatch.chdir(finished.folder)
-    schedule = Schedule(Project(finished.folder, finished.folder), [], ["first"])
-    spec = finished.write("spec.json", schedule.plans.specs("first")["tables"].encode())
+    with finished.planned("first") as schedule:
+        spec = finished.write("spec.json", schedule.plans.specs("first")["tables"].encode())
     finished.edit("models/line.py", "import time", "import time  # harmless")
     assert AggregateSpec.read(spec).name == "first"
     finished.edit("models/line.py", "p.x**2", "p.x**3")

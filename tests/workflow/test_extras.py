@@ -29,10 +29,10 @@ def test_a_study_that_is_named_stops_and_names_the_extra(plain):
 
 
 @pytest.mark.parametrize("targets", [(), ("line",)])
-def test_a_run_of_many_studies_leaves_it_out_and_says_so(plain, targets):
+def test_a_run_of_many_studies_leaves_it_out_and_says_so(plain, targets, capsys):
     with plain.planned(*targets) as schedule:
         assert schedule.selected == ["other"]
-        assert re.search(f"notice: left out {ADVICE}", "\n".join(schedule.outlook(schedule.work_left())))
+    assert re.search(f"notice: left out {ADVICE}", capsys.readouterr().err)
 
 
 def test_the_extras_bring_the_libraries_that_are_checked_for():

@@ -17,7 +17,7 @@ REDO = {("first", "tables")} | REDRAW
 
 def test_the_first_run_says_what_it_plans_and_where_to_look(original):
     log = (original.folder / "first.log").read_text()
-    assert "planned: 10 runs in 7 jobs, roughly" in log
+    assert "planned: 10 runs, roughly" in log
     assert "done: open results/index.html" in log
     assert jobs_run(log) == ["aggregate", "aggregate", "plot", "plot", "report", "simulate", "simulate"]
 

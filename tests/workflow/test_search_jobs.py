@@ -10,7 +10,7 @@ from fishsim.experiments.running import PointRuns
 from fishsim.fingerprint import PACKAGE, source_files
 from fishsim.pipeline.steps.journal import Journal
 from fishsim.reads import Recording, recording
-from tests.scratch import Scratch, jobs_run
+from tests.scratch import Scratch, jobs_run, shards_to_run
 
 MODEL = """
 import os
@@ -51,7 +51,7 @@ def project(tmp_path):
 def test_planning_runs_nothing_and_names_a_job_by_what_bears_on_it(project):
     def jobs():
         with project.planned("study") as schedule:
-            return {shard.name for _, shard in schedule.work_left().shards}
+            return {shard.name for _, shard in shards_to_run(schedule)}
 
     before = jobs()
     assert len(before) == 3

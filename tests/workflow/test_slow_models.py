@@ -8,7 +8,7 @@ import pytest
 
 from fishsim.pipeline.plans import costs
 from tests.reading_models import MODEL
-from tests.scratch import jobs_run
+from tests.scratch import jobs_run, shards_to_run
 
 
 @pytest.fixture
@@ -22,9 +22,9 @@ def test_a_run_too_long_to_try_stays_unknown_and_gets_many_long_jobs(sleeper, mo
     monkeypatch.setattr(costs, "TRIAL_SECONDS", 0.5)
     sleeper.experiment("replicates: 1000\nset: {x: 120}", model="sleeper")
     with sleeper.planned(may_try=True) as schedule:
-        work = schedule.work_left()
-        assert (work.runs, len(work.shards), work.seconds) == (1000, 200, None)
-        assert all(study.resources(shard)[1] >= 5 * 2 for study, shard in work.shards)
+        shards = shards_to_run(schedule)
+        assert [study.cost_of(shard) for study, shard in shards] == [("study", 5, None)] * 200
+        assert all(study.resources(shard)[1] >= 5 * 2 for study, shard in shards)
 
 
 @pytest.mark.long

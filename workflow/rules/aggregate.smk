@@ -1,26 +1,32 @@
-from fishsim.store.format import STUDY_RECORDS
+rule aggregate:
+    """Gather an experiment's shards into its tables and its answer."""
+    input:
+        spec=tables_spec,
+        shards=lambda wildcards: inputs.shards(wildcards.study),
+    output:
+        [STUDY / file for file in (*STUDY_RECORDS, *inputs.overview.kinds["experiment"].tables)],
+    log:
+        STUDY / "logs/aggregate.log",
+    wildcard_constraints:
+        study=inputs.any_study("experiment"),
+    localrule: True
+    resources:
+        mem_mb=lambda wildcards: inputs.resources(wildcards.study)["mem_mb"],
+        runtime=lambda wildcards: inputs.resources(wildcards.study)["runtime"],
+    shell:
+        "{PYTHON:q} {SCRIPTS:q}/aggregate.py {input.spec:q} {RESULTS:q}/{wildcards.study} {input.shards:q} --log {log:q}"
 
-# A rule for each kind of study: `aggregate` for experiments, and `assess` for assessments.
-for kind_name, kind in inputs.overview.kinds.items():
 
-    rule:
-        name:
-            kind.rule
-        input:
-            shards=lambda wildcards: inputs.of_tables(wildcards.study),
-        output:
-            [STUDY / file for file in (*STUDY_RECORDS, *kind.tables)],
-        log:
-            STUDY / f"logs/{kind.rule}.log",
-        wildcard_constraints:
-            study=inputs.any_study(kind_name),
-        localrule: True
-        resources:
-            mem_mb=lambda wildcards: inputs.resources(wildcards.study)[0],
-            runtime=lambda wildcards: inputs.resources(wildcards.study)[1],
-        params:
-            step=kind.module,
-            folder=subpath(output[0], parent=True),
-            digest=lambda wildcards: inputs.digest(wildcards.study, "tables"),
-        shell:
-            JOB + " {params.step} {log:q} {params.folder:q}/.specs/tables.json {params.folder:q} {input.shards:q}"
+rule assess:
+    """Fit a file of lengths, which gives an assessment's tables and its answer."""
+    input:
+        spec=tables_spec,
+    output:
+        [STUDY / file for file in (*STUDY_RECORDS, *inputs.overview.kinds["assessment"].tables)],
+    log:
+        STUDY / "logs/assess.log",
+    wildcard_constraints:
+        study=inputs.any_study("assessment"),
+    localrule: True
+    shell:
+        "{PYTHON:q} {SCRIPTS:q}/assess.py {input.spec:q} {RESULTS:q}/{wildcards.study} --log {log:q}"

@@ -1,15 +1,14 @@
 rule plot:
+    """Draw all of a study's figures from its stored tables."""
     input:
-        tables=lambda wildcards: inputs.of_figures(wildcards.study),
+        spec=figures_spec,
+        tables=STUDY / PROVENANCE,
     output:
-        STUDY / "figures/figures.json",
+        STUDY / FIGURE_LIST,
     log:
         STUDY / "logs/plot.log",
     wildcard_constraints:
         study=inputs.any_study(),
     localrule: True
-    params:
-        folder=subpath(output[0], ancestor=2),
-        digest=lambda wildcards: inputs.digest(wildcards.study, "figures"),
     shell:
-        JOB + " plotting {log:q} {params.folder:q}/.specs/figures.json {params.folder:q}"
+        "{PYTHON:q} {SCRIPTS:q}/plot.py {input.spec:q} {RESULTS:q}/{wildcards.study} --log {log:q}"

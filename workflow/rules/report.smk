@@ -1,12 +1,13 @@
 rule report:
+    """Write the overview, the scoreboard and the pages of all the results that are current."""
     input:
-        lambda wildcards: inputs.of_report(),
+        spec=report_spec,
+        figures=lambda wildcards: inputs.of_report(),
     output:
-        inputs.pages,
+        RESULTS / PAGE,
+        RESULTS / SCOREBOARD,
     log:
-        inputs.output / "logs/report.log",
+        RESULTS / "logs/report.log",
     localrule: True
-    params:
-        folder=subpath(output[0], parent=True),
     shell:
-        JOB + " reporting {log:q} {params.folder:q}/.specs/report.json {params.folder:q}"
+        "{PYTHON:q} {SCRIPTS:q}/report.py {input.spec:q} {RESULTS:q} --log {log:q}"

@@ -1,32 +1,29 @@
-"""`fishsim run`: the Snakemake workflow, with a progress bar in place of its log."""
+"""`fishsim run`: starts the Snakemake workflow, which does all of the planning, and then shows the answers."""
 
 import json
 import os
-import re
 import signal
 import subprocess
 import sys
-from collections.abc import Iterable
+import tempfile
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 import click
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
-from fishsim.config.project import Project
-from fishsim.errors import InputError, suggest
-from fishsim.garbage import collect_garbage_rarely
-from fishsim.pipeline.jobs import ERROR_PREFIX, INTERRUPTED, say
-from fishsim.pipeline.progress import INTERVAL_VARIABLE, LINE
-from fishsim.pipeline.schedule import Schedule, Work
-from fishsim.pipeline.settings import job_seconds_of_profile
-from fishsim.pipeline.targets import named_target
-from fishsim.pipeline.warming import LENT_VARIABLE, WarmProcess
+from fishsim.cli.run_display import RunDisplay
+from fishsim.errors import FishsimError, InputError, suggest
+from fishsim.home import shipped_home
+from fishsim.pipeline.jobs import INTERRUPTED
+from fishsim.pipeline.messages import EVENTS_VARIABLE, INTERVAL_VARIABLE, REQUEST_KEY, say
 from fishsim.store.format import CONTENTS, read_json
 
 _LINES_OF_LOG_SHOWN = 15
 _NOTES_SHOWN = 3
+_POLL_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
@@ -41,134 +38,115 @@ class Options:
 
 
 def run_workflow(targets: list[str], overrides: list[str], options: Options) -> int:
-    collect_garbage_rarely()
-    project = Project()
-    job_seconds = job_seconds_of_profile(_profile(project, options.profile)) if options.profile else None
-    schedule = Schedule(
-        project, overrides, targets, job_seconds, may_try=not options.dry_run, plans_afresh=options.force
-    )
-    # A file stands for its study here, whose answer is to be shown.
-    named = [named_target(schedule.overview, schedule.output, target) for target in targets]
-    command = _command(project, named, overrides, options)
+    """Return the command's exit code."""
+    command = _command(targets, overrides, options)
     if options.unlock and not options.dry_run:
         subprocess.run([*command, "--unlock"], capture_output=True, check=False)
-    if options.verbose:
-        return subprocess.call(command)
-    work = schedule.work_left(options.force)
-    for line in schedule.outlook(work):
-        say(line)
-    if options.dry_run:
-        for name in schedule.selected:
-            steps = [step for step in ("tables", "figures") if (name, step) in work.steps]
-            click.echo(f"{name}: {' and '.join(steps) + ' would be made' if steps else 'up to date'}")
-        return 0
-    if work.jobs and (code := _follow(command, work)):
+    display = RunDisplay(options.dry_run, options.verbose)
+    code, log = _follow(command, display)
+    if code == INTERRUPTED:
+        say("interrupted. The same command carries on from here.")
         return code
-    _show_answers(schedule)
+    if code and display.has_shown_error:
+        return 2 if display.input_was_bad else 1
+    if code:
+        raise _unexplained(display, options, log)
+    display.conclude()
+    if not options.dry_run and not options.verbose:
+        _show_answers(Path(display.plan["output"]), display.plan["studies"], display.plan["page"])
     return 0
 
 
-def _command(project: Project, targets: list[str], overrides: list[str], options: Options) -> list[str]:
-    command = [sys.executable, "-m", "snakemake", *targets, "--snakefile", str(project.home / "Snakefile")]
+def _command(targets: list[str], overrides: list[str], options: Options) -> list[str]:
+    command = [sys.executable, "-m", "snakemake", "--snakefile", str(shipped_home() / "Snakefile")]
     if options.profile:
-        command += ["--profile", str(_profile(project, options.profile))]
+        command += ["--profile", _profile(options.profile)]
         command += ["--local-cores", str(options.cores)] if options.cores else []
     else:
         command += ["--cores", str(options.cores or _cores_available())]
-    command += ["--keep-going"] * options.keep_going + ["--dry-run"] * options.dry_run + ["--forceall"] * options.force
-    # As a JSON list, which Snakemake's YAML reader hands on untouched whatever the overrides hold.
-    return [*command, "--config", f"overrides={json.dumps(overrides, ensure_ascii=False)}"]
+    command += ["--keep-going"] if options.keep_going else []
+    command += ["--dry-run"] if options.dry_run else []
+    # As JSON, which Snakemake's YAML reader hands on untouched whatever the words hold.
+    config = {"overrides": overrides, REQUEST_KEY: {"targets": targets, "force": "yes" if options.force else ""}}
+    return [*command, "--config", *(f"{key}={json.dumps(value, ensure_ascii=False)}" for key, value in config.items())]
 
 
 def _cores_available() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _profile(project: Project, name: str) -> Path:
-    for folder in (Path(name), project.root / "profiles" / name, project.home / name, project.home / "profiles" / name):
-        if any(folder.glob("*.yaml")):
-            return folder
-    shipped = [folder.name for folder in (project.home / "profiles").iterdir()]
-    raise InputError(f"unknown profile '{name}'. {suggest(name, shipped)} A folder of your own works too.")
+def _profile(name: str) -> str:
+    """Return the folder of a profile in the project or a shipped one. Any other name is for Snakemake to find."""
+    folders = (Path(name), Path("profiles", name), shipped_home() / name, shipped_home() / "profiles" / name)
+    return next((str(folder.absolute()) for folder in folders if any(folder.glob("*.yaml"))), name)
 
 
-def _follow(command: list[str], work: Work) -> int:
-    console = Console(stderr=True, highlight=False, markup=False, soft_wrap=True)
-    columns = ("Running", BarColumn(), MofNCompleteColumn(), "{task.description}", TimeElapsedColumn())
-    warm = WarmProcess()
-    warm.start()
-    environment = {INTERVAL_VARIABLE: "1"} if console.is_terminal else {}
-    environment |= os.environ | {LENT_VARIABLE: warm.address}
-    interruptions: list[int] = []
-    with (
-        subprocess.Popen(
-            command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace", env=environment
-        ) as child,
-        Progress(*columns, console=console) as progress,
-    ):
-
-        def pass_on(number: int, _: object) -> None:
-            """Snakemake is left to tidy up. A terminal's Ctrl-C reaches it directly."""
-            interruptions.append(number)
-            if number != signal.SIGINT or not console.is_terminal:
-                child.send_signal(signal.SIGINT)
-
-        handlers = {number: signal.signal(number, pass_on) for number in (signal.SIGINT, signal.SIGTERM)}
-        assert child.stdout
-        log, explained = _read_log(child.stdout, progress, work)
-    warm.stop()
-    for number, handler in handlers.items():
-        signal.signal(number, handler)
-    if interruptions:
-        say("interrupted. The same command carries on from here.")
-        return INTERRUPTED
-    if child.returncode and any("LockException" in line for line in log):
-        say("this folder is locked. If no other run is going, a killed one left the lock: add --unlock.", ERROR_PREFIX)
-    elif child.returncode and not explained:
-        say("Snakemake failed. Its log ends:\n" + "\n".join(log[-_LINES_OF_LOG_SHOWN:]), ERROR_PREFIX)
-    return 1 if child.returncode else 0
+def _follow(command: list[str], display: RunDisplay) -> tuple[int, list[str]]:
+    """Run Snakemake, and show its events as they come. Return its exit code and the end of its log."""
+    with tempfile.TemporaryDirectory(prefix="fishsim-") as folder:
+        events_file, log_file = Path(folder, "events"), Path(folder, "log")
+        events_file.touch()
+        environment = {INTERVAL_VARIABLE: "1"} if display.is_terminal else {}
+        environment |= os.environ | {EVENTS_VARIABLE: str(events_file)}
+        command = [*command, "--logger", "fishsim", "--logger-fishsim-file", str(events_file)]
+        with log_file.open("wb") as log, events_file.open("rb") as events, display:
+            stream = None if display.is_verbose else log
+            child = subprocess.Popen(command, stdout=stream, stderr=stream, env=environment)
+            with _passing_on_interrupts(child, display.is_terminal) as interrupts:
+                unread, has_ended = b"", False
+                while not has_ended:
+                    with suppress(subprocess.TimeoutExpired):
+                        has_ended = child.wait(_POLL_SECONDS) is not None
+                    *lines, unread = (unread + events.read()).split(b"\n")
+                    for line in lines:
+                        display.show(json.loads(line))
+        with log_file.open(errors="replace") as text:
+            last_lines = deque(filter(str.strip, text), _LINES_OF_LOG_SHOWN)
+    return INTERRUPTED if interrupts else min(abs(child.returncode), 1), list(last_lines)
 
 
-def _read_log(lines: Iterable[str], progress: Progress, work: Work) -> tuple[list[str], bool]:
-    """Advance the bar, and pass on fishsim's own messages from the jobs. Says whether one of them was an error."""
-    runs = progress.add_task("runs", total=work.runs, visible=bool(work.runs))
-    jobs = progress.add_task("jobs", total=work.jobs)
-    log: list[str] = []
-    started = passing_on = explained = False
-    for line in map(str.rstrip, lines):
-        log += [line] if line else []
-        if done := re.match(r"(\d+) of (\d+) steps", line):
-            progress.update(jobs, completed=min(int(done[1]), work.jobs))
-            if int(done[1]) >= work.jobs - 1:
-                progress.update(runs, completed=work.runs, description="runs")
-        if (counted := LINE.match(line)) and progress.console.is_terminal:
-            words = f"runs, {counted['left']}" if counted["left"] else "runs"
-            progress.update(runs, completed=int(counted["done"].replace(",", "")), description=words)
-            continue
-        if ended := re.search(r"SLURM-job '(\S+)' failed, SLURM status is: '(?!FAILED)(\w+)'", line):
-            progress.console.print(f"fishsim: Slurm ended job {ended[1]} as {ended[2]}.")
-        # What comes before the jobs has been said already.
-        started = started or line.startswith("Job stats")
-        is_ours = line.startswith(ERROR_PREFIX) or (
-            started and line.startswith("fishsim: ") and "done: open" not in line
+@contextmanager
+def _passing_on_interrupts(child: "subprocess.Popen[bytes]", is_terminal: bool) -> Iterator[list[int]]:
+    """Leave it to Snakemake to tidy up after a signal. A terminal's Ctrl-C reaches it directly."""
+    interrupts: list[int] = []
+
+    def pass_on(number: int, _: object) -> None:
+        interrupts.append(number)
+        if number != signal.SIGINT or not is_terminal:
+            child.send_signal(signal.SIGINT)
+
+    handlers = {number: signal.signal(number, pass_on) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield interrupts
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+
+
+def _unexplained(display: RunDisplay, options: Options, log: list[str]) -> FishsimError:
+    if "LockException" in display.exceptions:
+        return FishsimError(
+            "this folder is locked. If no other run is going, a killed one left the lock: add --unlock."
         )
-        passing_on = is_ours or (passing_on and re.match(r"  \S", line) is not None)
-        explained = explained or line.startswith(ERROR_PREFIX)
-        if passing_on:
-            progress.console.print(line)
-    return log, explained
+    words = "Its log ends:\n" + "".join(f"  {line}" for line in log).rstrip() if log else ""
+    if options.profile and not display.has_events:
+        shipped = [folder.name for folder in (shipped_home() / "profiles").iterdir()]
+        hint = f"{suggest(options.profile, shipped)} A folder of your own works too. "
+        is_found = _profile(options.profile) != options.profile
+        return InputError(f"Snakemake cannot use the profile '{options.profile}'. {'' if is_found else hint}{words}")
+    return FishsimError(f"Snakemake failed. {words}")
 
 
-def _show_answers(schedule: Schedule) -> None:
-    for name in schedule.selected:
-        contents = read_json(schedule.output / name / CONTENTS)
+def _show_answers(output: Path, studies: list[str], page: str) -> None:
+    for name in studies:
+        contents = read_json(output / name / CONTENTS)
         click.echo(f"\n{click.style(name, bold=True)}: {contents['question']}")
         warnings = contents.get("warnings", [])
         notes = [note for note in contents["notes"] if note not in warnings]
         for text in [
             *(f"Warning: {warning}" for warning in warnings),
             contents["answer"],
-            *(f"Note: {note}" for note in notes[:_NOTES_SHOWN] if len(schedule.selected) == 1),
+            *(f"Note: {note}" for note in notes[:_NOTES_SHOWN] if len(studies) == 1),
         ]:
             click.echo(click.wrap_text(text, 110, "  ", "  "))
-    click.echo(f"\nOpen {schedule.page}")
+    click.echo(f"\nOpen {page}")

@@ -1,117 +1,140 @@
-"""What happens just before the jobs start, and after they end."""
+"""The workflow's `onstart`, `onsuccess` and `onerror`. No result depends on them, as a module's hooks need not run."""
 
 import re
 from contextlib import suppress
 from pathlib import Path
 
-from fishsim.files import PARTIAL_SUFFIX, write_whole
-from fishsim.pipeline.jobs import ERROR_PREFIX, say
-from fishsim.pipeline.plans.costs import TRIAL, keep_sizing
-from fishsim.pipeline.schedule import Schedule, Work
+from fishsim.files import PARTIAL_SUFFIX
+from fishsim.pipeline.inputs import ANCHORS, Inputs
+from fishsim.pipeline.messages import say, without_traceback
+from fishsim.pipeline.outlook import outlook
+from fishsim.pipeline.progress import ProgressReports
+from fishsim.pipeline.steps.leftovers import remove_other_shards
 from fishsim.pipeline.steps.reporting import current_studies, report_digest, write_report
-from fishsim.pipeline.steps.specs import JOURNAL_SUFFIX, LOGS, SHARDS, SPECS
-from fishsim.pipeline.study_state import StudyState
-from fishsim.store.format import PAGE
-from fishsim.store.receipts import FIGURES, RECEIPTS, REPORT, TABLES, adopt_step, is_current, outdate_step
-from fishsim.store.shard_records import record_path, recorded_shards
+from fishsim.pipeline.steps.specs import LOGS, SHARDS
+from fishsim.store.format import FIGURE_LIST, PAGE
+from fishsim.store.receipts import (
+    FIGURES,
+    RECEIPTS,
+    REPORT,
+    TABLES,
+    adopt_step,
+    is_current,
+    outdate_step,
+    withdraw_step,
+)
 
-_PARTS = (".", SHARDS, SPECS, LOGS, "figures", RECEIPTS)
 _OWN_LOG = re.compile(r"(aggregate|assess|plot|report|[0-9a-f]{16}-\d+-\d+)\.log")
 _FAILURES_SHOWN = 5
 _LINES_OF_A_CAUSE = 8
 
 
-def start_run(schedule: Schedule, work: Work) -> None:
-    """Freeze the jobs' specs, and take down what would otherwise pass for current if the run were cut short."""
-    for folder in _folders(schedule):
-        partial = [file for part in _PARTS for file in (folder / part).glob(f".*{PARTIAL_SUFFIX}")]
-        for file in [*partial, *_logs(folder), *(folder / SPECS).glob("*")]:
-            file.unlink(missing_ok=True)
-    for name, step in work.steps:
-        outdate_step(schedule.output / name, step)
-    # A shard that is made again was stale or is forced. Those that are not wanted now would then be too old as well.
-    for study in {study for study, shard in work.shards if study.shard_file(shard).exists()}:
-        _remove_unwanted_shards(study)
-    for study, shard in work.shards:
-        study.shard_file(shard).unlink(missing_ok=True)
-    write_whole(schedule.output / SPECS / f"{REPORT}.json", schedule.report_spec.to_json())
-    simulated = {study for study, _ in work.shards}
-    for name, study in schedule.studies.items():
-        if study in simulated or {(name, TABLES), (name, FIGURES)} & work.steps:
-            for key, spec in schedule.plans.specs(name).items():
-                write_whole(study.folder / SPECS / f"{key}.json", spec)
-        if study in simulated and study.frozen.runs:
-            keep_sizing(study.folder, study.frozen.runs)
+class Hooks:
+    def __init__(self, inputs: Inputs) -> None:
+        self._inputs = inputs
+        self._progress: ProgressReports | None = None
+        self._stamps: dict[Path, int | None] = {}
 
+    @without_traceback()
+    def start(self) -> None:
+        """Remove what is out of date, so that an interrupted run cannot leave it looking valid."""
+        inputs, schedule = self._inputs, self._inputs.schedule
+        self._stamps = {file: _stamp(file) for file in (schedule.output / n / ANCHORS[s] for n, s in inputs.reached)}
+        if not (inputs.reached and schedule.runs_jobs):
+            return
+        inputs.server.start()
+        for folder in self._folders():
+            parts = (folder / part for part in (".", SHARDS, "figures", RECEIPTS))
+            for file in [*_logs(folder), *(file for part in parts for file in part.glob(f".*{PARTIAL_SUFFIX}"))]:
+                file.unlink(missing_ok=True)
+        if any(step in schedule.studies[name].due for name, step in inputs.reached):
+            withdraw_step(schedule.output, REPORT)
+        studies = [study for name, study in schedule.studies.items() if (name, TABLES) in inputs.reached]
+        for study in studies:
+            if study.is_forced:
+                outdate_step(study.folder, TABLES)
+            # If any shard is made again, the unused ones go too: they came from the same old inputs.
+            if any(study.shard_file(shard).exists() for shard in study.shards_to_run):
+                remove_other_shards(study.folder, {shard.name for shard in {*study.shards} - study.shards_to_run})
+        if shards := [(study, shard) for study in studies for shard in study.shards_to_run]:
+            say(outlook([study.cost_of(shard) for study, shard in shards]), "outlook")
+            self._progress = ProgressReports(shards)
 
-def imports_of(schedule: Schedule, work: Work, simulates_here: bool) -> dict[str, list[str]]:
-    """What each step that is to run on this machine imports, by its module."""
-    later = {FIGURES: "plotting", REPORT: "reporting"}
-    imports: dict[str, list[str]] = {later.get(step) or schedule.kind_of(name).module: [] for name, step in work.steps}
-    if work.shards and simulates_here:
-        models = (name for study, _ in work.shards if study.frozen.runs for name in study.frozen.runs.imports)
-        imports["simulating"] = list(dict.fromkeys(models))
-    return {module: [*libraries, f"fishsim.pipeline.steps.{module}"] for module, libraries in imports.items()}
-
-
-def adopt(schedule: Schedule, work: Work) -> None:
-    """For `snakemake --touch`: the files on disk count as the wanted ones, where none of those is missing."""
-    for name, step in sorted(work.steps - {("", REPORT)}):
-        study = schedule.studies[name]
-        if all((study.folder / file).exists() for file in study.frozen.steps[step].files):
-            adopt_step(study.folder, step, study.digests[step])
-
-
-def finish_run(schedule: Schedule, work: Work, succeeded: bool) -> None:
-    spec, output = schedule.report_spec, schedule.output
-    # The report's own job is left out where a file was the target, or another job failed.
-    if not is_current(output, REPORT, report_digest(spec, current_studies(spec, output), output)):
-        write_report(spec, output)
-    for folder in _folders(schedule):
-        # Snakemake leaves an empty log for each job that went well.
-        empty_logs = [log for log in _logs(folder) if not log.stat().st_size]
-        for file in [*empty_logs, *((folder / SPECS).glob("*") if succeeded else ())]:
-            file.unlink()
-        for part in (SPECS, LOGS):
+    @without_traceback()
+    def finish(self, succeeded: bool) -> None:
+        """Bring the pages in line with the results, also where a file was the target or a job failed."""
+        inputs, schedule = self._inputs, self._inputs.schedule
+        if self._progress:
+            self._progress.stop()
+        inputs.server.stop()
+        if not inputs.reached and not schedule.selected:
+            return
+        if inputs.command().touches:
+            self._adopt_touched()
+        elif succeeded:
+            self._draw_for_file_targets()
+        else:
+            self._show_failures()
+        spec, output = schedule.report_spec, schedule.output
+        if not is_current(output, REPORT, report_digest(spec, current_studies(spec, output), output)):
+            withdraw_step(output, REPORT)
+            write_report(spec, output)
+        for folder in self._folders():
+            # Snakemake leaves an empty log for each job that went well.
+            for log in [log for log in _logs(folder) if not log.stat().st_size]:
+                log.unlink()
             with suppress(OSError):
-                (folder / part).rmdir()
-    if not succeeded:
-        say(f"the run did not finish. What is finished and current is in {output / PAGE}")
-        return
-    for study in {study for study, _ in work.shards} | {
-        schedule.studies[name] for name, s in work.steps if s == TABLES
-    }:
-        if all(study.shard_file(shard).exists() for shard in study.shards):
-            _remove_unwanted_shards(study)
-    say(f"done: open {schedule.page}" if schedule.selected else "done")
+                (folder / LOGS).rmdir()
+        if succeeded:
+            inputs.specs.remove_others()
+            say(f"done: open {schedule.page}" if schedule.selected else "done", "done")
+        else:
+            say(f"the run did not finish. What is finished and current is in {output / PAGE}")
 
+    def _adopt_touched(self) -> None:
+        """Have the receipts agree with `snakemake --touch`, for each step that has all of its files."""
+        for name, step in sorted(self._inputs.reached):
+            study = self._inputs.schedule.studies[name]
+            anchor = study.folder / ANCHORS[step]
+            is_whole = all((study.folder / file).exists() for file in study.frozen.steps[step].files)
+            if is_whole and _stamp(anchor) != self._stamps.get(anchor):
+                adopt_step(study.folder, step, study.digests[step])
 
-def show_failures(schedule: Schedule, from_elsewhere: bool) -> None:
-    """The causes that no job has told: those of a crash, and `from_elsewhere` those of the jobs on a cluster."""
-    causes: dict[str, str] = {}
-    for log in (log for folder in _folders(schedule) for log in sorted(_logs(folder))):
-        text = log.read_text(errors="replace")
-        if text.startswith("Fatal Python error"):
-            lines = [line for line in text.splitlines() if line.strip()]
-            causes[f"{log.parents[1].name}: a job crashed. " + "\n".join(lines[:4])] = str(log)
-        elif text and from_elsewhere and log.name[0] in "0123456789abcdef" and "-" in log.name:
-            causes["\n".join(text.partition("\n\n")[0].splitlines()[:_LINES_OF_A_CAUSE])] = str(log)
-    for cause, log_name in list(causes.items())[:_FAILURES_SHOWN]:
-        say(f"{cause}\nThe log is {log_name}", ERROR_PREFIX)
+    def _draw_for_file_targets(self) -> None:
+        """Where only a table was asked for, draw its study's figures too, without which it would have no page."""
+        inputs = self._inputs
+        for name in sorted(name for name, _ in inputs.reached if (name, FIGURES) not in inputs.reached):
+            study = inputs.schedule.studies[name]
+            has_tables, has_figures = (
+                is_current(study.folder, step, study.digests[step]) for step in (TABLES, FIGURES)
+            )
+            if has_tables and not has_figures:
+                from fishsim.pipeline.steps import plotting
 
+                plotting.run(Path(inputs.step_spec(name, FIGURES).path), study.folder)
+                (study.folder / FIGURE_LIST).touch()
 
-def _remove_unwanted_shards(study: StudyState) -> None:
-    for shard in set(study.shards_on_disk()) - set(study.shards):
-        study.shard_file(shard).unlink()
-    for journal in (study.folder / SHARDS).glob(f"*{JOURNAL_SUFFIX}"):
-        journal.unlink()
-    for name in set(recorded_shards(study.folder)) - {TRIAL, *(shard.name for shard in study.shards)}:
-        record_path(study.folder, name).unlink()
+    def _show_failures(self) -> None:
+        """Print the errors of crashed jobs and of cluster jobs, from their logs."""
+        causes: dict[str, Path] = {}
+        for log in (log for folder in self._folders() for log in sorted(_logs(folder))):
+            text = log.read_text(errors="replace")
+            if text.startswith("Fatal Python error"):
+                lines = [line for line in text.splitlines() if line.strip()]
+                causes[f"{log.parents[1].name}: a job crashed. " + "\n".join(lines[:4])] = log
+            elif text and self._inputs.command().uses_cluster and "-" in log.name:
+                causes["\n".join(text.partition("\n\n")[0].splitlines()[:_LINES_OF_A_CAUSE])] = log
+        for cause, log in list(causes.items())[:_FAILURES_SHOWN]:
+            say(f"{cause}\nThe log is {log}", "error")
 
-
-def _folders(schedule: Schedule) -> list[Path]:
-    return [schedule.output, *(study.folder for study in schedule.studies.values())]
+    def _folders(self) -> list[Path]:
+        schedule = self._inputs.schedule
+        return [schedule.output, *(study.folder for study in schedule.studies.values())]
 
 
 def _logs(folder: Path) -> list[Path]:
     return [log for log in (folder / LOGS).glob("*.log") if _OWN_LOG.fullmatch(log.name)]
+
+
+def _stamp(file: Path) -> int | None:
+    return file.stat().st_mtime_ns if file.exists() else None

@@ -1,120 +1,236 @@
-"""What the rules take in. Each study is planned when Snakemake first asks about it."""
+"""The rules' input functions. They declare files, and Snakemake decides from those which jobs run."""
 
+import atexit
+import gc
+import json
+import os
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
+from typing import Any, NamedTuple
 
+from fishsim.config.overrides import overrides_from_snakemake
+from fishsim.config.project import Project
 from fishsim.errors import InputError, suggest
 from fishsim.experiments.sharding import Shard
-from fishsim.pipeline.session import ANCHORS, Session, without_traceback
+from fishsim.fingerprint import digest
+from fishsim.garbage import collect_garbage_rarely
+from fishsim.pipeline.fork_server import ForkServer
+from fishsim.pipeline.messages import REQUEST_KEY, emit, say, without_traceback
+from fishsim.pipeline.schedule import Schedule
+from fishsim.pipeline.spec_files import SpecFile, SpecFiles, spec_path
 from fishsim.pipeline.study_state import StudyState
-from fishsim.store.format import FIGURE_LIST, PAGE, SCOREBOARD, read_json
-from fishsim.store.receipts import FIGURES, REPORT, TABLES, read_receipt
+from fishsim.pipeline.targets import EVERYTHING, step_that_writes
+from fishsim.store.format import FIGURE_LIST, PAGE, PROVENANCE, SCOREBOARD, STUDY_RECORDS, read_json
+from fishsim.store.receipts import FIGURES, RECEIPTS, REPORT, TABLES, read_receipt
+
+# The output that stands for each step in the graph of jobs.
+ANCHORS = {TABLES: PROVENANCE, FIGURES: FIGURE_LIST, REPORT: PAGE}
+UPSTREAM_MARK = f"{RECEIPTS}/upstream"
+_CLUSTER_JOB_MINUTES = 10
+
+
+class Command(NamedTuple):
+    """What Snakemake was asked to do. `lists_files` is for --summary, --report, --delete-all-output and the like."""
+
+    lists_files: bool
+    touches: bool
+    runs_jobs: bool
+    uses_cluster: bool
+    job_minutes: Any
+
+    @property
+    def job_seconds(self) -> float | None:
+        """How long a job should last, or None for the few seconds that suit one machine."""
+        minutes = getattr(self.job_minutes, "value", self.job_minutes)  # newer Snakemakes wrap a resource
+        if minutes is None:
+            return 60.0 * _CLUSTER_JOB_MINUTES if self.uses_cluster else None
+        if not str(minutes).isdecimal() or not int(minutes):
+            raise InputError(f"job_minutes is {minutes}, but must be a whole number of minutes, at least 1.")
+        return 60.0 * int(minutes)
 
 
 class Inputs:
-    def __init__(self, session: Session) -> None:
-        self._session, self._schedule = session, session.schedule
-        self.output, self.overview = session.schedule.output, session.schedule.overview
-        self.pages = [str(self.output / PAGE), str(self.output / SCOREBOARD)]
-        self._report_is_planned = False
-        self._due_with: dict[tuple[str, ...], bool] = {}
+    """`await_upstream` is the checkpoint's `get`, which interrupts an input function until a study can be planned."""
+
+    @without_traceback()
+    def __init__(
+        self,
+        home: Path,
+        config: Mapping[str, Any],
+        command: Callable[[], Command],
+        await_upstream: Callable[[str], None],
+    ) -> None:
+        collect_garbage_rarely()
+        atexit.register(gc.freeze)  # so that exiting need not go through every object
+        self.command, self._await_upstream, self._request = command, await_upstream, config.get(REQUEST_KEY, {})
+        self.server, self.specs = ForkServer(), SpecFiles()
+        self.reached: set[tuple[str, str]] = set()  # each study's steps that are in the graph
+        self._has_targets = False
+        overrides = overrides_from_snakemake({key: value for key, value in config.items() if key != REQUEST_KEY})
+        # A plan that is not cached is a sign that jobs will follow, so the server imports meanwhile.
+        self._schedule = Schedule(Project(Path.cwd(), home), overrides, on_planning=self.server.start)
+        self.output, self.overview = self._schedule.output, self._schedule.overview
+        if overrides:
+            say(f"overrides: {' '.join(override.text for override in overrides)}")
+        for notice in self.overview.notices:
+            say(f"notice: {notice}")
+
+    @cached_property
+    def schedule(self) -> Schedule:
+        """Do not use this while the Snakefile is being read, when the command is not known yet."""
+        command = self.command()
+        self._schedule.plans.job_seconds, self._schedule.runs_jobs = command.job_seconds, command.runs_jobs
+        return self._schedule
 
     def any_study(self, kind: str | None = None) -> str:
-        """A wildcard's constraint."""
+        """Return a wildcard's constraint."""
         names = [name for name, entry in self.overview.catalogue.items() if kind in (None, entry.kind)]
         return "|".join(map(re.escape, names)) or "(?!)"
 
     @without_traceback()
-    def of_target(self, target: str) -> list[str]:
-        """The pages, which wait for the target's studies; and every file of theirs if the command is about files."""
-        names = self._schedule.studies_of([target])
-        self._select(names)
-        if not self._session.is_about_files:
-            return self.pages
-        files = [
-            self.output / file for file in read_receipt(self.output, REPORT).files if self._is_page_of(file, names)
-        ]
-        for name in names:
-            study = self._schedule.study(name)
-            files += [study.folder / file for file in (PAGE, *study.files(TABLES), *study.files(FIGURES))]
-        return list(dict.fromkeys([*self.pages, *(str(f) for f in files if f.exists() or not self._session.touches)]))
+    def refuse_prefix(self, page: str) -> None:
+        if Path(page) != self.output / PAGE:
+            raise InputError("a module's `prefix` cannot move fishsim's results. Set output_dir in its config.")
 
     @without_traceback()
-    def of_tables(self, name: str) -> list[str]:
-        study = self._schedule.study(name)
-        if self._force_if_due(study, TABLES) and not self._session.touches:
-            for shard in study.stale_shards:
-                self._session.force(study.shard_file(shard))
+    def of_target(self, target: str) -> list[str]:
+        """Select a target's studies, and return their figures and the pages."""
+        names = self.schedule.studies_of(self._request.get("targets") or [target])
+        self._has_targets = True
+        self.schedule.select(names)
+        self.schedule.forced |= set(names if self._request.get("force") else ())
+        if not names:
+            say("notice: no experiment runs on this model yet. Start one with `fishsim new`.")
+        files = [PAGE, SCOREBOARD, *(f"{name}/{FIGURE_LIST}" for name in names)]
+        if self.command().lists_files:
+            files += [page for page in read_receipt(self.output, REPORT).files if len(Path(page).parts) == 1]
+            for name in names:
+                study = self.study(name)
+                files += [f"{name}/{file}" for file in (PAGE, *study.files(TABLES), *study.files(FIGURES))]
+        return [str(self.output / file) for file in dict.fromkeys(files)]
+
+    @without_traceback()
+    def study(self, name: str) -> StudyState:
+        if self.schedule.needs(name):
+            self._await_upstream(name)
+        return self.schedule.study(name)
+
+    def shards(self, name: str) -> list[str]:
+        study = self.study(name)
         return [str(study.shard_file(shard)) for shard in study.shards]
 
     @without_traceback()
-    def of_figures(self, name: str) -> str:
-        study = self._schedule.study(name)
-        self._force_if_due(study, FIGURES)
-        return str(study.folder / ANCHORS[TABLES])
+    def shard_spec(self, folder: str, shard_name: str) -> SpecFile:
+        name, shard = Path(folder).name, Shard.parse(shard_name)
+        is_ours = name in self.overview.catalogue and Path(folder) == self.output / name
+        if not (shard and is_ours and shard.group in (study := self.study(name)).groups):
+            raise InputError(f"{folder} has no shard {shard_name} under this config.")
+        spec = self.schedule.plans.specs(name)[shard.group]
+        return self._declare(study.folder, shard.group, spec, shard in study.shards_to_run, [study.shard_file(shard)])
+
+    @without_traceback()
+    def step_spec(self, name: str, step: str) -> SpecFile:
+        study = self.study(name)
+        self.reached.add((name, step))
+        files = [FIGURE_LIST] if step == FIGURES else [*STUDY_RECORDS, *self.schedule.kind_of(name).tables]
+        spec, outputs = self.schedule.plans.specs(name)[step], [study.folder / file for file in files]
+        return self._declare(study.folder, f"{step}-{study.digests[step]}", spec, step in study.due, outputs)
+
+    @without_traceback()
+    def upstream_spec(self, name: str) -> SpecFile:
+        """Return a spec that has the checkpoint run if its mark is missing, which nothing else would ask for."""
+        folder, spec = self.output / name, json.dumps({"needs": self.schedule.needs(name)})
+        is_new = not (folder / UPSTREAM_MARK).exists()
+        return self._declare(folder, f"upstream-{digest(spec)}", spec, is_new, [folder / PROVENANCE])
+
+    def upstream_results(self, name: str) -> list[str]:
+        """Return the outputs of the steps that write what this study reads."""
+        return [str(self.output / other / ANCHORS[step_that_writes(file)]) for other, file in self.schedule.needs(name)]
 
     @without_traceback()
     def of_report(self) -> list[str]:
-        if not self._session.has_selected or self._session.asked_for & set(self.pages):
-            self._select(self._schedule.studies_of([]))
-        for page in map(Path, self._session.asked_for):
-            if page.name == PAGE and page.parent.parent == self.output and page.parent.name in self.overview.catalogue:
-                self._select([page.parent.name])
-        self._report_is_planned = True
-        if self._report_is_due() and any(Path(page).exists() for page in self.pages):
-            self._session.force(self.output / PAGE)
-        return [str(self.output / name / FIGURE_LIST) for name in self._schedule.selected]
+        if not self._has_targets:
+            self.of_target(EVERYTHING)
+        return [str(self.output / name / FIGURE_LIST) for name in self.schedule.selected]
 
     @without_traceback()
-    def of_result(self, name: str, step: str, file: str) -> tuple[str, bool]:
-        """The output of the step that writes this file, and whether that step is sure not to run."""
-        study, session = self._schedule.study(name), self._session
-        path, was_written = study.folder / file, file in read_receipt(study.folder, step).files
-        if file in self._schedule.kind_of(name).tables:
-            return _not_ours(path), False
-        is_listed = session.is_about_files and file in study.files(step)
-        is_theirs = file not in study.files(step) and (path.exists() or session.has_other_maker(path))
-        if is_theirs or not (is_listed or study.may_write(step, file)):
-            if (was_written or not path.exists()) and not session.has_other_maker(path):
-                known = [
-                    each for step in (TABLES, FIGURES) for each in study.files(step) if study.may_write(step, each)
-                ]
-                raise InputError(f"{name} gives no file '{file}'. {suggest(file, known)}")
-            return _not_ours(path), False
-        return self._after(study.folder / ANCHORS[step], path), step not in study.due and not session.forces_any
+    def report_spec(self) -> SpecFile:
+        schedule = self.schedule
+        self.of_report()
+        try:
+            for name in sorted(schedule.selected, key=lambda name: bool(schedule.needs(name))):
+                self.study(name)
+        finally:
+            self._announce_plan()
+        spec, outputs = schedule.report_spec, [self.output / PAGE, self.output / SCOREBOARD]
+        return self._declare(self.output, f"{REPORT}-{spec.digest}", spec.to_json(), schedule.report_is_due, outputs)
 
     @without_traceback()
-    def of_page(self, file: str) -> tuple[str, bool]:
-        """As `of_result`, for a page of the report."""
-        folder, path = Path(file).parent.name, self.output / file
-        if file == f"{folder}/{PAGE}" and folder in self.overview.catalogue:
-            self._select([folder])
-        elif file not in read_receipt(self.output, REPORT).files and (
+    def of_page(self, file: str) -> list[str]:
+        """Return the figures that a page waits for, beside those of the studies that were selected before."""
+        if (name := Path(file).parent.name) in self.overview.catalogue:
+            self._has_targets = True
+            self.schedule.select([name])
+        return [str(self.output / name / FIGURE_LIST)] if name else []
+
+    @without_traceback()
+    def why_not_written(self, name: str, step: str, file: str) -> str:
+        """Say why a file is none of this step's, or return nothing if it is. The report's step has no study."""
+        folder = self.output / name
+        was_written, exists = file in read_receipt(folder, step).files, (folder / file).exists()
+        if step == REPORT:
             # Which other pages the report has, such as a paper's, depends on the results.
-            folder or path.exists() or self._session.has_other_maker(path)
-        ):
-            return _not_ours(path), False
-        is_settled = self._session.is_about_files and not self._session.forces_any and not self._report_is_due()
-        return self._after(self.output / PAGE, path), is_settled
-
-    def digest(self, name: str, step: str) -> str:
-        return self._schedule.study(name).digests[step]
+            is_of_study = Path(file).name == PAGE and str(Path(file).parent) in self.overview.catalogue
+            return "" if is_of_study or was_written or not ("/" in file or exists) else f"the report has no page {file}"
+        if file in self.schedule.kind_of(name).tables:
+            return f"{file} has a rule of its own"
+        study = self.study(name)
+        is_known = file in study.files(step)
+        if (study.may_write(step, file) and (is_known or not exists)) or (is_known and self.command().lists_files):
+            return ""
+        known = [each for step in (TABLES, FIGURES) for each in study.files(step) if study.may_write(step, each)]
+        excuse = f"{name} gives no file '{file}'. {suggest(file, known)}"
+        if was_written:  # Snakemake would take the old file as it is
+            raise InputError(excuse)
+        return excuse
 
     @without_traceback()
-    def resources(self, name: str, shard: str = "") -> tuple[int, int]:
-        return self._schedule.study(name).resources(Shard.parse(shard))
+    def anchor_for(self, name: str, step: str, file: str) -> str:
+        """Return the output of the step that writes a file.
+
+        Snakemake stamps a job's outputs when it ends. If the step is current, its other file gets the same time here.
+        """
+        anchor, path = self.output / name / ANCHORS[step], self.output / name / file
+        if not (self.schedule.report_is_due if step == REPORT else step in self.study(name).due):
+            with suppress(OSError):
+                if path.stat().st_mtime_ns < (stamp := anchor.stat().st_mtime_ns):
+                    os.utime(path, ns=(stamp, stamp))
+        return str(anchor)
+
+    def usual_path(self, file: str) -> str:
+        """Return a result's path as the rules spell it, or a missing one for a file of the user's own."""
+        path, study = self.output / file, Path(file).parts[0]
+        receipts = [(self.output, REPORT), (self.output / study, TABLES), (self.output / study, FIGURES)]
+        written = (folder / each for folder, step in receipts for each in read_receipt(folder, step).files)
+        return str(path) if not path.exists() or path in written else f"{path} is none of fishsim's results"
+
+    def resources(self, name: str, shard: str = "") -> dict[str, int]:
+        """Return Snakemake's `mem_mb` and `runtime` for a shard or, without one, for gathering a study."""
+        study = self.schedule.studies.get(name)
+        megabytes, minutes = study.resources(Shard.parse(shard)) if study else (1, 1)
+        return {"mem_mb": megabytes, "runtime": minutes}
 
     def is_first_of_model(self, shard: str) -> bool:
-        """Started first, these compile side by side, and no later job has to wait for that."""
+        """Say whether a shard should start early, so that the models compile side by side and no later job waits."""
         return shard in self._first_shards
 
     def figure_words(self, name: str, file: str) -> dict[str, str]:
-        """A figure's title and caption, for `snakemake --report`."""
+        """Return a figure's title and caption, for `snakemake --report`."""
         listed = self.output / name / FIGURE_LIST
-        figures = read_json(listed)["figures"] if self._session.is_about_files and listed.exists() else []
-        for figure in figures:
+        for figure in read_json(listed)["figures"] if self.command().lists_files and listed.exists() else []:
             if file in figure["files"]:
                 words = f"{self.overview.catalogue[name].question} {figure['title']}. {figure['caption']}"
                 # The caption is reStructuredText, in which a backslash keeps a sign from acting.
@@ -123,34 +239,28 @@ class Inputs:
 
     @cached_property
     def _first_shards(self) -> set[str]:
-        studies = self._schedule.studies.items()
+        studies = self.schedule.studies.items()
         return {*{self.overview.catalogue[name].model: s.shards[0].name for name, s in studies if s.shards}.values()}
 
-    def _report_is_due(self) -> bool:
-        if (selected := tuple(self._schedule.selected)) not in self._due_with:
-            self._due_with[selected] = self._schedule.report_is_due
-        return self._due_with[selected]
+    def _declare(self, folder: Path, name: str, spec: str, is_new: bool, outputs: list[Path]) -> SpecFile:
+        if is_new and self.schedule.runs_jobs:
+            self.server.start()
+        return self.specs.declare(spec_path(folder, name), spec, is_new, outputs)
 
-    def _select(self, names: Iterable[str]) -> None:
-        if not self._report_is_planned:
-            self._session.has_selected = True
-            self._schedule.select(names)
-
-    def _is_page_of(self, file: str, names: list[str]) -> bool:
-        return Path(file).parts[0] in names or Path(file).parts[0] not in self.overview.catalogue
-
-    def _force_if_due(self, study: StudyState, step: str) -> bool:
-        # Where nothing is there yet, Snakemake's own reason is the clearer one.
-        if step in study.due and any(study.folder.glob("[!.]*.*" if step == TABLES else FIGURE_LIST)):
-            self._session.force(study.folder / ANCHORS[step])
-        return step in study.due
-
-    def _after(self, anchor: Path, result: Path) -> str:
-        if str(result) in self._session.forced:
-            self._session.force(anchor)
-        return str(anchor)
-
-
-def _not_ours(path: Path) -> str:
-    """An input that cannot be had, so that Snakemake turns to another rule, or takes the file as it is."""
-    return f"{path} (which is none of fishsim's results)"
+    def _announce_plan(self) -> None:
+        """Tell `fishsim run` what each shard costs. It learns from Snakemake which jobs run."""
+        schedule, studies = self.schedule, self.schedule.studies
+        costs = {
+            f"{name}/{shard.name}": (study.cost_of(shard), shard in study.shards_to_run)
+            for name, study in studies.items()
+            for shard in study.shards
+        }
+        waiting = [name for name in schedule.selected if name not in studies]
+        emit(
+            "plan",
+            output=str(self.output),
+            page=str(schedule.page),
+            studies=schedule.selected,
+            waiting=waiting,
+            shards=costs,
+        )

@@ -1,8 +1,9 @@
-"""The life of a job's process: `python -m fishsim.pipeline.jobs STEP LOG SPEC PATH...` calls that step's `run`."""
+"""What the scripts in workflow/scripts/ call: one step, with its errors in a few lines and its traceback in a log."""
 
+import argparse
 import faulthandler
 import gc
-import sys
+import os
 import traceback
 from contextlib import suppress
 from importlib import import_module
@@ -10,49 +11,52 @@ from pathlib import Path
 
 from fishsim.errors import FishsimError
 from fishsim.files import write_whole
-from fishsim.fingerprint import import_parsed
 from fishsim.garbage import collect_garbage_rarely
+from fishsim.pipeline import fork_server
+from fishsim.pipeline.messages import EVENTS_VARIABLE, say
 
-PREFIX = "fishsim: "
-ERROR_PREFIX = f"{PREFIX}error: "
 INTERRUPTED = 130
-STATE_FOLDER = Path(".snakemake/fishsim")
-PARSED_FILE = STATE_FOLDER / "parsed.json"
 
 
-def say(message: str, prefix: str = PREFIX) -> None:
-    """Lines after the first are indented, which lets `fishsim run` pick a message out of Snakemake's log."""
-    sys.stderr.write(prefix + "\n  ".join(line.strip() for line in message.splitlines()) + "\n")
-    sys.stderr.flush()
+def step_parser(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("spec", help="the step's spec, which its rule has as an input")
+    parser.add_argument("--log", help="the file for the traceback of a failure")
+    return parser
 
 
-def recall_parsed(project: Path) -> None:
-    """Spare this process the parsing of each source that a planner has hashed before."""
-    with suppress(OSError):
-        import_parsed((project / PARSED_FILE).read_bytes())
+def run_step(step: str, paths: list[str], log: str | None = None) -> int:
+    """Call `run` of this module in `steps/`, through the fork server if there is one, and return the exit code."""
+    code = fork_server.submit(step, paths, log)
+    return run_here(step, paths, log) if code is None else code
 
 
-def run_job(step: str, log: str, *paths: str) -> int:
-    """Returns the exit code. A failure shows its cause in a few lines, and keeps its traceback in the log."""
+def run_here(step: str, paths: list[str], log: str | None = None) -> int:
+    from fishsim.pipeline.spec_files import recall_parsed
+
     collect_garbage_rarely()
+    recall_parsed(Path.cwd())
+    log_file = Path(log).absolute() if log else None
     try:
-        with suppress(OSError):
-            faulthandler.enable(Path(log).open("w"))  # noqa: SIM115 (it is for the process's last moment)
+        if log_file:
+            with suppress(OSError):
+                faulthandler.enable(log_file.open("w"))
         import_module(f"fishsim.pipeline.steps.{step}").run(*map(Path, paths))
     except KeyboardInterrupt:
         return INTERRUPTED
     except (Exception, SystemExit) as error:
         message = str(error) if isinstance(error, FishsimError) else f"{type(error).__name__}: {error}"
-        with suppress(FishsimError):  # the disk may be full
-            write_whole(Path(log), f"{message}\n\n{traceback.format_exc()}")
-            message += f"\nThe log is {log}"
-        say(message, ERROR_PREFIX)
+        if log_file:
+            with suppress(FishsimError):  # the disk may be full
+                write_whole(log_file, f"{message}\n\n{traceback.format_exc()}")
+                message += f"\nThe log is {log}"
+        say(message, "error")
         return 1
+    gc.freeze()  # so that exiting need not go through every object
     return 0
 
 
-if __name__ == "__main__":
-    recall_parsed(Path.cwd())
-    code = run_job(*sys.argv[1:])
-    gc.freeze()  # so that exiting need not go through every object
-    sys.exit(code)
+def detach_from_main_process() -> None:
+    """Drop the addresses that a cluster job inherits from the machine that submitted it."""
+    for variable in (EVENTS_VARIABLE, fork_server.ADDRESS_VARIABLE):
+        os.environ.pop(variable, None)

@@ -1,21 +1,17 @@
 """Says how many runs are done and how long the rest will take, from the counts that the jobs leave."""
 
 import os
-import re
 import threading
 import time
 from contextlib import suppress
 
 from fishsim.experiments.sharding import Shard
-from fishsim.pipeline.jobs import PREFIX, say
+from fishsim.pipeline.messages import INTERVAL_VARIABLE, say
 from fishsim.pipeline.plans.costs import measured_seconds
-from fishsim.pipeline.schedule import Work
 from fishsim.pipeline.steps.specs import progress_file
 from fishsim.pipeline.study_state import StudyState
 from fishsim.wording import duration
 
-INTERVAL_VARIABLE = "FISHSIM_PROGRESS_SECONDS"
-LINE = re.compile(rf"{PREFIX}(?P<done>[\d,]+) of (?P<runs>[\d,]+) runs done(, (?P<left>about .* left))?$")
 _FIRST_SECONDS, _LONGEST_SECONDS = 5.0, 60.0
 # In the first minute, less of the work than this says too little of the rest.
 _TELLING_SHARE = 0.05
@@ -24,8 +20,8 @@ _TELLING_SHARE = 0.05
 class ProgressReports:
     """Lines come soon at first and then ever more rarely, unless `INTERVAL_VARIABLE` sets their pace."""
 
-    def __init__(self, work: Work) -> None:
-        self._shards, self._runs = work.shards, work.runs
+    def __init__(self, shards: list[tuple[StudyState, Shard]]) -> None:
+        self._shards, self._runs = shards, sum(study.size_of(shard)[0] for study, shard in shards)
         self._timed: dict[StudyState, float | None] = {}
         self._first: tuple[float, list[int]] | None = None
         self._stopped = threading.Event()
@@ -42,7 +38,8 @@ class ProgressReports:
             if (done := sum(counts)) == self._runs:
                 return
             if done > said:
-                say(f"{done:,} of {self._runs:,} runs done{self._time_left(counts)}")
+                left = self._time_left(counts)
+                say(f"{done:,} of {self._runs:,} runs done{left}", "runs", done=done, left=left)
                 interval, said = fixed or min(1.5 * interval, _LONGEST_SECONDS), done
 
     def _time_left(self, counts: list[int]) -> str:

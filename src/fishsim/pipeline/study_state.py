@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from fishsim.experiments.sharding import SHARD_SUFFIX, Group, Shard, cover
+from fishsim.pipeline.outlook import ShardCost
 from fishsim.pipeline.plans.costs import measured_seconds
 from fishsim.pipeline.plans.frozen import FrozenStudy
 from fishsim.pipeline.steps.specs import SHARDS
@@ -18,14 +19,14 @@ _MINUTES_IF_UNKNOWN = 240
 
 
 class StudyState:
-    def __init__(self, frozen: FrozenStudy, folder: Path, job_seconds: float | None) -> None:
-        self.frozen, self.folder, self._job_seconds = frozen, folder, job_seconds
+    def __init__(self, frozen: FrozenStudy, folder: Path, job_seconds: float | None, is_forced: bool) -> None:
+        self.frozen, self.folder, self._job_seconds, self.is_forced = frozen, folder, job_seconds, is_forced
         self.digests = {name: step.digest for name, step in frozen.steps.items()}
 
     @cached_property
     def due(self) -> list[str]:
         """The steps that are out of date."""
-        if not is_current(self.folder, TABLES, self.digests[TABLES]):
+        if self.is_forced or not is_current(self.folder, TABLES, self.digests[TABLES]):
             return [TABLES, FIGURES]
         return [] if is_current(self.folder, FIGURES, self.digests[FIGURES]) else [FIGURES]
 
@@ -64,17 +65,14 @@ class StudyState:
         )
 
     @cached_property
-    def stale_shards(self) -> list[Shard]:
-        """Those on disk whose model read a file that has changed since."""
-        records = {shard: read_record(self.folder, shard.name) for shard in {*self.shards} & {*self.shards_on_disk()}}
-        entries = {entry for record in records.values() if record for entry in record.reads}
-        now = {entry: fingerprint_of(entry) for entry in entries}
-        return [shard for shard, record in records.items() if not (record and record.reads.items() <= now.items())]
-
-    @property
-    def shards_to_run(self) -> list[Shard]:
-        finished = {*self.shards_on_disk()} - {*self.stale_shards}
-        return [shard for shard in self.shards if shard not in finished] if TABLES in self.due else []
+    def shards_to_run(self) -> set[Shard]:
+        """The shards that are wanted and missing, or whose model read a file that has changed since."""
+        if TABLES not in self.due:
+            return set()
+        finished = set() if self.is_forced else {*self.shards} & {*self.shards_on_disk()}
+        records = {shard: record for shard in finished if (record := read_record(self.folder, shard.name))}
+        now = {entry: fingerprint_of(entry) for entry in {entry for each in records.values() for entry in each.reads}}
+        return {*self.shards} - {shard for shard, record in records.items() if record.reads.items() <= now.items()}
 
     def shards_on_disk(self) -> list[Shard]:
         files = (self.folder / SHARDS).glob(f"*{SHARD_SUFFIX}")
@@ -87,6 +85,10 @@ class StudyState:
         """Its runs, and the seconds that they are planned to take."""
         group, replicates = self.groups[shard.group], shard.stop - shard.start
         return group.points * replicates, group.seconds * replicates
+
+    def cost_of(self, shard: Shard) -> ShardCost:
+        runs, seconds = self.size_of(shard)
+        return ShardCost(self.folder.name, runs, seconds if self.cost_is_known else None)
 
     def resources(self, shard: Shard | None = None) -> tuple[int, int]:
         """Megabytes and minutes for a shard or, without one, for gathering the study. Both leave a wide margin."""

@@ -1,13 +1,15 @@
 """Which studies a command's targets stand for."""
 
+import os
 from collections.abc import Collection
 from pathlib import Path
 
 from fishsim.config.overrides import STUDY_GROUPS
+from fishsim.config.project import RESERVED_NAMES
 from fishsim.errors import InputError, suggest
 from fishsim.pipeline.plans.frozen import Overview
-from fishsim.store.format import CONFIG, PAGE, PROVENANCE, SCOREBOARD
-from fishsim.store.receipts import REPORT, has_receipt
+from fishsim.store.format import CONFIG, PAGE, PROVENANCE, SCOREBOARD, THUMBNAIL
+from fishsim.store.receipts import FIGURES, REPORT, TABLES, has_receipt
 
 EVERYTHING = "all"
 
@@ -28,7 +30,25 @@ def check_output_folder(output: Path, studies: Collection[str]) -> None:
         )
 
 
-def named_target(overview: Overview, output: Path, target: str, rules: Collection[str] = ()) -> str:
+def target_rules(overview: Overview, output: Path) -> dict[str, str]:
+    """Return each target rule's name, and the model or study that it stands for."""
+    folders = {output / name: name for name in overview.catalogue} | {output: EVERYTHING}
+    by_folder = {f"{folder}{end}": target for folder, target in folders.items() for end in ("", "/")}
+    names = {name: target for name, target in by_folder.items() if name not in RESERVED_NAMES}
+    return names | {target: target for target in overview.targets}
+
+
+def other_spelling(output: Path) -> str | None:
+    """Return the output folder's absolute path if it was given as a relative one, and the other way round."""
+    other = os.path.relpath(output) if output.is_absolute() else str(output.resolve())
+    return None if other == "." or "{" in other or "}" in other else other
+
+
+def step_that_writes(file: str) -> str:
+    return FIGURES if file.startswith(("figures/", "figure_")) or file == THUMBNAIL else TABLES
+
+
+def named_target(overview: Overview, output: Path, target: str) -> str:
     """A target as `all`, a model or a study. A file among the results stands for the study that writes it."""
     known = [EVERYTHING, *overview.targets]
     path, output = Path(target).resolve(), output.resolve()
@@ -39,9 +59,7 @@ def named_target(overview: Overview, output: Path, target: str, rules: Collectio
         return EVERYTHING
     if within and within[0] in overview.catalogue:
         return within[0]
-    if "=" in target:
-        raise InputError(f"'{target}' is no target. Give it as --config overrides=\"{target}\".")
-    raise InputError(f"unknown experiment or model '{target}'. {_hint(target, [*known, *rules])}")
+    raise InputError(f"unknown experiment or model '{target}'. {_hint(target, known)}")
 
 
 def _hint(target: str, known: list[str]) -> str:

@@ -6,7 +6,7 @@ unchanged, and every file is as it was written. The receipt is also the only lic
 
 import json
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import IO
@@ -30,14 +30,26 @@ class Receipt:
     reads: Reads = field(default_factory=dict)
 
 
-def write_step(folder: Path, step: str, digest: str, files: Mapping[str, Content], reads: Reads | None = None) -> None:
-    """Write a step's files, and remove those that it wrote before and writes no longer."""
+def write_step(
+    folder: Path,
+    step: str,
+    digest: str,
+    files: Mapping[str, Content],
+    reads: Reads | None = None,
+    later_steps: Iterable[tuple[Path, str]] = (),
+) -> None:
+    """Write a step's files, and remove those that it wrote before and writes no longer.
+
+    If any of them changes, the `later_steps` that were made from them, each a folder and a step, are withdrawn first.
+    """
     contents = {name: content.encode() if isinstance(content, str) else content for name, content in files.items()}
     hashes: Reads = {
         name: digest_bytes(content) if isinstance(content, bytes) else stream_digest(content)
         for name, content in contents.items()
     }
     earlier = read_receipt(folder, step).files
+    for later in later_steps if earlier != hashes else ():
+        withdraw_step(*later)
     obsolete = {name: earlier[name] for name in earlier.keys() - hashes.keys()}
     # Void first: whenever this is cut short, the next run knows that it was, and which files are ours.
     _write(folder, step, Receipt(None, obsolete | hashes))
@@ -57,6 +69,12 @@ def withdraw_step(folder: Path, step: str) -> None:
     if files := read_receipt(folder, step).files:
         _remove(folder, files)
         _write(folder, step, Receipt())
+
+
+def steps_after(folder: Path, step: str) -> list[tuple[Path, str]]:
+    """Return the steps of the workflow that are made from this step of the study in `folder`."""
+    pages = (folder.parent, REPORT)
+    return [(folder, FIGURES), pages] if step == TABLES else [pages]
 
 
 def outdate_step(folder: Path, step: str) -> None:
@@ -110,4 +128,4 @@ def _remove(folder: Path, files: Reads) -> None:
     for name, held in files.items():
         # A file that someone has changed since is theirs now.
         if not Path(name).is_absolute() and ".." not in Path(name).parts and file_digest(folder / name) == held:
-            (folder / name).unlink()
+            (folder / name).unlink(missing_ok=True)

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from fishsim.experiments.sharding import Sizing
 from fishsim.files import write_whole
+from fishsim.pipeline.messages import EVENTS_VARIABLE
 from fishsim.pipeline.plans.frozen import Runs
 from fishsim.store.receipts import RECEIPTS
 from fishsim.store.shard_records import ShardRecord, read_record, recorded_shards, write_record
@@ -47,10 +48,14 @@ def try_model(folder: Path, runs: Runs, spec: str) -> None:
     with tempfile.TemporaryDirectory() as name:
         spec_file, result = Path(name, "spec.json"), Path(name, "result.json")
         spec_file.write_text(spec)
-        paths = map(str, (Path(name, "log"), spec_file, result))
-        command = [sys.executable, "-P", "-m", "fishsim.pipeline.jobs", "timing", *paths]
+        script = "import sys; from fishsim.pipeline.jobs import run_here; run_here('timing', sys.argv[1:])"
+        command = [sys.executable, "-P", "-c", script, str(spec_file), str(result)]
         silent = subprocess.DEVNULL
-        with subprocess.Popen(command, stdin=silent, stdout=silent, stderr=silent, start_new_session=True) as trial:
+        # If the runs fail, the real jobs will say why.
+        environment = os.environ | {EVENTS_VARIABLE: ""}
+        with subprocess.Popen(
+            command, stdin=silent, stdout=silent, stderr=silent, env=environment, start_new_session=True
+        ) as trial:
             try:
                 with suppress(subprocess.TimeoutExpired):
                     trial.wait(TRIAL_SECONDS)

@@ -10,10 +10,9 @@ from fishsim.reads import Reads
 
 
 class StudyKind(Record):
-    """How a kind of study gets its tables: by which rule, which runs which module, and which tables it always has."""
+    """A kind of study: the rule and script that make its tables, and the tables that it always has."""
 
     rule: str
-    module: str
     tables: list[str]
     heading: str
 
@@ -56,8 +55,7 @@ class Step(Record):
 class Runs(Record):
     """What a study simulates.
 
-    `identity` stands for all that its runs depend on, and `cost_key` for all that their cost does. `imports` are
-    worth loading once for all of its jobs.
+    `identity` stands for all that its runs depend on, and `cost_key` for all that their cost does.
     """
 
     identity: str
@@ -67,7 +65,6 @@ class Runs(Record):
     groups: list[Group]
     replicates: int
     outcomes: int
-    imports: list[str]
 
     @property
     def count(self) -> int:
@@ -80,6 +77,10 @@ class FrozenStudy(Record):
     steps: dict[str, Step]
     runs: Runs | None = None
     notices: list[str] = Field([])
+    # A user's own design may depend on what cannot be watched, such as the environment.
+    may_be_cached: bool = True
+    # The results of other studies that it reads, as they were when it was planned.
+    upstream: Reads = Field({})
     outline: str = ""
     watched: Reads = Field({})
 

@@ -16,9 +16,9 @@ from fishsim.errors import FishsimError
 from fishsim.experiments.sharding import Sizing
 from fishsim.files import with_home, write_whole
 from fishsim.fingerprint import PACKAGE, PROJECT_FOLDERS, digest, digest_bytes, export_parsed, file_digest
-from fishsim.pipeline.jobs import PARSED_FILE, STATE_FOLDER, recall_parsed
 from fishsim.pipeline.plans.costs import choose_sizing
 from fishsim.pipeline.plans.frozen import FrozenStudy, Overview, Runs, Specs
+from fishsim.pipeline.spec_files import PARSED_FILE, STATE_FOLDER, recall_parsed
 from fishsim.reads import Reads, fingerprint_of
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ class Plans:
         self._folder = project.root / STATE_FOLDER / "plans" / key if key else None
         self._studies: dict[str, FrozenStudy] = {}
         self._planned_now: set[str] = set()
-        self._specs: dict[str, bytes] = {}
+        self._specs: dict[str, bytes | Specs] = {}
         self._fingerprints: Reads = {}
         self.overview = self._kept_overview() or self._new_overview()
         self.output = with_home(self.overview.output_dir)
@@ -54,21 +54,29 @@ class Plans:
         if not study or (study.runs and study.runs.sizing != self._sizing(name, study.runs)):
             study, specs = self._freezer.study(name)
             self._planned_now.add(name)
-            self._specs[name] = json.dumps(specs).encode()
-            self._keep(f"{name}.study", study.to_json().encode(), self._specs[name])
+            self._specs[name] = specs
+            if study.may_be_cached:
+                self._keep(f"{name}.study", study.to_json().encode(), json.dumps(specs).encode())
             with suppress(FishsimError):
                 write_whole(self.project.root / PARSED_FILE, export_parsed())
         self._studies[name] = study
         return study
 
-    def is_kept(self, name: str) -> bool:
+    def is_cached(self, name: str) -> bool:
         """Whether the study has a plan already, which makes asking for it cheap."""
         if study := self._studies.get(name) or self._kept_study(name):
             self._studies[name] = study
         return study is not None
 
     def specs(self, name: str) -> Specs:
-        return json.loads(self._specs[name])
+        if isinstance(specs := self._specs[name], bytes):
+            specs = self._specs[name] = json.loads(specs)
+        return specs
+
+    def read_files_again(self) -> None:
+        """Have later plans see the files as they are now, since a job may have written one."""
+        self._fingerprints.clear()
+        vars(self).pop("_freezer", None)
 
     @cached_property
     def _freezer(self) -> "Freezer":

@@ -7,8 +7,9 @@ from fishsim.errors import FishsimError
 from fishsim.experiments.choices import with_choices
 from fishsim.experiments.plan import Choice, Plan
 from fishsim.experiments.shard_files import is_whole, read_extra, read_points
-from fishsim.pipeline.jobs import say
+from fishsim.pipeline.messages import say
 from fishsim.pipeline.steps.experiment_specs import AggregateSpec
+from fishsim.pipeline.steps.leftovers import remove_other_shards
 from fishsim.reads import Reads, first_changed, read_so_far, relative_to
 from fishsim.schema.analyses import Analysis
 from fishsim.schema.designs import Design
@@ -16,14 +17,13 @@ from fishsim.schema.experiment import Experiment
 from fishsim.schema.kinds import Kinds
 from fishsim.schema.layout import Layout
 from fishsim.store.provenance import provenance
-from fishsim.store.receipts import FIGURES, TABLES, withdraw_step, write_step
+from fishsim.store.receipts import TABLES, steps_after, write_step
 from fishsim.store.shard_records import read_record
 from fishsim.store.tables import table_files
 
 
 def run(spec_file: Path, folder: Path, *shard_files: Path) -> None:
     spec = AggregateSpec.read(spec_file)
-    withdraw_step(folder, FIGURES)
     plan = Plan.from_data(spec.plan)
     by_group: dict[str, list[Path]] = {}
     for shard_file in shard_files:
@@ -42,7 +42,9 @@ def run(spec_file: Path, folder: Path, *shard_files: Path) -> None:
     facts = provenance(Path.cwd(), **plan.facts(), model_code=spec.model_code, analysis_code=spec.code.digest)
     facts |= {"files_read": reads} if reads else {}
     files = table_files(results.all_tables, results.contents(), results.config, facts)
-    write_step(folder, TABLES, spec.digest, files, relative_to(Path.cwd(), read_so_far()) | reads)
+    reads = relative_to(Path.cwd(), read_so_far()) | reads
+    write_step(folder, TABLES, spec.digest, files, reads, steps_after(folder, TABLES))
+    remove_other_shards(folder, {file.stem for file in shard_files})
 
 
 def warm_up() -> None:

@@ -1,6 +1,7 @@
 """The assess step: a file of lengths into tables."""
 
 import warnings
+from collections.abc import Iterable
 from pathlib import Path
 
 from fishsim.analysis.assessment_layout import assessment_layout
@@ -13,7 +14,7 @@ from fishsim.fingerprint import file_digest
 from fishsim.pipeline.steps.specs import AssessSpec
 from fishsim.schema.assessment import AssessmentFile
 from fishsim.store.provenance import provenance
-from fishsim.store.receipts import FIGURES, TABLES, withdraw_step, write_step
+from fishsim.store.receipts import TABLES, steps_after, write_step
 from fishsim.store.tables import table_files
 from fishsim.validation import show
 
@@ -23,12 +24,17 @@ def run(spec_file: Path, folder: Path) -> None:
     settings, data = AssessmentFile.model_validate(spec.assessment), Path(spec.data_file)
     if file_digest(data) != spec.data_digest:
         raise FishsimError(f"{data} changed after this run was planned. Run the same command again.")
-    withdraw_step(folder, FIGURES)
-    write_assessment(spec.name, settings, data, folder, spec.digest, spec.overrides)
+    write_assessment(spec.name, settings, data, folder, spec.digest, spec.overrides, steps_after(folder, TABLES))
 
 
 def write_assessment(
-    name: str, settings: AssessmentFile, data: Path, folder: Path, digest: str, overrides: list[str]
+    name: str,
+    settings: AssessmentFile,
+    data: Path,
+    folder: Path,
+    digest: str,
+    overrides: list[str],
+    later_steps: Iterable[tuple[Path, str]] = (),
 ) -> None:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # the table's notes repeat them
@@ -48,4 +54,4 @@ def write_assessment(
     }
     config = {"assessment": {name: settings.model_dump(mode="json")}}
     facts = provenance(Path.cwd(), assessment=name, seed=settings.seed, overrides=overrides, data=file_digest(data))
-    write_step(folder, TABLES, digest, table_files(assessment.tables, contents, config, facts))
+    write_step(folder, TABLES, digest, table_files(assessment.tables, contents, config, facts), later_steps=later_steps)

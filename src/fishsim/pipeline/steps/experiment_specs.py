@@ -18,6 +18,7 @@ class ShardSpec(Spec):
     rules: RunRules
     points: list[PointToRun]
     choosing: dict[str, Any] | None = None
+    imports: list[str]  # worth loading once for all of the jobs
 
 
 class AggregateSpec(Spec):

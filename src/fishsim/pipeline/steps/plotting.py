@@ -1,6 +1,7 @@
 """The plot step: all of an experiment's figures, in one process."""
 
 import io
+from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -14,13 +15,15 @@ from fishsim.schema.figures import Figure, PlotSettings
 from fishsim.schema.kinds import Kinds
 from fishsim.schema.layout import Layout
 from fishsim.store.figures import figure_files
-from fishsim.store.receipts import FIGURES, write_step
+from fishsim.store.receipts import FIGURES, steps_after, write_step
 from fishsim.store.tables import StoredTables
 
 
 def run(spec_file: Path, folder: Path) -> None:
     spec = FiguresSpec.read(spec_file)
-    write_figures(folder, spec.figures, PlotSettings.model_validate(spec.plot), spec.digest)
+    write_figures(
+        folder, spec.figures, PlotSettings.model_validate(spec.plot), spec.digest, steps_after(folder, FIGURES)
+    )
 
 
 def warm_up() -> None:
@@ -36,7 +39,13 @@ def warm_up() -> None:
     import_module("fishsim.plots.panels")
 
 
-def write_figures(folder: Path, figures: dict[str, Any] | None, settings: PlotSettings, digest: str) -> None:
+def write_figures(
+    folder: Path,
+    figures: dict[str, Any] | None,
+    settings: PlotSettings,
+    digest: str,
+    later_steps: Iterable[tuple[Path, str]] = (),
+) -> None:
     """Without `figures`, draw those that the tables step chose, as an assessment's does to suit its data."""
     tables = StoredTables(folder)
     chosen = tables.contents["figures"] if figures is None else figures
@@ -44,4 +53,4 @@ def write_figures(folder: Path, figures: dict[str, Any] | None, settings: PlotSe
     results = Tables(tables.contents["name"], tables, Layout.model_validate(tables.contents["layout"]))
     drawn = {name: kinds.read(Figure, figure) for name, figure in chosen.items()}
     files = figure_files(drawn, results, settings)
-    write_step(folder, FIGURES, digest, files, relative_to(Path.cwd(), read_so_far()))
+    write_step(folder, FIGURES, digest, files, relative_to(Path.cwd(), read_so_far()), later_steps)

@@ -1,10 +1,12 @@
 """The report step: the pages and the scoreboard, from whichever results are current."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from functools import cache
 from pathlib import Path
 
 from fishsim.fingerprint import digest
 from fishsim.pipeline.steps.specs import ReportSpec
+from fishsim.reads import first_changed
 from fishsim.store.receipts import REPORT, has_receipt, is_current, read_receipt, write_step
 
 
@@ -28,9 +30,17 @@ def write_report(spec: ReportSpec, output: Path) -> None:
     write_step(output, REPORT, report_digest(spec, current, output), files)
 
 
-def current_studies(spec: ReportSpec, output: Path) -> list[str]:
-    planned = (name for name in spec.studies if name in spec.steps)
-    return [name for name in planned if all(is_current(output / name, *step) for step in spec.steps[name].items())]
+def current_studies(spec: ReportSpec, output: Path, is_done: Callable[[str], bool] | None = None) -> list[str]:
+    """Return the studies whose results are the planned ones, and rest only on results that are current too."""
+
+    @cache
+    def is_sound(name: str) -> bool:
+        if name not in spec.steps or first_changed(spec.upstream.get(name, {})):
+            return False
+        done = is_done(name) if is_done else all(is_current(output / name, *step) for step in spec.steps[name].items())
+        return done and all(is_sound(upstream) for upstream, _ in spec.studies[name].needs)
+
+    return list(filter(is_sound, spec.studies))
 
 
 def report_digest(spec: ReportSpec, current: Collection[str], output: Path) -> str:

@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from fishsim.errors import FishsimError
 from fishsim.fingerprint import code_digest, file_digest
 
-SHARDS, SPECS, LOGS = "shards", ".specs", "logs"
+SHARDS, LOGS = "shards", "logs"
 JOURNAL_SUFFIX = ".journal"
 
 
@@ -47,6 +47,7 @@ class Spec(Record):
     name: str
     code: Code
     digest: str
+    planned_at: float | None = Field(None, exclude=True)
 
     @classmethod
     def read(cls, path: Path) -> Self:
@@ -83,13 +84,18 @@ class Entry(Record):
     family: str
     part_of: str = ""  # the assessment of which it is one group
     question: str
+    needs: list[tuple[str, str]] = Field([])  # each study whose result it reads, and that file
 
 
 class ReportSpec(Spec):
-    """`steps` holds the wanted digest of each step, for the studies that were planned."""
+    """`steps` holds the wanted digest of each step, for the studies that were planned.
+
+    `upstream` holds the fingerprints of the other studies' results that they were planned from.
+    """
 
     studies: dict[str, Entry]
     steps: dict[str, dict[str, str]] = Field({})
+    upstream: dict[str, dict[str, str | None]] = Field({})
     papers: list[dict[str, Any]]
     overrides: list[str]
 
@@ -101,4 +107,4 @@ def journal_file(shard_file: Path) -> Path:
 
 def progress_file(shard_file: Path) -> Path:
     """Where a job counts its finished runs."""
-    return shard_file.parents[1] / SPECS / f"{shard_file.stem}.progress"
+    return shard_file.parents[1] / LOGS / f"{shard_file.stem}.progress"

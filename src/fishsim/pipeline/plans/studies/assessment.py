@@ -9,7 +9,7 @@ from fishsim.schema.assessment import AssessmentFile
 from fishsim.store.receipts import FIGURES, TABLES
 from fishsim.validation import InvalidValueError, validate
 
-KIND = StudyKind(rule="assess", module="assessing", tables=["estimates.csv"], heading="assessments")
+KIND = StudyKind(rule="assess", tables=["estimates.csv"], heading="assessments")
 
 
 def freeze(freezer: Freezer, name: str) -> tuple[FrozenStudy, Specs]:

@@ -20,7 +20,7 @@ from fishsim.schema.common import CLAIMS_TABLE
 from fishsim.store.format import table_file
 from fishsim.store.receipts import FIGURES, TABLES
 
-KIND = StudyKind(rule="aggregate", module="aggregating", tables=["runs.parquet", "summary.csv"], heading="experiments")
+KIND = StudyKind(rule="aggregate", tables=["runs.parquet", "summary.csv"], heading="experiments")
 _POINTS_TRIED = 8
 # Libraries that take long to import, and that a process may import before it forks.
 _FORKABLE = ("numba", "numpy", "pandas", "scipy", "networkx", "mesa")
@@ -33,7 +33,12 @@ def freeze(freezer: Freezer, name: str) -> tuple[FrozenStudy, Specs]:
     tables, tables_spec = _tables(freezer, plan, runs, model_file)
     chosen = plan.experiment.model_dump(mode="json", include={"figures"})["figures"]
     figures, figures_spec = freezer.figures(name, tables, chosen, plan.figure_files())
-    study = FrozenStudy(steps={TABLES: tables, FIGURES: figures}, runs=runs, notices=notices(freezer.config, plan))
+    study = FrozenStudy(
+        steps={TABLES: tables, FIGURES: figures},
+        runs=runs,
+        notices=notices(freezer.config, plan),
+        may_be_cached=all(design.file().is_relative_to(PACKAGE) for design in plan.experiment.designs()),
+    )
     return study, shard_specs | {TABLES: tables_spec.to_json(), FIGURES: figures_spec.to_json()}
 
 
@@ -53,7 +58,6 @@ def _runs(freezer: Freezer, plan: Plan, model_file: Path) -> tuple[Runs, Specs]:
         groups=[],
         replicates=plan.experiment.replicates,
         outcomes=len(plan.scope.outcomes),
-        imports=_imports(model_file),
     )
     sizing = freezer.choose_sizing(plan.name, runs)
     groups = group_points(fixed, common, sizing)
@@ -66,6 +70,7 @@ def _runs(freezer: Freezer, plan: Plan, model_file: Path) -> tuple[Runs, Specs]:
         cost_key=None if runs.states_cost else runs.cost_key,
         rules=plan.rules,
         points=[],
+        imports=_imports(model_file),
     )
     known = fixed.points_to_run() if choosing else points
     members = {group.digest: known[group.first_point : group.first_point + group.points] for group in groups}

@@ -1,0 +1,11 @@
+"""Fit a file of lengths, and write the assessment's tables and its answer."""
+
+import sys
+
+from fishsim.pipeline.jobs import run_step, step_parser
+
+if __name__ == "__main__":
+    parser = step_parser(__doc__)
+    parser.add_argument("folder", help="the folder of the study, such as results/NAME")
+    args = parser.parse_args()
+    sys.exit(run_step("assessing", [args.spec, args.folder], args.log))
