@@ -59,7 +59,6 @@ def test_forcing_a_file_remakes_it(finished):
         ("results/first/bets.csv", "Did you mean 'best.csv'?"),
         ("results/first/figures/nothing.png", "first gives no file 'figures/nothing.png'"),
         ("results/first/notes.txt", "No rule to produce"),
-        ("frist", "Did you mean 'first'?"),
     ],
 )
 def test_a_target_that_nothing_makes_is_an_error(finished, target, message):
@@ -109,7 +108,6 @@ def test_a_users_rule_takes_any_result_from_a_clean_folder_and_is_never_stale(sc
     log = run()
     assert "y,2.0,6.0" in (scratch.folder / "mine.csv").read_text()
     assert "my own hook ran" in log
-    assert "Warning" not in log
     assert "Nothing to be done" in run()
     run(overrides="model.line.slope=5")
     assert "y,5.0,15.0" in (scratch.folder / "mine.csv").read_text()

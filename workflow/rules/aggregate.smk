@@ -13,8 +13,10 @@ rule aggregate:
     resources:
         mem_mb=lambda wildcards: inputs.resources(wildcards.study)["mem_mb"],
         runtime=lambda wildcards: inputs.resources(wildcards.study)["runtime"],
+    params:
+        folder=str(STUDY),
     shell:
-        "{PYTHON:q} {SCRIPTS:q}/aggregate.py {input.spec:q} {RESULTS:q}/{wildcards.study} {input.shards:q} --log {log:q}"
+        script("aggregate") + " {input.spec:q} {params.folder:q} {input.shards:q} --log {log:q}"
 
 
 rule assess:
@@ -28,5 +30,7 @@ rule assess:
     wildcard_constraints:
         study=inputs.any_study("assessment"),
     localrule: True
+    params:
+        folder=str(STUDY),
     shell:
-        "{PYTHON:q} {SCRIPTS:q}/assess.py {input.spec:q} {RESULTS:q}/{wildcards.study} --log {log:q}"
+        script("assess") + " {input.spec:q} {params.folder:q} --log {log:q}"

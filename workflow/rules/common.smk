@@ -1,3 +1,4 @@
+import shlex
 import sys
 from pathlib import Path
 
@@ -6,9 +7,12 @@ from fishsim.pipeline.spec_files import spec_path
 from fishsim.store.format import FIGURE_LIST, PAGE, PROVENANCE, SCOREBOARD, STUDY_RECORDS
 
 HOME = Path(str(workflow.current_basedir)).parents[1]
-SCRIPTS = HOME / "workflow" / "scripts"
-# With -P, a script such as plot.py cannot hide a user's module of the same name.
-PYTHON = [sys.executable, "-P"]
+
+
+def script(name):
+    """The command that runs a script. With -P, plot.py cannot hide a user's module of the same name."""
+    words = shlex.join([sys.executable, "-P", str(HOME / "workflow/scripts" / f"{name}.py")])
+    return words.replace("{", "{{").replace("}", "}}")
 
 
 def command():

@@ -16,10 +16,10 @@ rule:
         file=r"(?!figure_)[^/]+\.(?:csv|parquet)",
     localrule: True
     params:
-        script=lambda wildcards: inputs.schedule.kind_of(wildcards.study).rule,
+        folder=str(STUDY),
+        script=lambda wildcards: script(inputs.schedule.kind_of(wildcards.study).rule).format(),
     shell:
-        UNLESS_JUST_WRITTEN
-        + "{PYTHON:q} {SCRIPTS:q}/{params.script}.py {input.spec:q} {RESULTS:q}/{wildcards.study} {input.shards:q}"
+        UNLESS_JUST_WRITTEN + "{params.script} {input.spec:q} {params.folder:q} {input.shards:q}"
 
 
 rule:
@@ -39,9 +39,10 @@ rule:
         file=r"figures/[^/]+\.(?:png|svg|pdf)",
     localrule: True
     params:
+        folder=str(STUDY),
         words=lambda wildcards: inputs.figure_words(wildcards.study, wildcards.file),
     shell:
-        UNLESS_JUST_WRITTEN + "{PYTHON:q} {SCRIPTS:q}/plot.py {input.spec:q} {RESULTS:q}/{wildcards.study}"
+        UNLESS_JUST_WRITTEN + script("plot") + " {input.spec:q} {params.folder:q}"
 
 
 rule:
@@ -55,8 +56,10 @@ rule:
         study=inputs.any_study(),
         file=r"figure_[^/]+\.csv|thumbnail\.png",
     localrule: True
+    params:
+        folder=str(STUDY),
     shell:
-        UNLESS_JUST_WRITTEN + "{PYTHON:q} {SCRIPTS:q}/plot.py {input.spec:q} {RESULTS:q}/{wildcards.study}"
+        UNLESS_JUST_WRITTEN + script("plot") + " {input.spec:q} {params.folder:q}"
 
 
 rule:
@@ -69,5 +72,7 @@ rule:
     wildcard_constraints:
         file=r"(?!index\.html$).+\.html",
     localrule: True
+    params:
+        folder=str(RESULTS),
     shell:
-        "{PYTHON:q} {SCRIPTS:q}/report.py {input.spec:q} {RESULTS:q}"
+        script("report") + " {input.spec:q} {params.folder:q}"

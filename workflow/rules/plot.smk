@@ -10,5 +10,7 @@ rule plot:
     wildcard_constraints:
         study=inputs.any_study(),
     localrule: True
+    params:
+        folder=str(STUDY),
     shell:
-        "{PYTHON:q} {SCRIPTS:q}/plot.py {input.spec:q} {RESULTS:q}/{wildcards.study} --log {log:q}"
+        script("plot") + " {input.spec:q} {params.folder:q} --log {log:q}"

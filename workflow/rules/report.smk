@@ -9,5 +9,7 @@ rule report:
     log:
         RESULTS / "logs/report.log",
     localrule: True
+    params:
+        folder=str(RESULTS),
     shell:
-        "{PYTHON:q} {SCRIPTS:q}/report.py {input.spec:q} {RESULTS:q} --log {log:q}"
+        script("report") + " {input.spec:q} {params.folder:q} --log {log:q}"

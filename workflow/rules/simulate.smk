@@ -13,4 +13,4 @@ rule simulate:
         mem_mb=shard_request("mem_mb"),
         runtime=shard_request("runtime"),
     shell:
-        "{PYTHON:q} {SCRIPTS:q}/simulate.py {input.spec:q} {output:q} --log {log:q}"
+        script("simulate") + " {input.spec:q} {output:q} --log {log:q}"
