@@ -40,6 +40,7 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/snakefmt --check Snakefile workflow
+	$(BIN)/python .ci/check_private_use.py
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 

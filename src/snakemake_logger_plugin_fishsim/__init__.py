@@ -13,6 +13,8 @@ from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 from snakemake_interface_logger_plugins.settings import LogHandlerSettingsBase
 
+_OWN_PREFIX = "fishsim: "
+
 
 @dataclass
 class LogHandlerSettings(LogHandlerSettingsBase):
@@ -28,13 +30,16 @@ class LogHandler(LogHandlerBase):
     writes_to_stream = writes_to_file = needs_rulegraph = False
     has_filter = has_formatter = True
 
+    def __post_init__(self) -> None:
+        logging.Handler.__init__(self)  # which the base class does only from version 2 of the interface
+
     def emit(self, record: logging.LogRecord) -> None:
-        if self.settings.file and (event := _event(vars(record))):
+        if self.settings.file:
             with self.settings.file.open("ab", buffering=0) as events:
-                events.write(json.dumps(event, default=str).encode() + b"\n")
+                events.write(json.dumps(_event(vars(record)), default=str).encode() + b"\n")
 
 
-def _event(record: dict[str, Any]) -> dict[str, Any] | None:
+def _event(record: dict[str, Any]) -> dict[str, Any]:
     match record.get("event"):
         case LogEvent.RUN_INFO if "stats" in record:
             return {"event": "jobs_planned", "by_rule": record["stats"]}
@@ -46,4 +51,8 @@ def _event(record: dict[str, Any]) -> dict[str, Any] | None:
             return {"event": "job_failed", "text": record.get("rule_msg")}
         case LogEvent.ERROR:
             return {"event": "snakemake_failed", "exception": record.get("exception")}
-    return None
+    text = str(record["msg"])
+    if text.startswith(_OWN_PREFIX):  # a warning of fishsim's executor
+        return {"event": "message", "text": text.removeprefix(_OWN_PREFIX)}
+    # Snakemake has no event for having nothing to do, and silence must not pass for it.
+    return {"event": "snakemake_logged"}

@@ -23,6 +23,7 @@ def command():
         touches=bool(executor and executor.touch_exec),
         runs_jobs=bool(executor and not executor.dryrun_exec and not executor.touch_exec),
         uses_cluster=bool(executor and executor.non_local_exec),
+        executor=workflow.executor_plugin.name if executor else "",
         job_minutes=workflow.resource_settings.resources.get("job_minutes"),
     )
 

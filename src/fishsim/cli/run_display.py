@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 import click
 
+from fishsim.errors import FishsimError
 from fishsim.pipeline.messages import as_line
 from fishsim.pipeline.outlook import ShardCost, outlook
 
@@ -28,7 +29,7 @@ class RunDisplay:
         self.exceptions: list[str] = []
         self.has_events = self.has_shown_error = self.input_was_bad = False
         self._jobs: list[dict[str, Any]] = []
-        self._has_work = self._has_bar = False
+        self._has_heard_logger = self._has_work = self._has_bar = False
 
     def __enter__(self) -> Self:
         return self
@@ -56,6 +57,8 @@ class RunDisplay:
                     self._bar.update(runs.id, completed=runs.total, description="runs")
             case "runs" if self._has_bar and self.is_terminal:
                 self._bar.update(self._bar.task_ids[0], completed=event["done"], description=f"runs{event['left']}")
+            case "snakemake_logged":
+                self._has_heard_logger = True
             case "snakemake_failed":
                 self.exceptions.append(event["exception"])
             case "job_failed" if event["text"] and not self.is_verbose:
@@ -68,6 +71,8 @@ class RunDisplay:
 
     def conclude(self) -> None:
         """Say what Snakemake would run, after a dry run, or that it had nothing to do."""
+        if not self._has_heard_logger:
+            raise FishsimError("Snakemake did not report what it ran. Add --verbose to see its own log.")
         if not self._has_work:
             self._say(f"everything is up to date: open {self.plan['page']}")
         elif self._is_dry_run:

@@ -43,6 +43,11 @@ class Hooks:
         if not (inputs.reached and schedule.runs_jobs):
             return
         inputs.server.start()
+        if inputs.command().executor == "slurm":
+            say(
+                "notice: the executor `slurm` waits for ever for a job that Slurm has forgotten. "
+                "Write `executor: fishsim-slurm` in your profile, which takes the same settings."
+            )
         for folder in self._folders():
             parts = (folder / part for part in (".", SHARDS, "figures", RECEIPTS))
             for file in [*_logs(folder), *(file for part in parts for file in part.glob(f".*{PARTIAL_SUFFIX}"))]:

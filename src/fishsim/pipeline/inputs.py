@@ -39,6 +39,7 @@ class Command(NamedTuple):
     touches: bool
     runs_jobs: bool
     uses_cluster: bool
+    executor: str
     job_minutes: Any
 
     @property
@@ -223,10 +224,6 @@ class Inputs:
         megabytes, minutes = study.resources(Shard.parse(shard)) if study else (1, 1)
         return {"mem_mb": megabytes, "runtime": minutes}
 
-    def is_first_of_model(self, shard: str) -> bool:
-        """Say whether a shard should start early, so that the models compile side by side and no later job waits."""
-        return shard in self._first_shards
-
     def figure_words(self, name: str, file: str) -> dict[str, str]:
         """Return a figure's title and caption, for `snakemake --report`."""
         listed = self.output / name / FIGURE_LIST
@@ -236,11 +233,6 @@ class Inputs:
                 # The caption is reStructuredText, in which a backslash keeps a sign from acting.
                 return {"title": figure["title"], "caption": re.sub(r"([^\w\s]|_)", r"\\\1", " ".join(words.split()))}
         return {"title": file, "caption": ""}
-
-    @cached_property
-    def _first_shards(self) -> set[str]:
-        studies = self.schedule.studies.items()
-        return {*{self.overview.catalogue[name].model: s.shards[0].name for name, s in studies if s.shards}.values()}
 
     def _declare(self, folder: Path, name: str, spec: str, is_new: bool, outputs: list[Path]) -> SpecFile:
         if is_new and self.schedule.runs_jobs:
