@@ -1,4 +1,7 @@
 # For any scheduler with a submit command; these lines are Slurm's. docs/clusters.md says what to set.
+__use_yte__: true # so that the status command can name the Python and the script of this installation
+__definitions__:
+  - from snakemake_executor_plugin_fishsim_slurm.job_states import STATUS_COMMAND
 executor: cluster-generic
 jobs: 50
 resources: [job_minutes=10] # how long a job should last
@@ -9,9 +12,6 @@ cluster-generic-submit-cmd: >-
   --output=.snakemake/cluster-%j.log
 cluster-generic-cancel-cmd: scancel
 # Without a status command, a job that the scheduler kills would be waited for for ever.
-# One that is forgotten is judged by its output.
-# Snakemake tries each value here as a file's name, so keep it under 255 characters.
-cluster-generic-status-cmd: >-
-  sh -c 'case $(squeue -h -t all -o %T -j "$0" 2>&1) in COMPLETED|*Invalid*|"") echo success;;
-  CANCEL*|*FAIL*|TIMEOUT|OUT_OF*|DEADLINE|PREEMPTED) echo failed;; *) echo running;; esac'
+# It is given what the submit command printed, and prints running, success or failed.
+cluster-generic-status-cmd: ?STATUS_COMMAND
 max-status-checks-per-second: 2

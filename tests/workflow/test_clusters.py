@@ -8,22 +8,22 @@ import pandas as pd
 import pytest
 
 import fishsim
-from tests.scratch import jobs_run, wait_until
+from tests.scratch import ROOT, Scratch, jobs_run, wait_until
 
 OVERRIDES = (
     "model.line.wait_for=gate "
     "experiment.first.design={kind:grid,axes:{colour:['light blue', 'a,b'],slope:[1, ${seed}]}}"
 )
 QUICKLY = {
-    "slurm": [
-        "--slurm-no-account",
-        "--slurm-init-seconds-before-status-checks",
-        "2",
-        "--seconds-between-status-checks",
-        "2",
-    ],
-    "cluster-generic": ["--seconds-between-status-checks", "2"],
+    "slurm": ["--latency-wait=5", "--slurm-no-account", "--slurm-init-seconds-before-status-checks=1"],
+    "cluster-generic": ["--latency-wait=5", "--seconds-between-status-checks=1"],
 }
+ONE_GATED_JOB = """\
+rule gated:
+    output: "done.txt"
+    resources: mem_mb=100, runtime=5
+    shell: "touch gate.reached; while [ -e gate.closed ]; do sleep 0.1; done; touch {output}"
+"""
 
 
 needs_slurm = pytest.mark.skipif(
@@ -71,23 +71,23 @@ def test_slurm_gives_the_local_numbers_despite_a_cancelled_job_and_an_edited_con
 @needs_slurm
 @pytest.mark.long
 @pytest.mark.parametrize("profile", QUICKLY)
-def test_a_finished_job_that_slurm_has_forgotten_counts_as_done(finished, profile):
-    gate = finished.write("gate.closed", "")
-    arguments = ("results/first/summary.csv", "--profile", f"profiles/{profile}", *QUICKLY[profile])
-    running = finished.start(*arguments, overrides=OVERRIDES)
+def test_a_finished_job_that_slurm_has_forgotten_counts_as_done(tmp_path, profile):
+    toy = Scratch(tmp_path)
+    toy.write("Snakefile", ONE_GATED_JOB)
+    gate = toy.write("gate.closed", "")
+    running = toy.start("--profile", ROOT / "profiles" / profile, *QUICKLY[profile])
     try:
-        wait_until(lambda: (finished.folder / "gate.reached").exists() or running.poll() is not None, 240)
-        (job,) = [line.split()[0] for line in queue("%i %Z") if line.endswith(str(finished.folder))]
+        wait_until(lambda: (toy.folder / "gate.reached").exists() or running.poll() is not None)
+        (job,) = [line.split()[0] for line in queue("%i %Z") if line.endswith(str(toy.folder))]
         running.send_signal(signal.SIGSTOP)
         gate.unlink()
-        wait_until(lambda: job not in queue("%i", states="all") or time.sleep(1), 240)
+        wait_until(lambda: job not in queue("%i", states="all") or time.sleep(0.5))
         running.send_signal(signal.SIGCONT)
-        code = running.wait(timeout=240)
+        code = running.wait(timeout=60)
     finally:
         running.kill()
-    log = (finished.folder / "started.log").read_text()
+    log = (toy.folder / "started.log").read_text()
     assert (code, "Trying to restart job" in log) == (0, False), log[-4000:]
-    assert_same_as_local(finished, fishsim.run_experiment("first", OVERRIDES, project=finished.folder))
 
 
 @pytest.fixture

@@ -189,13 +189,11 @@ class Session:
         if not self.runs_jobs:
             return
         from fishsim.pipeline.progress import ProgressReports
-        from fishsim.pipeline.slurm import follow_by_squeue
 
         self._warm.expect(hooks.imports_of(self.schedule, work, self._workflow.local_exec))
         if takes_pages_down:
             withdraw_step(self.schedule.output, REPORT)
         hooks.start_run(self.schedule, work)
-        follow_by_squeue(self._workflow.scheduler._executor)
         self._to_stop = [self._warm.stop, ProgressReports(work).stop, _cancel_reevaluations]
 
     def _finish(self, work: Work, succeeded: bool) -> None:
