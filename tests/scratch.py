@@ -86,6 +86,13 @@ class Scratch:
         assert (done.returncode == 0) == succeeds, log[-4000:]
         return log
 
+    def fishsim(self, *arguments, code=0):
+        """The `fishsim` command. Unlike `snakemake` here, it also knows the shipped studies."""
+        command = [sys.executable, "-m", "fishsim", *arguments]
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, timeout=240)
+        assert done.returncode == code, (done.stdout + done.stderr)[-4000:]
+        return done.stdout + done.stderr
+
     def start(self, *arguments, **options):
         with (self.folder / "started.log").open("w") as log:
             command = self.command(*arguments, **options)

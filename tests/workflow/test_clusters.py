@@ -1,7 +1,6 @@
 import os
 import signal
 import subprocess
-import sys
 import time
 
 import pandas as pd
@@ -104,10 +103,8 @@ def plain_profile(finished):
 
 @pytest.mark.long
 def test_a_failed_jobs_cause_reaches_the_terminal(finished, plain_profile):
-    command = [sys.executable, "-m", "fishsim", "run", "first", "--profile", "plain", "model.line.fail_at=1"]
-    done = subprocess.run(command, cwd=finished.folder, capture_output=True, text=True, timeout=240)
-    assert done.returncode == 1
-    assert "first, case 'a', replicate 1: the solver did not converge" in done.stderr
+    log = finished.fishsim("run", "first", "--profile", "plain", "model.line.fail_at=1", code=1)
+    assert log.count("first, case 'a', replicate 1: the solver did not converge") == 1
 
 
 @pytest.mark.long
@@ -122,16 +119,17 @@ def test_job_minutes_packs_runs_into_jobs_of_that_length(scratch):
 @pytest.mark.long
 def test_a_clusters_long_jobs_give_the_same_numbers_and_stay_current(finished, plain_profile):
     overrides = "model.line.cost=30"
-    shipped = finished.snakemake("first", "--profile", "profiles/slurm", "--dry-run", overrides=overrides)
-    assert "planned: 8 runs in 4 jobs" in shipped
+    assert "planned: 8 runs in 4 jobs" in finished.fishsim("run", "first", overrides, "--profile", "slurm", "--dry-run")
     log = finished.snakemake("first", "--profile", "plain", "--resources", "job_minutes=3", overrides=overrides)
     assert jobs_run(log).count("simulate") == 2
+    assert "simulate" in (finished.folder / "jobs.log").read_text()
     assert_same_as_local(finished, fishsim.run_experiment("first", overrides, project=finished.folder))
     assert finished.schedule("first", overrides=[overrides]) == (set(), 0)
 
 
 @pytest.mark.long
-def test_cluster_generic_works_with_a_plain_submit_script(finished, plain_profile):
-    finished.snakemake("first", "--profile", "plain", overrides=OVERRIDES)
-    assert "simulate" in (finished.folder / "jobs.log").read_text()
-    assert_same_as_local(finished, fishsim.run_experiment("first", OVERRIDES, project=finished.folder))
+def test_a_sites_profile_is_found_by_its_name(finished, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))
+    Scratch(tmp_path).write("snakemake/site/config.v8+.yaml", "cores: 1\nresources: {job_minutes: 3}\n")
+    planned = finished.fishsim("run", "first", "model.line.cost=30", "--profile", "site", "--dry-run")
+    assert "planned: 8 runs in 5 jobs" in planned

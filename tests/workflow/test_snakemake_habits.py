@@ -1,5 +1,6 @@
 """What Snakemake's users expect of any workflow."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -7,7 +8,7 @@ import sys
 import pytest
 
 import fishsim
-from tests.scratch import ONE_FIGURE, jobs_run
+from tests.scratch import ONE_FIGURE, cards, jobs_run
 
 pytestmark = pytest.mark.long
 
@@ -43,14 +44,80 @@ with SnakemakeApi() as api:
 """
 
 
-def test_forcing_a_file_remakes_it(finished):
-    table, figure = (finished.results / "first" / file for file in ("best.csv", "figures/means.png"))
-    before = {file: (file.read_bytes(), file.stat().st_mtime_ns) for file in (table, figure)}
-    log = finished.snakemake("-f", "results/first/best.csv", figure)
-    assert jobs_run(log) == []
+def seed_of(project, name="first"):
+    return fishsim.load_results(project.results / name).provenance["seed"]
+
+
+def test_forcing_a_file_runs_its_step_again(finished):
+    files = [finished.results / "first" / file for file in ("best.csv", "figures/means.png")]
+    receipts = [finished.results / f"first/.receipts/{step}.json" for step in ("tables", "figures")]
+    before = {file: (file.read_bytes(), file.stat().st_mtime_ns) for file in files + receipts}
+    assert "Nothing to be done" in finished.snakemake("results/first/best.csv")
+    finished.snakemake("-f", "results/first/best.csv", "results/first/figures/means.png")
     for file, (content, written) in before.items():
         assert (file.read_bytes(), file.stat().st_mtime_ns > written) == (content, True)
     assert finished.schedule() == (set(), 0)
+
+
+def test_rules_can_be_forced_and_stopped_at(finished):
+    assert jobs_run(finished.snakemake("-R", "plot")) == ["plot", "plot", "report"]
+    assert jobs_run(finished.snakemake("first", "--until", "aggregate", overrides="seed=3")) == [
+        "aggregate",
+        "simulate",
+    ]
+    assert not list(finished.results.glob("first/figures/*"))
+    assert cards(finished.results) == []
+
+
+def test_an_old_seed_returns_whatever_snakemake_remembers(finished, tmp_path):
+    of_seed_0 = shutil.copytree(finished.results, tmp_path / "backup")
+    before = finished.snapshot()
+    finished.snakemake("--dry-run", overrides="seed=7")
+    assert "Nothing to be done" in finished.snakemake()
+    assert finished.snapshot() == before
+
+    finished.snakemake("first", overrides="seed=7")
+    # Snakemake's records now say that these were made with seed 7.
+    shutil.rmtree(finished.results)
+    shutil.copytree(of_seed_0, finished.results, copy_function=shutil.copy)
+    finished.snakemake(finished.results / "first/best.csv", overrides="seed=7")
+    assert seed_of(finished) == 7
+
+    shutil.rmtree(finished.folder / ".snakemake")
+    finished.snakemake("results/first/figures/means.png")
+    assert seed_of(finished) == 0
+    assert "first" in cards(finished.results)
+
+
+def test_a_table_that_was_edited_by_hand_is_written_again(finished):
+    finished.snakemake("-R", "aggregate", "--until", "aggregate")
+    table = finished.results / "first/best.csv"
+    right, stamps = table.read_text(), table.stat()
+    table.write_text(right.replace("b", "c"))
+    os.utime(table, ns=(stamps.st_atime_ns, stamps.st_mtime_ns))
+    assert jobs_run(finished.snakemake("results/first/"))[0] == "aggregate"
+    assert table.read_text() == right
+
+
+def test_each_script_runs_by_hand_with_its_rules_arguments(finished):
+    log = finished.snakemake("first", "--dry-run", "--printshellcmds", overrides="seed=5")
+    commands = [line.removeprefix("Shell command: ") for line in log.splitlines() if "workflow/scripts/" in line]
+    assert len(commands) == 4
+    for command in commands:
+        subprocess.run(command, shell=True, cwd=finished.folder, check=True)
+    assert (seed_of(finished), cards(finished.results)) == (5, ["first"])
+
+
+def test_the_commands_dry_run_is_snakemakes(finished):
+    finished.fishsim("run", "first", "second")
+    assert "first: up to date\nsecond: up to date" in finished.fishsim("run", "first", "second", "--dry-run")
+    # No receipt shows this reason to run.
+    (finished.results / "second/provenance.json").touch()
+    for metadata in finished.folder.glob(".snakemake/metadata*"):
+        shutil.rmtree(metadata) if metadata.is_dir() else metadata.unlink()
+    said = finished.fishsim("run", "first", "second", "--dry-run")
+    assert "first: up to date\nsecond: figures would be made" in said
+    assert "planned: 0 runs in 2 jobs" in said
 
 
 @pytest.mark.parametrize(
@@ -105,6 +172,9 @@ def test_a_users_rule_takes_any_result_from_a_clean_folder_and_is_never_stale(sc
     log = scratch.snakemake("-s", "bad.smk", succeeds=False)
     assert ("fishsim: error: broken: unknown key" in log, "Traceback" in log) == (True, False)
 
+    scratch.write("moved.smk", USERS_WORKFLOW.replace("config: config", 'config: config\n    prefix: "moved"'))
+    assert "Set output_dir" in scratch.snakemake("-s", "moved.smk", succeeds=False)
+
     log = run()
     assert "y,2.0,6.0" in (scratch.folder / "mine.csv").read_text()
     assert "my own hook ran" in log
@@ -116,7 +186,7 @@ def test_a_users_rule_takes_any_result_from_a_clean_folder_and_is_never_stale(sc
 def test_the_workflow_runs_through_snakemakes_python_api(finished):
     done = subprocess.run([sys.executable, "-c", THROUGH_PYTHON], cwd=finished.folder, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr[-3000:]
-    seeds = [fishsim.load_results(finished.results / name).provenance["seed"] for name in ("first", "second")]
+    seeds = [seed_of(finished, name) for name in ("first", "second")]
     assert seeds == [3, 0]
 
 
