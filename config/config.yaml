@@ -1,4 +1,5 @@
-# Every file in model/, experiment/ and assessment/ joins this tree by itself. See docs/overrides.md.
+# Every file in model/, experiment/ and assessment/ joins this tree by itself. Any other folder is a config
+# group of your own, from which `defaults` can choose. See docs/overrides.md.
 defaults:
   - size: paper
   - _self_

@@ -66,14 +66,15 @@ def test_an_inherited_fault_is_traced_to_its_own_file(scratch):
     ],
 )
 def test_a_bad_entry_in_an_experiment(scratch, entries, words):
+    extended(scratch, f"defaults: {entries}")
     with pytest.raises(InputError, match=f"study.yaml, line 1: .*{words}"):
-        extended(scratch, f"defaults: {entries}")
+        scratch.run()
 
 
 @pytest.mark.parametrize("entry", ["model: sharks", "experiment: study", "plot: dark", "extra", "size: smoke"])
 def test_config_yaml_refuses_what_it_would_not_use(scratch, entry):
     scratch.edit("config/config.yaml", "  - _self_", f"  - {entry}\n  - _self_")
-    with pytest.raises(InputError, match=r"config\.yaml, line \d+: cannot use"):
+    with pytest.raises(InputError, match=r"config\.yaml, line \d+: (cannot use|unknown config)"):
         load(scratch)
 
 

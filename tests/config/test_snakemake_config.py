@@ -69,7 +69,7 @@ def test_text_that_differs_only_in_spelling_is_another_override():
 @pytest.mark.parametrize(
     ("entry", "words"),
     [
-        ("sed=7", "unknown --config key 'sed'. Did you mean 'seed'"),
+        ("sed=7", "unknown key 'sed'. Did you mean 'seed'"),
         ("model={lin: {x: 1}}", "Did you mean 'line'"),
         ("model={line: {slop: 1}}", "Did you mean 'slope'"),
         ("model={line: {count: 2.5}}", "count is 2.5"),

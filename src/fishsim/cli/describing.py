@@ -21,13 +21,16 @@ def show_catalogue() -> None:
     from fishsim.config.loading import load_config
 
     project = Project()
-    entries = catalogue(load_config(project, []))
+    config = load_config(project, [])
+    entries = catalogue(config)
     origins = model_origins(project.root)
     studies: list[tuple[str, ...]] = [
         (name, entry["model"] or f"({entry['kind']})", entry["question"]) for name, entry in entries.items()
     ]
     _print(TextTable("Experiments", ("Name", "Model", "Question"), studies))
     _print(TextTable("Models", ("Name", "Description"), [(name, _description(name, origins)) for name in origins]))
+    if config.broken:
+        _print(TextTable("Cannot be run", ("Name", "Fault"), list(config.broken.items())))
 
 
 def describe(name: str, overrides: list[str]) -> None:
@@ -43,6 +46,7 @@ def describe(name: str, overrides: list[str]) -> None:
 
 
 def _describe_study(project: Project, name: str, overrides: list[str], models: list[str]) -> None:
+    from fishsim.config.dependencies import result_path
     from fishsim.config.loading import load_config
     from fishsim.experiments.planning import check_model_defaults, notices, plan_experiment
 
@@ -50,11 +54,18 @@ def _describe_study(project: Project, name: str, overrides: list[str], models: l
     if name not in studies:
         raise InputError(f"unknown experiment or model '{name}'. {suggest(name, [*models, *studies])}")
     config = load_config(project, parse_overrides(overrides), only=[name])
+    if name in config.broken:
+        raise InputError(config.broken[name])
     facts = {"File": project.show(studies[name])}
+    if needs := config.needs.get(name):
+        facts["Reads"] = ", ".join(f"{file} of {upstream}" for upstream, file in needs)
     if name in config.root.assessment:
         facts |= {
             key: value if isinstance(value, str) else show(value) for key, value in config.root.assessment[name].items()
         }
+    elif waits_for := [each for each, file in needs or () if not result_path(config, each, file).exists()]:
+        facts["Question"] = str(config.root.experiment[name].get("question", ""))
+        facts["Runs"] = f"not known until {', '.join(dict.fromkeys(waits_for))} has run"
     else:
         check_model_defaults(config)
         plan = plan_experiment(config, name)
@@ -73,7 +84,9 @@ def _describe_study(project: Project, name: str, overrides: list[str], models: l
             f"{len(experiment.published)} checks"
             + f"; not comparable, since {plan.not_comparable}" * bool(plan.not_comparable)
         )
-        facts |= {f"Notice {number}": text for number, text in enumerate(notices(config, plan), start=1)}
+        facts |= {
+            f"Notice {number}": text for number, text in enumerate(config.notices + notices(config, plan), start=1)
+        }
     _print(TextTable(name, ("Setting", "Value"), list(facts.items())))
 
 

@@ -1,123 +1,156 @@
-"""Hydra composes the config groups into one tree."""
+"""Hydra composes config.yaml with its groups, and each study with the files that it builds on.
 
-import copy
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import lru_cache
+Each study is composed on its own, so that neither its faults nor its choices reach another.
+"""
+
+import re
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import yaml
-from hydra import compose, initialize_config_dir
-from hydra.core.singleton import Singleton
-from hydra.errors import HydraException
-from omegaconf import OmegaConf
-from omegaconf.basecontainer import BaseContainer
-from omegaconf.errors import OmegaConfBaseException
-
+from fishsim.config.choices import Choice
+from fishsim.config.defaults_lists import SearchPath, entries_of, settings_of
+from fishsim.config.documents import PACKAGE_HEADER, Document, read_yaml
+from fishsim.config.hydra_calls import CompositionError, compose_configs
+from fishsim.config.overrides import STUDY_GROUPS, TOP_KEYS
+from fishsim.config.primary import add_primaries
+from fishsim.config.project import Project, yaml_files
+from fishsim.config.skeletons import Skeleton, Skeletons, members
 from fishsim.errors import InputError
+from fishsim.validation import show
 
-# Free text is kept from OmegaConf, to which `${` opens an interpolation and `???` is a missing value.
-_PROSE_KEYS = frozenset({"question", "answer", "title", "caption", "label", "x_label", "y_label", "claim", "note"})
-_PROSE_MARK = "hex:"
+_NO_MATCH = re.compile(r"Could not override '([^']+)'")
 
 
-def compose_groups(
-    primary: dict[str, Any], groups: dict[str, dict[str, Any]], chosen: list[tuple[str, str]]
-) -> dict[str, Any]:
-    """Compose `primary` with its defaults list, and each (group, name) in `chosen` at `group.name`.
+class Member(NamedTuple):
+    """A file of model/, experiment/ or assessment/, composed.
 
-    `groups` holds the files' contents, already read: Hydra itself takes only UTF-8, `.yaml` and YAML 1.1.
+    `outside` is what its groups' options set elsewhere in the tree, and `groups` are those that it chooses for itself.
     """
-    files = {f"{group}/{name}": data for group, members in groups.items() for name, data in members.items()}
-    # These have no defaults lists left, so Hydra would only copy them, which takes longer than a small study does.
-    for group, name in chosen:
-        del files[f"{group}/{name}"]
-    files["config"] = primary | {"defaults": primary.get("defaults", ["_self_"])}
-    texts = tuple((name, yaml.dump(_hide_prose(data), Dumper=_Dumper, sort_keys=False)) for name, data in files.items())
-    tree = copy.deepcopy(_composed(texts))
-    for group, name in chosen:
-        members = tree.setdefault(group, {})
-        # A model's changes may also stand in config.yaml itself.
-        members[name] = members.get(name, {}) | copy.deepcopy(groups[group][name])
-    return tree
+
+    own: Any
+    outside: Skeleton
+    groups: frozenset[str] = frozenset()
 
 
-@lru_cache(maxsize=16)
-def _composed(files: tuple[tuple[str, str], ...]) -> dict[str, Any]:
-    with tempfile.TemporaryDirectory() as folder, _own_hydra_state():
-        for name, text in files:
-            file = Path(folder, f"{name}.yaml")
-            file.parent.mkdir(exist_ok=True)
-            file.write_text(text, encoding="utf-8")
+class Composer:
+    """`notices` gathers those on the files that are read. `matched` has the place of each choice that was used."""
+
+    def __init__(self, project: Project, notices: list[str]) -> None:
+        self.project, self.notices = project, notices
+        self.skeletons = Skeletons()
+        self.matched: set[str] = set()
+        self._documents: dict[Path, Document] = {}
+        paths = [path for folder in project.config_folders if (path := yaml_files(folder).get("config"))]
+        if problem := project.misnamed("").get("config"):
+            raise InputError(problem)
+        self.primaries = [self.read(path) for path in paths]
+        self._shared = self._search_path()
+        self._size = add_primaries(self._shared, self.primaries)
+        for document in self.primaries:
+            if "hydra" in document.data:
+                self.notify(f"{document.place(('hydra',))}: `hydra` has no effect, as Snakemake runs the jobs.")
+
+    def read(self, path: Path) -> Document:
+        if path not in self._documents:
+            self._documents[path] = read_yaml(path, self.project.show(path))
+            self.notices += self._documents[path].notices
+        return self._documents[path]
+
+    def notify(self, notice: str) -> None:
+        if notice not in self.notices:
+            self.notices.append(notice)
+
+    def shared(self, choices: list[Choice]) -> tuple[Skeleton, Document]:
+        """Return what config.yaml and its groups give, and the file of the size.
+
+        A choice takes the place of the entry for its group, or is added where there is none.
+        """
+        defaults: list[Any] = ["config"]
+        # A choice that is added may bring the entry that another one overrides.
+        waiting = sorted({each.key: each for each in choices}.values(), key=lambda c: (c.key.count("/"), not c.adds))
+        while isinstance(result := self._compose(defaults, waiting, self._shared, self.primaries[-1]), Choice):
+            waiting.remove(result)
+            if result.options and (result.adds or result.package.partition(".")[0] not in STUDY_GROUPS):
+                defaults.append({result.key: result.value})
+                self.matched.add(result.place)
+        self.matched |= {choice.place for choice in waiting}
+        size = next((choice.options[0] for choice in waiting if choice.key == "size"), self._size)
+        return result, self.read(self.project.files("size")[size])
+
+    def member(self, group: str, name: str, document: Document, choices: list[Choice]) -> Member:
+        """Compose a file at `group.name`. Of the choices, it takes those for which it has an entry."""
+        self._check_header(group, name, document)
+        if not entries_of(document):
+            return Member(self.skeletons.of(document, settings_of(document)), {})
+        search_path, path = self._search_path(), f"{group}/{name} itself"
+        search_path.add(path, document)
+        name = name.replace("_global_", "-global-")  # Hydra finds that keyword even within a word
+        package = f"{group}.{name}"
+        defaults: list[Any] = [f"{path}@{package}"]
+        tops = {each.partition("/")[0] for each in search_path.chosen}
+        waiting = {each.key: each for each in choices if f"{each.package}.".startswith(f"{package}.")}
+        for choice in choices:
+            if not choice.package and choice.group.partition("/")[0] in tops:
+                key = _key_within(package, choice.group)
+                waiting.setdefault(key, choice._replace(key=key))
+        # An `override /gear: ...` may mean the entry in config.yaml. An empty entry here stands in for that one.
+        stand_ins = {_key_within(package, each) for each in search_path.chosen}
+        while isinstance(
+            result := self._compose(defaults, list(waiting.values()), search_path, document, stand_ins), Choice
+        ):
+            if result.key in stand_ins:
+                stand_ins.remove(result.key)
+                defaults.insert(0, {result.key: None})
+            else:
+                del waiting[result.key]
+        self.matched |= {choice.place for choice in waiting.values()}
+        own = result[group].pop(name)
+        outside = {key: item for key, item in result.items() if key != group or members(item)}
+        taken = {each.group for each in waiting.values() if each.key == _key_within(package, each.group)}
+        return Member(own, outside, frozenset(search_path.chosen | taken))
+
+    def _search_path(self) -> SearchPath:
+        return SearchPath(self.project, self.read, self.skeletons)
+
+    def _compose(
+        self,
+        defaults: list[Any],
+        choices: list[Choice],
+        search_path: SearchPath,
+        document: Document,
+        expected: set[str] | None = None,
+    ) -> Skeleton | Choice:
+        """The composed tree, or else the first of the choices, or of the expected keys, that matches no entry."""
+        for choice in choices:
+            for option in choice.options:
+                search_path.add_option(choice.group, option, choice.place)
+        overriding = [{f"override {choice.key}": choice.value} for choice in choices]
         try:
-            with initialize_config_dir(folder, version_base="1.3"):
-                return _show_prose(OmegaConf.to_container(compose("config"), resolve=False))
-        except (HydraException, OmegaConfBaseException, ValueError, RecursionError) as error:
-            raise InputError(f"config: {_first_lines(error)}") from None
+            return compose_configs([*defaults, *overriding], search_path.configs)
+        except CompositionError as error:
+            known = {key: Choice(key) for key in expected or ()} | {choice.key: choice for choice in choices}
+            if (unmatched := _NO_MATCH.search(str(error))) and unmatched[1] in known:
+                return known[unmatched[1]]
+            problem = " ".join(str(error).partition("Config search path")[0].split())
+            problem = problem.replace(" itself", "").removesuffix(" Available options:")
+            raise InputError(f"{document.place(('defaults',))}: {problem}") from None
+
+    def _check_header(self, group: str, name: str, document: Document) -> None:
+        """Such a file has its place in the tree by its name, so a header cannot move it."""
+        if document.package in (None, f"{group}.{name}", "_group_"):
+            return
+        keys = [key for key, value in document.data.items() if key in TOP_KEYS and isinstance(value, dict)]
+        keys += [key for key in ("size", "output_dir", *["seed"] * (group != "assessment")) if key in document.data]
+        header = f"{document.place((PACKAGE_HEADER,))}: `# @package {document.package}`"
+        if keys or document.package != "_global_":
+            raise InputError(
+                f"{header} cannot {f'set {show(keys[0])}' if keys else 'be used'} here. A file in config/{group}/ "
+                f"holds one {group}, and all studies share the rest of the config. Move it to a group of your own, "
+                f"as config/scenario/{name}.yaml, and choose it with +scenario={name}."
+            )
+        self.notify(f"{header} has no effect, as the file's keys are those of the {group} {name}. Remove that line.")
 
 
-def resolve_interpolations(tree: dict[str, Any], listed: dict[str, dict[str, Any]]) -> dict[str, Any]:
-    """`listed` is all that the models' files hold. The tree has only their changes, but may refer to any of it."""
-    hidden = _hide_prose(tree)
-    if "${" not in repr(hidden):
-        return tree
-    changes = hidden.get("model", {})
-    if not (isinstance(changes, dict) and all(isinstance(values, dict) for values in changes.values())):
-        return tree  # and the schema says what is wrong with it
-    hidden["model"] = {name: _hide_prose(listed.get(name, {})) | changes.get(name, {}) for name in listed | changes}
-    try:
-        resolved = _show_prose(OmegaConf.to_container(OmegaConf.create(hidden), resolve=True))
-    except (OmegaConfBaseException, RecursionError) as error:
-        raise InputError(f"config: {_first_lines(error)}") from None
-    return resolved | {
-        "model": {name: {key: resolved["model"][name][key] for key in changes[name]} for name in changes}
-    }
-
-
-@contextmanager
-def _own_hydra_state() -> Iterator[None]:
-    """Set aside the Hydra of a caller who is itself a Hydra application, and put it back untouched."""
-    singletons, resolvers = dict(Singleton._instances), dict(BaseContainer._resolvers)
-    for kind in singletons:
-        if kind.__name__ in ("GlobalHydra", "VersionBase", "JobRuntime"):
-            del Singleton._instances[kind]
-    try:
-        yield
-    finally:
-        for kind in list(Singleton._instances):
-            if kind.__name__ in ("GlobalHydra", "VersionBase", "JobRuntime"):
-                del Singleton._instances[kind]
-        Singleton._instances.update(singletons)
-        BaseContainer._resolvers.clear()
-        BaseContainer._resolvers.update(resolvers)
-
-
-class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
-    """Quotes all text, so that Hydra reads `no` and `1e3` back as text."""
-
-
-_Dumper.add_representer(str, lambda dumper, text: dumper.represent_scalar("tag:yaml.org,2002:str", text, style='"'))
-
-
-def _hide_prose(value: Any, key: str = "") -> Any:
-    if isinstance(value, dict):
-        return {name: _hide_prose(item, name) for name, item in value.items()}
-    if isinstance(value, list):
-        return [_hide_prose(item) for item in value]
-    return _PROSE_MARK + value.encode().hex() if key in _PROSE_KEYS and isinstance(value, str) else value
-
-
-def _show_prose(value: Any, key: str = "") -> Any:
-    if isinstance(value, dict):
-        return {name: _show_prose(item, name) for name, item in value.items()}
-    if isinstance(value, list):
-        return [_show_prose(item) for item in value]
-    is_hidden = key in _PROSE_KEYS and isinstance(value, str) and value.startswith(_PROSE_MARK)
-    return bytes.fromhex(value.removeprefix(_PROSE_MARK)).decode() if is_hidden else value
-
-
-def _first_lines(error: BaseException) -> str:
-    lines = str(error).split("\n\n")[0].splitlines()
-    return " ".join(line.strip() for line in lines if "object_type" not in line)[:400] or type(error).__name__
+def _key_within(package: str, group: str) -> str:
+    """Hydra's key for the entry `/group: option` in a file that has this package."""
+    return f"{group}@{package}.{group.replace('/', '.')}"

@@ -18,6 +18,9 @@ from fishsim.limits import MOST_YAML_BYTES, MOST_YAML_DEPTH, MOST_YAML_NODES
 from fishsim.text import FALLBACK_ENCODING, decode
 from fishsim.validation import Location
 
+# Free text, in which `${` opens no interpolation, `???` is no missing value and a path names no file.
+PROSE_KEYS = frozenset({"question", "answer", "title", "caption", "label", "x_label", "y_label", "claim", "note"})
+PACKAGE_HEADER = "# @package"
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _INTEGER = re.compile(r"[-+]?[0-9]{1,30}(_[0-9]{3})*")
 _FLOAT = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
@@ -26,22 +29,19 @@ _DECIMAL_COMMA = "looks like a decimal comma. Write decimals with a point, and p
 
 @dataclass
 class Document:
+    """A file as it was read. `package` is what its `# @package` header names."""
+
     path: Path
     name: str
     data: dict[str, Any] = field(default_factory=dict)
     lines: dict[Location, int] = field(default_factory=dict)
     notices: list[str] = field(default_factory=list)
+    package: str | None = None
 
     def place(self, location: Location) -> str:
         """The file, and the line of the deepest of these keys that it holds."""
-        keys = location[: self.depth_held(location)]
-        return f"{self.name}, line {self.lines[keys]}" if keys in self.lines else self.name
-
-    def depth_held(self, location: Location) -> int:
-        """How many of these keys, from the first, it holds."""
-        depth = next((depth for depth in range(len(location), 0, -1) if location[:depth] in self.lines), 0)
-        # A mapping from Python has no lines.
-        return depth if self.lines or not location or location[0] not in self.data else len(location)
+        keys = next((location[:depth] for depth in range(len(location), 0, -1) if location[:depth] in self.lines), ())
+        return f"{self.name}, line {self.lines[keys]}" if keys else self.name
 
 
 def scalar(text: str) -> Any:
@@ -58,6 +58,7 @@ def scalar(text: str) -> Any:
 def read_yaml(path: Path, name: str) -> Document:
     text, notices = read_text(path, name)
     document = Document(path, name, notices=notices)
+    _read_header(text, document)
     events = yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     try:
         data = _Builder(events, document).document()
@@ -80,6 +81,17 @@ def read_text(path: Path, name: str) -> tuple[str, list[str]]:
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror}.") from None
     return text, [f"{name} is not UTF-8, and was read as Windows-1252."] if encoding == FALLBACK_ENCODING else []
+
+
+def _read_header(text: str, document: Document) -> None:
+    """Hydra's header. Hydra looks only above all other comments, but one beneath them is surely meant too."""
+    for number, line in enumerate(text.splitlines(), start=1):
+        if header := re.match(r"\s*#\s*@package\b(.*)", line):
+            if len(header[1].split()) != 1:
+                raise InputError(f"{document.name}, line {number}: write one package, as in `# @package _global_`.")
+            document.package, document.lines[PACKAGE_HEADER,] = header[1].strip(), number
+        if line.strip() not in ("", "---") and not line.lstrip().startswith("#"):
+            return
 
 
 def _syntax_message(error: yaml.MarkedYAMLError, text: str, name: str) -> str:

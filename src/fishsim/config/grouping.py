@@ -1,10 +1,12 @@
 """An assessment's file of lengths, and the assessments that `by` makes of one."""
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
+from fishsim.config.dependencies import maker_of
 from fishsim.config.loaded import Config
-from fishsim.errors import InputError
+from fishsim.errors import InputError, suggest
 from fishsim.files import with_home
 from fishsim.schema.assessment import AssessmentFile
 from fishsim.validation import InvalidValueError, validate
@@ -12,7 +14,7 @@ from fishsim.validation import InvalidValueError, validate
 
 def places_of_data(config: Config, name: str, data: str) -> list[Path]:
     """Where an assessment's lengths may be, in the order tried."""
-    folders = (config.project.root, config.documents["assessment", name].path.parent)
+    folders = dict.fromkeys([config.project.root, *config.extended["assessment", name].folders])
     return [folder / with_home(data) for folder in folders]
 
 
@@ -23,7 +25,7 @@ def split_assessments(config: Config) -> dict[str, str]:
     """
     sources: dict[str, str] = {}
     for name, written in list(config.root.assessment.items()):
-        if written.get("by") is not None:
+        if written.get("by") is not None and name not in config.broken:
             with suppress(InputError):
                 sources |= dict.fromkeys(split_assessment(config, name), name)
     return sources
@@ -45,6 +47,19 @@ def split_assessment(config: Config, name: str) -> list[str]:
     written = studies.pop(name)
     for own, group in named.items():
         studies[own] = written | {"by": None, "where": group.where, "question": f"{settings.question} ({group.label})"}
-        config.documents["assessment", own] = config.documents["assessment", name]
         config.extended["assessment", own] = config.extended["assessment", name]
+        if name in config.needs:
+            config.needs[own] = config.needs[name]
+    config.needs.pop(name, None)
+    config.overrides = [
+        replace(each, changed=each.changed | set(named)) if each.changed and name in each.changed else each
+        for each in config.overrides
+    ]
+    # Only now is it known which folders it makes.
+    config.splitting.discard(name)
+    config.study_names = config.study_names - {name} | set(named)
+    for reader, needs in config.needs.items():
+        for folder in (folder for folder, _ in needs if maker_of(config, folder) is None):
+            problem = f"it reads a result of '{folder}', but {name} makes a folder for each group"
+            config.broken.setdefault(reader, f"{reader}: {problem}. {suggest(folder, named)}")
     return list(named)

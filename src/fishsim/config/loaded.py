@@ -25,6 +25,10 @@ class Config:
     """`root` has the overrides, but for the `sweeps`; `unchanged` is what the files alone say.
 
     `replaced` has a notice for each shipped experiment that the user's files have changed.
+    `broken` has the error of each study that cannot be used, whose settings are then not in `root`.
+    `needs` has, for each study that reads results, the studies that make them and the files within their folders.
+    `unread` has the error of each study for which such a file could not be read, as before it is made.
+    `output_dirs` (the present one first), `study_names` and `splitting` tell which paths name results.
     """
 
     project: Project
@@ -37,6 +41,12 @@ class Config:
     data_files: list[Path] = field(default_factory=list)
     sweeps: list[SweptParameter] = field(default_factory=list)
     replaced: dict[str, str] = field(default_factory=dict)
+    broken: dict[str, str] = field(default_factory=dict)
+    needs: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
+    unread: dict[str, str] = field(default_factory=dict)
+    output_dirs: list[str] = field(default_factory=list)
+    study_names: set[str] = field(default_factory=set)
+    splitting: set[str] = field(default_factory=set)
     root: Root = field(init=False)
     unchanged: dict[str, Any] = field(init=False)
 
@@ -61,7 +71,7 @@ class Config:
     def changes(self, name: str, model: str) -> list[str]:
         """In words, all that may set an experiment apart from the one that its claims were written for."""
         edits = {} if self.claimed_defaults(name, model) else self.unchanged.get("model", {}).get(model, {})
-        overrides = [each for each in self.overrides if each.keys[0] in ("model", "experiment")]
+        overrides = [each for each in self.overrides if each.keys[0] not in ("seed", "size")]
         return [
             *(f"{key}={show(value)} in {self._file_of(('model', model, key))}" for key, value in edits.items()),
             *(override.text for override in overrides if override.reaches(name, model)),
@@ -81,9 +91,18 @@ class Config:
                 if sweep.name in location[3:]:
                     return f"override {sweep.override.text}"
         for override in reversed(self.overrides):
-            if override.touches(location) and len(override.keys) <= len(location) + 1:
+            is_choice = len(override.keys) == 1 and override.keys[0] in self.project.groups
+            if override.touches(location) and len(override.keys) <= len(location) + 1 and not is_choice:
                 return f"override {override.text}"
         return self._file_of(location)
+
+    def folders_of(self, location: Location, overrides_before: Override | None = None) -> list[Path]:
+        """Return the folders from which a study's path at this location starts: the project's if an override set it."""
+        earlier = self.overrides[: self.overrides.index(overrides_before)] if overrides_before else self.overrides
+        extended = self.extended.get(location[:2], Extended())
+        if any(override.touches(location) and _gives(override, location) for override in earlier):
+            return [self.project.root]
+        return extended.folders or [self.project.root]
 
     @contextmanager
     def explaining(self, subject: str, *prefix: str | int) -> Iterator[None]:
@@ -95,10 +114,7 @@ class Config:
             raise InputError(f"{subject}: {error}\n  in {self.place(location)}") from None
 
     def _file_of(self, location: Location) -> str:
-        primary = self.documents.get(())
-        if primary and len(location) > 2 and location in primary.lines:
-            return primary.place(location)
-        for depth in (2, 1, 0):
+        for depth in (2, 0):
             if source := self.extended.get(location[:depth]) or self.documents.get(location[:depth]):
                 return source.place(location[depth:])
         return "config"
@@ -108,3 +124,16 @@ class Config:
             return []
         model = str(self.root.experiment[name].get("model"))
         return list({sweep.name: sweep for sweep in self.sweeps if sweep.override.reaches(name, model)}.values())
+
+
+def _gives(override: Override, location: Location) -> bool:
+    """Whether an override of these keys, or of some around them, holds a value for them."""
+    if override.removes or len(override.keys) > len(location):
+        return False
+    value = override.value()
+    for key in location[len(override.keys) :]:
+        try:
+            value = value[key]
+        except (LookupError, TypeError):
+            return False
+    return True

@@ -1,30 +1,35 @@
 """Loads a project's config: its files, composed, overridden and checked."""
 
-import copy
 from collections.abc import Collection, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from fishsim.config.composition import compose_groups, resolve_interpolations
-from fishsim.config.documents import Document, read_yaml
-from fishsim.config.extending import Extended, extend, spell_out
+from fishsim.config.applying import apply_overrides
+from fishsim.config.choices import Choice, choice_in
+from fishsim.config.composition import Composer
+from fishsim.config.dependencies import find_needs, redirect, result_named_by, result_path
+from fishsim.config.documents import Document
+from fishsim.config.extending import Extended
+from fishsim.config.inlining import named_tables, rows_named
+from fishsim.config.interpolation import start_time
 from fishsim.config.loaded import Config
-from fishsim.config.model_files import edited_values, fixed_defaults, is_as_generated
-from fishsim.config.overrides import STUDY_GROUPS, TOP_KEYS, Override, apply_override, size_in_defaults
-from fishsim.config.project import Project, yaml_files
-from fishsim.config.rows import read_rows
+from fishsim.config.names import check_override_names, set_aside_clashes
+from fishsim.config.overrides import STUDY_GROUPS, TOP_KEYS, Override
+from fishsim.config.project import Project
+from fishsim.config.resolving import Resolver
 from fishsim.config.settling import settle
 from fishsim.config.sweeps import refuse_interpolated, swept_parameters
+from fishsim.config.trees import Sources, Study, Tree
 from fishsim.errors import InputError, suggest
 from fishsim.limits import MOST_YAML_DEPTH
-from fishsim.models.registry import NEWER_MODELS, find_model, is_shipped, model_origins
+from fishsim.models.registry import NEWER_MODELS, is_shipped, model_origins
 from fishsim.schema.claims import Paper
 from fishsim.schema.root import Root
 from fishsim.validation import InvalidValueError, validate
 
 __all__ = ["STUDY_GROUPS", "Config", "load_config"]
-
-Files = dict[str, dict[str, Path]]
 
 
 def load_config(
@@ -35,91 +40,69 @@ def load_config(
     experiments: Mapping[str, Mapping[str, Any]] | None = None,
     origins: Mapping[str, str] | None = None,
 ) -> Config:
-    """With `only`, experiments and assessments that are neither named there nor overridden are not read.
+    """Return the project's config. A study that cannot be read is no error here, but an entry of `broken`.
 
+    With `only`, experiments and assessments that are neither named there nor overridden are not read.
     `experiments` are further ones by name, each a mapping in place of a file. `origins` are further models.
     """
-    config = Config(project, overrides, model_origins(project.root) | dict(origins or {}))
-    files = {group: project.files(group) for group in ("size", "model", *STUDY_GROUPS)}
-    _drop_displaced(config, files)
-    given = dict(experiments or {})
-    _check_names(config, files, given, only)
-    tree = _compose(config, files, given, only)
-    config.unchanged = copy.deepcopy(tree)
-    _apply_overrides(config, tree)
-    listed = {name: config.extended["model", name].data for name in files["model"]}
-    config.unchanged = resolve_interpolations(config.unchanged, listed)
-    tree = resolve_interpolations(tree, listed)
-    guessed = {
-        location: text for override in overrides for location, text in override.guessed if _stands(config, override)
-    }
-    leftovers = [(*study, *keys) for study, extended in config.extended.items() for keys in extended.leftovers]
-    settle(tree, guessed, leftovers, config.origins, config.kinds)
-    settle(config.unchanged, {}, leftovers, config.origins, config.kinds)
+    project = replace(project)  # one that is kept between calls remembers the folders that it saw
+    config = Config(project, list(overrides), model_origins(project.root) | dict(origins or {}))
+    sources = _sources(config, experiments or {}, only)
+    check_override_names(config, sources.known, only)
+    typed = " ".join(override.text for override in overrides)
+    resolver = Resolver(project, config.origins, typed, start_time(), sources.composer.notify)
+
+    tree = _overridden(config, sources, resolver)
+    unchanged = _for_comparison(config, sources, resolver, [each for each in overrides if each.keys == ("size",)])
+    _note_reach(config, tree, unchanged, sources, resolver)
+    if only is None:
+        set_aside_clashes(config, tree)
+    _link_results(config, tree, unchanged, sources)
+    for each in (tree, unchanged):
+        _inline_tables(config, each, overridden=each is tree)
+    standing = [override for override in overrides if _stands(overrides, override)]
+    guessed = {location: text for override in standing for location, text in override.guessed}
+    settle(tree.data, guessed, _leftovers(tree), config.origins, config.kinds)
+    settle(unchanged.data, {}, _leftovers(unchanged), config.origins, config.kinds)
+
+    _note_broken(config, tree, unchanged, sources)
+    config.unchanged = unchanged.data
     with config.explaining("config"):
-        config.root = validate(Root, tree)
-    _read_papers(config, files["experiment"])
-    _note_replaced(config)
+        config.root = validate(Root, tree.data)
+    _read_papers(config, sources)
+    _note_replaced(config, unchanged)
     return config
 
 
-def _drop_displaced(config: Config, files: Files) -> None:
+def _sources(config: Config, given: Mapping[str, Mapping[str, Any]], only: Collection[str] | None) -> Sources:
+    project = config.project
+    files = {group: project.files(group) for group in ("model", *STUDY_GROUPS)}
+    _drop_displaced(config, files)
+    for name, file in files["model"].items():
+        if name not in config.origins:
+            raise InputError(f"{project.show(file)}: unknown model '{name}'. {suggest(name, config.origins)}")
+    found: dict[Study, Path | Document | InputError] = {}
+    for group, members in files.items():
+        found |= {(group, name): path for name, path in members.items()}
+        found |= {(group, name): InputError(problem) for name, problem in project.misnamed(group).items()}
+    for name, mapping in given.items():
+        found["experiment", name] = Document(project.root / name, "the experiment's mapping", _as_data(mapping))
+    known: dict[str, Collection[str]] = {"model": list(config.origins)}
+    known |= {group: [name for each, name in found if each == group] for group in STUDY_GROUPS}
+    if only is not None:
+        wanted = {*only, *given, *(key for override in config.overrides for key in override.keys[1:2])}
+        found = {(group, name): source for (group, name), source in found.items() if group == "model" or name in wanted}
+    return Sources(Composer(project, config.notices), found, known, config.origins)
+
+
+def _drop_displaced(config: Config, files: dict[str, dict[str, Path]]) -> None:
     """A shipped model's files go with it, where a model of the user's has taken its name."""
     for model, experiments in NEWER_MODELS.items():
         if not is_shipped(config.origins[model]):
             for group, name in [("model", model), *(("experiment", name) for name in experiments)]:
-                if name in files[group] and config.project.is_as_shipped(group, files[group][name]):
-                    del files[group][name]
-
-
-def _compose(
-    config: Config, files: Files, given: dict[str, Mapping[str, Any]], only: Collection[str] | None
-) -> dict[str, Any]:
-    """The tree as the files alone give it. Of a model's file, only what differs from the model's own defaults."""
-    wanted = None if only is None else {*only, *(key for override in config.overrides for key in override.keys[1:2])}
-    groups: dict[str, dict[str, Any]] = {group: {} for group in files}
-    for group, members in files.items():
-        for name, path in members.items():
-            if group not in STUDY_GROUPS or ((wanted is None or name in wanted) and name not in given):
-                groups[group][name] = _with_bases(config, group, name, _read(config, path), members)
-    for name in groups["size"]:
-        groups["size"][name] |= {"name": config.documents["size", name].data.get("name", name)}
-    groups["model"] = {name: _changed_defaults(config, name, values) for name, values in groups["model"].items()}
-    chosen = [(group, name) for group, members in groups.items() if group != "size" for name in members]
-    tree = compose_groups(_primary(config, files["size"]), groups, chosen)
-    for name, mapping in given.items():
-        document = Document(config.project.root / name, "the experiment's mapping", _as_data(mapping))
-        tree.setdefault("experiment", {})[name] = _with_bases(config, "experiment", name, document, files["experiment"])
-    for name, experiment in tree.get("experiment", {}).items():
-        # An experiment may also stand in config.yaml itself.
-        sources = config.extended.get(("experiment", name), Extended()).sources or [config.documents[()]]
-        _spell_out(experiment)
-        _inline_rows(config, experiment, [source.path.parent for source in sources])
-    return tree
-
-
-def _read(config: Config, path: Path) -> Document:
-    document = read_yaml(path, config.project.show(path))
-    config.notices += [notice for notice in document.notices if notice not in config.notices]
-    return document
-
-
-def _with_bases(config: Config, group: str, name: str, document: Document, files: dict[str, Path]) -> dict[str, Any]:
-    def read_base(base: str, user: Document) -> Document:
-        """A file that takes the place of a shipped one can build on it by its own name."""
-        path = files[base]
-        return _read(config, config.project.shipped(group).get(base, path) if path == user.path else path)
-
-    config.documents[group, name] = document
-    extended = config.extended[group, name] = extend(document, group, files, read_base)
-    return dict(extended.data)
-
-
-def _changed_defaults(config: Config, name: str, values: dict[str, Any]) -> dict[str, Any]:
-    document = config.documents["model", name]
-    if not values or (config.project.is_as_shipped("model", document.path) and is_as_generated(document)):
-        return {}
-    return edited_values(values, find_model(name, config.origins).model)
+                with suppress(InputError):  # a broken file is the user's own
+                    if name in files[group] and config.project.is_as_shipped(group, files[group][name]):
+                        del files[group][name]
 
 
 def _as_data(value: Any, key: str = "", depth: int = 0) -> Any:
@@ -135,99 +118,131 @@ def _as_data(value: Any, key: str = "", depth: int = 0) -> Any:
     return str(value) if isinstance(value, Path) else value
 
 
-def _primary(config: Config, sizes: dict[str, Path]) -> dict[str, Any]:
-    """The shipped config.yaml, under the user's, with the size that is chosen."""
-    primary: dict[str, Any] = {}
-    chosen, own_first = [], False
-    for folder in config.project.config_folders:
-        if path := yaml_files(folder).get("config"):
-            document = config.documents[()] = _read(config, path)
-            data = dict(document.data)
-            if (entries := data.pop("defaults", None)) is not None:
-                chosen.append(size_in_defaults(entries, document.place(("defaults",))))
-                own_first = isinstance(entries, list) and "_self_" in entries[:-1]
-            chosen += [data.pop("size")] if isinstance(data.get("size"), str) else []
-            primary |= data | {
-                key: primary[key] | item
-                for key, item in data.items()
-                if isinstance(item, dict) and isinstance(primary.get(key), dict)
-            }
-    chosen += [override.value() for override in config.overrides if override.keys == ("size",)]
-    size = next((name for name in reversed(chosen) if name is not None), None)
-    if size is None:
-        raise InputError(f"{config.place(('defaults',))}: the defaults list must choose a size, as in `- size: paper`.")
-    if size not in sizes:
-        raise InputError(f"unknown size '{size}'. {suggest(size, sizes)}")
-    config.extended[("size",)] = Extended(sources=config.extended["size", size].sources)
-    return primary | {"defaults": ["_self_", {"size": size}] if own_first else [{"size": size}, "_self_"]}
+def _parted(config: Config, overrides: list[Override]) -> tuple[list[Choice], list[Override]]:
+    """The choices of options, which Hydra composes with, and the overrides that then set values."""
+    made = [(choice_in(override, config.project.groups), override) for override in overrides]
+    return [choice for choice, _ in made if choice], [override for choice, override in made if not choice]
 
 
-def _check_names(config: Config, files: Files, given: Collection[str], only: Collection[str] | None) -> None:
-    known = {"model": list(config.origins), "experiment": [*files["experiment"], *given]}
-    known["assessment"] = list(files["assessment"])
-    for name, file in files["model"].items():
-        if name not in config.origins:
-            raise InputError(f"{config.project.show(file)}: unknown model '{name}'. {suggest(name, config.origins)}")
-    for override in config.overrides:
-        group, *rest = override.keys
-        if group not in TOP_KEYS:
-            of_a_parameter = f" To set a parameter, write experiment.<name>.set.{override.text}" * (not rest)
-            hint = suggest(group, TOP_KEYS) + of_a_parameter
-            raise InputError(f"override {override.text}: unknown key '{group}'. {hint}")
-        if group not in known:
-            continue
-        if not (names := override.selects or rest[:1]):
-            raise InputError(
-                f"override {override.text}: write {group}.<name>.<key>=<value>. To run one, name it as a target."
-            )
-        for name in names:
-            if name not in known[group]:
-                raise InputError(f"override {override.text}: unknown {group} '{name}'. {suggest(name, known[group])}")
-            if override.selects and only is not None and name not in only:
-                raise InputError(f"override {override.text}: this selects a study, but another is named already.")
+def _overridden(config: Config, sources: Sources, resolver: Resolver) -> Tree:
+    choices, values = _parted(config, config.overrides)
+    tree = sources.tree(choices)
+    for choice in choices:
+        is_unread = choice.package and tuple(choice.package.split(".")[:2]) in tree.broken
+        if choice.place not in sources.composer.matched and choice == _last(choices, choice.key) and not is_unread:
+            hint = f" To add one, write +{choice.key}=OPTION." * bool(choice.options)
+            raise InputError(f"{choice.place}: no defaults list has an entry for {choice.key}.{hint}")
+    config.extended.update(tree.extended.items())
+    config.sweeps = swept_parameters(values)
+    apply_overrides(config, tree, values, resolver)
+    refuse_interpolated(config.sweeps, tree.data)
+    resolver.resolve(tree, config.place)
+    return tree
 
 
-def _apply_overrides(config: Config, tree: dict[str, Any]) -> None:
-    config.sweeps = swept_parameters(config.overrides)
-    for override in config.overrides:
-        if override.keys[0] == "model" and override.keys[2:]:
-            _prepare_parameter(config, tree, override)
-        if not (override.keys == ("size",) or override.selects or override.is_sweep):
-            apply_override(tree, override)
-            _inline_rows(config, tree.get("experiment"), [config.project.root])
-    refuse_interpolated(config.sweeps, tree)
+def _last(choices: list[Choice], key: str) -> Choice:
+    return next(choice for choice in reversed(choices) if choice.key == key)
 
 
-def _prepare_parameter(config: Config, tree: dict[str, Any], override: Override) -> None:
-    """Check a swept parameter's name, and put a default list or mapping where an override can reach into it."""
-    _, model_name, name, *within = override.keys
-    if not (within or override.raw_value.startswith("{") or override.is_sweep):
+def _for_comparison(config: Config, sources: Sources, resolver: Resolver, overrides: list[Override]) -> Tree:
+    """The tree with only some of the overrides. It may well lack a value that one of the others gives."""
+    choices, values = _parted(config, overrides)
+    try:
+        tree = sources.tree(choices)
+    except InputError:  # as where config.yaml has `gear: ???`
+        left_out = [Choice(each.key) for each in _parted(config, config.overrides)[0] if each.key != "size"]
+        tree = sources.tree([*choices, *left_out])
+    with suppress(InputError):
+        apply_overrides(config, tree, values, resolver)
+    replace(resolver, notify=lambda _: None).resolve(tree, config.place, strict=False)
+    return tree
+
+
+def _note_reach(config: Config, tree: Tree, unchanged: Tree, sources: Sources, resolver: Resolver) -> None:
+    """An override of a group may set anything, so the studies that it reaches are found by comparing two trees."""
+    of_groups = [
+        override
+        for override in config.overrides
+        if override.keys[0] not in TOP_KEYS
+        or (override.keys != ("size",) and choice_in(override, config.project.groups))
+    ]
+    if not of_groups:
         return
-    model = find_model(model_name, config.origins).model
-    if name not in model.parameters.model_fields:
-        hint = suggest(name, model.parameters.model_fields)
-        raise InputError(f"override {override.text}: unknown parameter '{name}' for model {model_name}. {hint}")
-    if not override.is_sweep and isinstance(default := fixed_defaults(model).get(name), list | dict):
-        tree.setdefault("model", {}).setdefault(model_name, {}).setdefault(name, default)
+    others = [override for override in config.overrides if override not in of_groups]
+    without = _for_comparison(config, sources, resolver, others) if others else unchanged
+    changed = frozenset(study[1] for study, _ in tree.studies() if _basis(tree, study) != _basis(without, study))
+    config.overrides = [replace(each, changed=changed) if each in of_groups else each for each in config.overrides]
+    if repr(tree.data) == repr(without.data):
+        config.notices.append(f"{' '.join(each.text for each in of_groups)} changes no setting of these studies.")
 
 
-def _stands(config: Config, override: Override) -> bool:
+def _basis(tree: Tree, study: Study) -> str:
+    """All that a study's tables depend on. It is text, since true is not 1."""
+    settings = dict(tree.studies()).get(study, {})
+    changes = tree.data["model"].get(str(settings.get("model"))) if isinstance(tree.data.get("model"), dict) else None
+    own = {key: item for key, item in settings.items() if key not in ("figures", "default_figures")}
+    return repr([own, changes or {}, tree.data.get("seed"), tree.data.get("size")])
+
+
+def _link_results(config: Config, tree: Tree, unchanged: Tree, sources: Sources) -> None:
+    """Find the paths to other studies' results, and point them to the present `output_dir`."""
+    folders = (each.data.get("output_dir") for each in (tree, unchanged))
+    config.output_dirs = [str(folder).replace("\0", "") for folder in folders]
+    studies = dict(tree.studies())
+    config.study_names = {name for _, name in studies} | {name for each in STUDY_GROUPS for name in sources.known[each]}
+    # One that was not read may have `by`.
+    config.splitting = {name for name in sources.known["assessment"] if ("assessment", name) not in sources.files}
+    config.splitting |= {name for (group, name), each in studies.items() if group == "assessment" and each.get("by")}
+    for each in (tree, unchanged):
+        redirect(config, [each.data.get("model"), *(settings for _, settings in each.studies())])
+    redirect(config, [sweep.levels for sweep in config.sweeps])
+    find_needs(config, tree)
+
+
+def _inline_tables(config: Config, tree: Tree, overridden: bool) -> None:
+    for study, settings in tree.studies():
+        with tree.setting_aside(study):
+            for location, holder in named_tables(settings, study) if study[0] == "experiment" else ():
+                key = str(location[-1])
+                if not (result := result_named_by(config, holder[key])):
+                    folders = config.folders_of(location) if overridden else tree.extended[study].folders
+                    holder[key] = rows_named(config, holder[key], folders)
+                    continue
+                path = result_path(config, *result)
+                try:
+                    holder[key] = rows_named(config, path.name, [path.parent], or_published=False)
+                except InputError as error:  # the other study may have yet to write it
+                    config.unread.setdefault(study[1], f"{study[1]}: {error} The study {result[0]} makes that file.")
+
+
+def _leftovers(tree: Tree) -> list[tuple[str | int, ...]]:
+    return [(*study, *keys) for study, extended in tree.extended.items() for keys in extended.leftovers]
+
+
+def _stands(overrides: list[Override], override: Override) -> bool:
     """Whether no later override sets the same key, or one around it."""
-    later = config.overrides[config.overrides.index(override) + 1 :]
+    later = overrides[overrides.index(override) + 1 :]
     return not any(each.touches(override.keys) and len(each.keys) <= len(override.keys) for each in later)
 
 
-def _spell_out(experiment: dict[str, Any]) -> None:
-    """Turn the shorthand lists into mappings, so that an override can reach into them."""
-    for holder, key in ((experiment, "cases"), (experiment.get("design"), "parameters")):
-        if isinstance(holder, dict) and key in holder:
-            holder[key] = spell_out(key, holder[key])
+def _note_broken(config: Config, tree: Tree, unchanged: Tree, sources: Sources) -> None:
+    """A broken study keeps a place in the tree, with no more than its model and its question."""
+    for (group, name), message in tree.broken.items():
+        config.broken.setdefault(name, message)
+        if isinstance(studies := tree.data.get(group), dict):
+            known = studies.get(name) or {}
+            with suppress(InputError, KeyError):
+                known = known or sources.document((group, name)).data
+            studies[name] = {key: known[key] for key in ("model", "question") if isinstance(known.get(key), str)}
+    for group, name in unchanged.broken:
+        if isinstance(unchanged.data.get(group), dict):
+            unchanged.data[group].pop(name, None)
 
 
-def _note_replaced(config: Config) -> None:
+def _note_replaced(config: Config, unchanged: Tree) -> None:
     """A shipped experiment keeps its claims while it, and all that it builds on, say what was shipped."""
     for name in sorted(config.project.shipped("experiment").keys() & config.root.experiment.keys()):
-        sources = config.extended.get(("experiment", name), Extended()).sources
+        sources = unchanged.extended.get(("experiment", name), Extended()).sources
         if own := next((each for each in sources if not config.project.is_as_shipped("experiment", each.path)), None):
             how = (
                 "takes the place of the shipped experiment and"
@@ -237,28 +252,15 @@ def _note_replaced(config: Config) -> None:
             config.replaced[name] = f"{own.name} {how} its claims."
 
 
-def _inline_rows(config: Config, value: Any, folders: list[Path]) -> None:
-    """Replace the name of a CSV file, given as a claim's value or a calibration's target, by its rows."""
-    if isinstance(value, dict):
-        key = {"value": "value", "calibration": "target"}.get(str(value.get("kind")))
-        if key and isinstance(name := value.get(key), str) and name.lower().endswith(".csv"):
-            places = [*folders, *(top / "published" for top in reversed(config.project.config_folders))]
-            path = next((place / name for place in places if (place / name).is_file()), folders[0] / name)
-            config.data_files += [place / name for place in places]  # one that appears in an earlier place takes over
-            value[key], notices = read_rows(path, config.project.show(path))
-            config.notices += notices
-            return
-    for item in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
-        _inline_rows(config, item, folders)
-
-
-def _read_papers(config: Config, experiments: Collection[str]) -> None:
+def _read_papers(config: Config, sources: Sources) -> None:
+    experiments = sources.known["experiment"]
     for name, path in config.project.files("published").items():
-        document = config.documents["published", name] = _read(config, path)
-        data = document.data
-        _inline_rows(config, data, [path.parent])
+        document = config.documents["published", name] = sources.composer.read(path)
+        for location, holder in named_tables(document.data):
+            key = str(location[-1])
+            holder[key] = rows_named(config, holder[key], [path.parent])
         with config.explaining(name, "published", name):
-            paper = config.papers[name] = validate(Paper, data)
+            paper = config.papers[name] = validate(Paper, document.data)
             for experiment in paper.claims:
                 if experiment not in experiments:
                     problem = f"unknown experiment '{experiment}'. {suggest(experiment, experiments)}"

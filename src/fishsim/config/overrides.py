@@ -7,6 +7,7 @@ from typing import Any
 
 from fishsim.config.documents import scalar
 from fishsim.config.grammar import QUOTED, Bare, Sweep, parse_value, unquoted, written, written_key
+from fishsim.config.skeletons import merge_values
 from fishsim.errors import InputError, suggest
 from fishsim.limits import MOST_YAML_DEPTH
 from fishsim.validation import Location, show
@@ -25,6 +26,7 @@ class Override:
     """`key=value` sets a key, whether or not a file does (so `+` is allowed but not needed); `~key` removes it.
 
     `guessed` has each place where Snakemake gave text that was taken for a number, true, false or null, and that text.
+    `changed` has the studies that an override of a config group changes, once the config is loaded.
     """
 
     text: str
@@ -32,6 +34,7 @@ class Override:
     raw_value: str
     removes: bool
     guessed: tuple[tuple[Location, str], ...] = ()
+    changed: frozenset[str] | None = None
 
     def value(self) -> Any:
         if _takes_text(self.keys):
@@ -57,6 +60,8 @@ class Override:
 
     def reaches(self, study: str, model: str = "") -> bool:
         """Whether it bears on the tables of this experiment or assessment."""
+        if self.changed is not None:
+            return study in self.changed
         if self.keys[0] == "model":
             return self.keys[1:2] == (model,)
         if self.keys[0] in STUDY_GROUPS:
@@ -84,7 +89,7 @@ def selected_studies(overrides: Iterable[Override]) -> list[str]:
 
 
 def overrides_from_snakemake(config: Mapping[str, Any]) -> list[Override]:
-    """All that --config and --configfile give, in their order. Snakemake itself would ignore a misspelt key."""
+    """All that --config and --configfile give, in their order. A misspelt key is refused when they are applied."""
     overrides = []
     for key, value in config.items():
         keys = tuple(str(key).split("."))
@@ -94,29 +99,25 @@ def overrides_from_snakemake(config: Mapping[str, Any]) -> list[Override]:
                 value = f"{start}: {value[start]}"
             overrides += parse_overrides(value)
         elif key == "defaults":
-            if size := size_in_defaults(value, "--configfile"):
-                overrides.append(_parse(f"size={written(size)}"))
-        elif keys[0] not in TOP_KEYS:
-            raise InputError(f"unknown --config key '{keys[0]}'. {suggest(keys[0], [*TOP_KEYS, 'overrides'])}")
-        elif value != {}:
+            overrides += _choices_in_defaults(value)
+        elif value != {} or keys[0] not in TOP_KEYS:
             overrides += _nested_overrides(keys, value)
     return overrides
 
 
-def size_in_defaults(entries: Any, place: str) -> str | None:
-    """The size that a top-level defaults list chooses. It has nothing else to choose, so all else is refused."""
-    size = None
+def _choices_in_defaults(entries: Any) -> Iterator[Override]:
+    """An override for each `group: option` in the defaults list of a --configfile."""
     for entry in entries if isinstance(entries, list) else [entries]:
-        ((group, name),) = entry.items() if isinstance(entry, Mapping) and len(entry) == 1 else [("", None)]
-        choice = re.fullmatch(r"(override +)?/?size", str(group))
-        if choice and isinstance(name, str | int) and (size is None or choice[1]):
-            size = re.sub(r"\.ya?ml$", "", str(name))
+        ((key, option),) = entry.items() if isinstance(entry, Mapping) and len(entry) == 1 else [("", None)]
+        group = re.sub(r"^(override +)?/?", "", str(key))
+        if re.fullmatch(r"\S+", group) and group not in ("model", *STUDY_GROUPS):
+            option = re.sub(r"\.ya?ml$", "", str(option)) if isinstance(option, str | int) else option
+            yield _parse(f"{group}={written(option)}")
         elif entry != "_self_":
             raise InputError(
-                f"{place}: cannot use {show(entry)} in defaults, which takes one `size: NAME` and `_self_`. Every file "
-                "in model/, experiment/ and assessment/ joins the config by itself; +experiment=NAME selects one."
+                f"--configfile: cannot use {show(entry)} in defaults, which takes `group: option` and `_self_`. Every "
+                "file in model/, experiment/ and assessment/ joins the config by itself; +experiment=NAME selects one."
             )
-    return size
 
 
 def apply_override(tree: dict[str, Any], override: Override) -> None:
@@ -136,20 +137,25 @@ def apply_override(tree: dict[str, Any], override: Override) -> None:
             holder[slot] = {} if present is None else present
             holder = holder[slot]
         elif not override.removes:
-            holder[slot] = _merged(present, override.value())
+            holder[slot] = _overridden(present, override.value())
         elif override.raw_value and override.value() != present:
             raise InputError(f"override {override.text}: its value is {show(present)}, so it is not removed.")
         else:
             del holder[slot]
 
 
-def _merged(present: Any, new: Any) -> Any:
-    """As in Hydra, mappings merge and all else replaces. A mapping of another `kind` replaces too."""
+def _overridden(present: Any, new: Any) -> Any:
+    """As in Hydra, mappings merge and all else replaces. A mapping of another `kind` starts afresh."""
+    return merge_values(_of_same_kind(present, new), new) if isinstance(new, dict) else new
+
+
+def _of_same_kind(present: Any, new: Any) -> Any:
+    """What is present, with each mapping emptied for which the new value names another `kind`."""
     if not (isinstance(present, dict) and isinstance(new, dict)):
-        return new
+        return present
     if "kind" in new and new["kind"] != present.get("kind"):
-        return new
-    return present | {key: _merged(present.get(key), item) for key, item in new.items()}
+        return {}
+    return {key: _of_same_kind(item, new.get(key)) for key, item in present.items()}
 
 
 def _takes_text(keys: Location) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from fishsim.config.documents import read_yaml
@@ -10,6 +11,7 @@ from fishsim.fingerprint import PACKAGE
 from fishsim.schema.common import NAME_PATTERN
 
 YAML_SUFFIXES = (".yaml", ".yml")
+_OWN_FOLDERS = ("size", "model", "experiment", "assessment", "published")
 # The rules, and a folder among the results.
 RESERVED_NAMES = ("all", "simulate", "aggregate", "assess", "plot", "report", "logs")
 
@@ -30,9 +32,43 @@ class Project:
     def config_folders(self) -> list[Path]:
         return list(dict.fromkeys([self.home.resolve() / "config", self.root.resolve() / "config"]))
 
+    @cached_property
+    def groups(self) -> list[str]:
+        """The user's own config groups, as `gear` or `gear/net`: the other folders with YAML files beneath them."""
+        found = {
+            folder.as_posix()
+            for top in self.config_folders
+            for pattern in ("*/**/*.[yY]*[lL]", "*/*.[yY]*[lL]")  # only the second follows a link to a folder
+            for file in top.glob(pattern)
+            if file.suffix.lower() in YAML_SUFFIXES
+            for folder in file.relative_to(top).parents[:-1]
+        }
+        return sorted(group for group in found - set(_OWN_FOLDERS) if not re.search(r"(^|/)\.", group))
+
     def files(self, group: str) -> dict[str, Path]:
-        """A config group's files by name. The user's take the place of shipped ones."""
+        """A config group's files by name. The user's take the place of shipped ones.
+
+        A study's file is listed even if it is among the `misnamed`. In another group, that is an error.
+        """
+        if group not in ("", "experiment", "assessment"):
+            for problem in self.misnamed(group, any_name=group not in _OWN_FOLDERS).values():
+                raise InputError(problem)
         return {name: file for folder in self.config_folders for name, file in yaml_files(folder / group).items()}
+
+    def misnamed(self, group: str, any_name: bool = False) -> dict[str, str]:
+        """Return what is wrong with each name that cannot be typed as a target, or that two files have."""
+        problems = {}
+        for folder in self.config_folders:
+            seen: dict[str, Path] = {}
+            for file in _listing(folder / group):
+                if not (any_name or re.fullmatch(NAME_PATTERN, file.stem)):
+                    problems[file.stem] = (
+                        f"{file}: a file's name is typed as a target, so use only letters, digits, '_' and '-'."
+                    )
+                elif (twin := seen.setdefault(file.stem.casefold(), file)) != file:
+                    problem = f"{twin} and {file} have the same name. Rename or remove one."
+                    problems |= dict.fromkeys((twin.stem, file.stem), problem)
+        return problems
 
     def shipped(self, group: str) -> dict[str, Path]:
         return yaml_files(self.config_folders[0] / group)
@@ -53,13 +89,8 @@ class Project:
 
 
 def yaml_files(folder: Path) -> dict[str, Path]:
-    found: dict[str, Path] = {}
-    for file in sorted(folder.glob("[!.]*")):
-        if file.suffix.lower() not in YAML_SUFFIXES or not file.is_file():
-            continue
-        if not re.fullmatch(NAME_PATTERN, file.stem):
-            raise InputError(f"{file}: a file's name is typed as a target, so use only letters, digits, '_' and '-'.")
-        if twin := next((other for other in found.values() if other.stem.casefold() == file.stem.casefold()), None):
-            raise InputError(f"{twin} and {file} have the same name. Rename or remove one.")
-        found[file.stem] = file
-    return found
+    return {file.stem: file for file in _listing(folder)}
+
+
+def _listing(folder: Path) -> list[Path]:
+    return [file for file in sorted(folder.glob("[!.]*")) if file.suffix.lower() in YAML_SUFFIXES and file.is_file()]

@@ -72,6 +72,8 @@ def _first_fault(tree: dict[str, Any], study: Location, kinds: Kinds) -> Locatio
             validate(_SCHEMAS[str(study[0])], holder[study[1]], context=kinds)
     except InvalidValueError as error:
         return (*study, *error.location)
+    except InputError:  # as from a kind of the user's that cannot be imported, which planning reports
+        return study
     return ()
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from fishsim.config.dependencies import result_named_by, result_path
 from fishsim.config.loaded import Config
 from fishsim.delimited import Columns, Row, read_columns
 from fishsim.errors import SimulationError, suggest
@@ -56,6 +57,8 @@ def find_futures(config: Config, experiment: Experiment, model: Model[Any]) -> F
         return Futures(distributions, {})
     project = config.project
     places = [*(top / "experiment" / name for top in reversed(project.config_folders)), project.root / name]
+    if result := result_named_by(config, name):
+        places = [result_path(config, *result)]
     if not (path := next((place for place in places if place.is_file()), None)):
         raise InvalidValueError(
             f"uncertainty: there is no file '{name}', in config/experiment or from the project's folder. "

@@ -3,6 +3,7 @@
 from functools import cache
 from typing import Any
 
+from fishsim.config.dependencies import check_needs
 from fishsim.config.loading import Config
 from fishsim.errors import InputError, suggest
 from fishsim.experiments.defaults import default_analyses, default_figures
@@ -42,9 +43,13 @@ def check_model_defaults(config: Config) -> None:
 
 
 def plan_experiment(config: Config, name: str) -> Plan:
+    """Return an experiment's checked plan. Raises `InputError` if it is broken, or lacks a result that it reads."""
     root, kinds = config.root, config.kinds
+    if name in config.broken:
+        raise InputError(config.broken[name])
     if name not in root.experiment:
         raise InputError(f"unknown experiment '{name}'. {suggest(name, config.project.files('experiment'))}")
+    check_needs(config, name)
     with config.explaining(name, "experiment", name):
         written = config.experiment(name)
         for kind in (*written.designs(), *written.analyses.values()):
@@ -167,7 +172,7 @@ def _with_defaults(
 def _unchanged(config: Config, name: str, model: Model[Any]) -> tuple[Experiment, list[Point]] | None:
     """The experiment and its points without the overrides, if it can be run on this model without them."""
     try:
-        written = validate(Experiment, config.unchanged["experiment"][name], context=config.kinds)
+        written = validate(Experiment, config.unchanged["experiment"].get(name), context=config.kinds)
         futures = find_futures(config, written, model)
         experiment = _sized(written, config.root.size, model, futures, replicates_given=False)
         defaults = config.claimed_defaults(name, model.name)

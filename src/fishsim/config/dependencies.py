@@ -1,0 +1,118 @@
+"""A study that names a file among another's results depends on that study."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from fishsim.config.interpolation import put, texts_in
+from fishsim.config.loaded import Config
+from fishsim.config.trees import Tree
+from fishsim.errors import InputError
+from fishsim.files import with_home
+from fishsim.validation import Location
+
+_USUAL_FOLDER = "results"
+
+
+def result_named_by(config: Config, text: str) -> tuple[str, str] | None:
+    """Return the study and the file within its folder that a path names, or None if it is no path to a result.
+
+    The path may lead through the present `output_dir`, the one that the files name, or `results`. It starts from the
+    project's folder, and the file need not exist.
+    """
+    if "\0" in text or "\n" in text or not any(sign in text for sign in {"/", os.sep}):
+        return None
+    # First as spelt, since a study's folder may be a link to another disk; then with links followed.
+    for normalised in (os.path.abspath, os.path.realpath):
+        path = Path(normalised(config.project.root / with_home(text)))
+        for folder in (*config.output_dirs, _USUAL_FOLDER):
+            top = Path(normalised(config.project.root / with_home(folder)))
+            study, *file = path.relative_to(top).parts or [""] if path.is_relative_to(top) else [""]
+            if file and maker_of(config, study):
+                return study, "/".join(file)
+    return None
+
+
+def result_path(config: Config, study: str, file: str) -> Path:
+    """Return where a study's file is under the present `output_dir`."""
+    return config.project.root / with_home(config.output_dirs[0]) / study / file
+
+
+def check_needs(config: Config, name: str) -> None:
+    """Raise `InputError` if a result that this study reads is absent or unreadable, and say which study makes it."""
+    for upstream, file in config.needs.get(name, []):
+        if not (path := result_path(config, upstream, file)).exists():
+            raise InputError(
+                f"{name}: there is no file '{config.project.show(path)}'. The study {upstream} makes the files in "
+                f"that folder: run it first, with `fishsim run {upstream}`, or check the file's name."
+            )
+    if name in config.unread:
+        raise InputError(config.unread[name])
+
+
+def maker_of(config: Config, folder: str) -> str | None:
+    """Return the study that makes a folder of results: the one of that name, or the assessment whose group it is."""
+    if folder in config.study_names:
+        return folder
+    return max((name for name in config.splitting if folder.startswith(f"{name}_")), key=len, default=None)
+
+
+def redirect(config: Config, value: Any) -> None:
+    """Point each path to a result, within a mapping or a list, to the present `output_dir`."""
+    for location, text in list(texts_in(value)):
+        if (result := result_named_by(config, text)) is None:
+            continue
+        if os.path.normpath(config.project.root / with_home(text)) != os.path.normpath(result_path(config, *result)):
+            put(value, location, str(with_home(config.output_dirs[0]).joinpath(*result)))
+
+
+def find_needs(config: Config, tree: Tree) -> None:
+    """Fill `config.needs`, and set aside each study that is on a circle."""
+    places: dict[tuple[str, str], Location] = {}
+    for study, settings in tree.studies():
+        for location, text in _texts_of(config, tree, study, settings):
+            if (result := result_named_by(config, text)) and result not in config.needs.get(study[1], []):
+                config.needs.setdefault(study[1], []).append(result)
+                places.setdefault((study[1], str(maker_of(config, result[0]))), location)
+    for study, _ in tree.studies():
+        if circle := _circle_through(study[1], list(places)):
+            steps = f"{circle[0]} reads a result of " + ", which reads a result of ".join(circle[1:])
+            tree.broken[study] = (
+                f"{study[1]}: the studies go round in a circle: {steps}. To read an earlier result, copy it out of "
+                f"the results and name the copy.\n  in {config.place(places[circle[0], circle[1]])}"
+            )
+
+
+def _texts_of(
+    config: Config, tree: Tree, study: tuple[str, str], settings: dict[str, Any]
+) -> Iterator[tuple[Location, str]]:
+    """The texts in a study's settings, in the changed defaults that it leaves in force, and in its sweeps."""
+    yield from texts_in(settings, study)
+    if study[0] != "experiment":
+        return
+    model = str(settings.get("model"))
+    changes = tree.data["model"].get(model) if isinstance(tree.data.get("model"), dict) else None
+    for location, text in texts_in(changes, ("model", model)) if isinstance(changes, dict) else ():
+        cases = list(settings["cases"].values()) if isinstance(settings.get("cases"), dict) else []
+        if not (_sets(settings, location[2]) or (cases and all(_sets(case, location[2]) for case in cases))):
+            yield location, text
+    for sweep in config.sweeps:
+        if sweep.override.reaches(study[1], model):
+            yield from texts_in(sweep.levels, sweep.override.keys)
+
+
+def _sets(holder: Any, parameter: str | int) -> bool:
+    return isinstance(holder, dict) and isinstance(holder.get("set"), dict) and parameter in holder["set"]
+
+
+def _circle_through(start: str, edges: list[tuple[str, str]]) -> list[str]:
+    """The shortest way from a study back to itself, or nothing if there is none."""
+    ways, seen = [[start]], set()
+    for way in ways:
+        for upstream in (maker for reader, maker in edges if reader == way[-1] and maker not in seen):
+            if upstream == start:
+                return [*way, start]
+            seen.add(upstream)
+            ways.append([*way, upstream])
+    return []

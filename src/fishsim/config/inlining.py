@@ -1,0 +1,32 @@
+"""Replaces the name of a CSV file, given as a claim's value or a calibration's target, by its rows."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from fishsim.config.loaded import Config
+from fishsim.config.rows import read_rows
+from fishsim.validation import Location
+
+
+def named_tables(value: Any, location: Location = ()) -> Iterator[tuple[Location, dict[str, Any]]]:
+    """Yield the location of each such name, with the mapping that holds it."""
+    if isinstance(value, dict):
+        key = {"value": "value", "calibration": "target"}.get(str(value.get("kind")))
+        if key and isinstance(name := value.get(key), str) and name.lower().endswith(".csv"):
+            yield (*location, key), value
+            return
+    if isinstance(value, dict | list):
+        for each, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from named_tables(item, (*location, each))
+
+
+def rows_named(config: Config, name: str, folders: list[Path], or_published: bool = True) -> list[dict[str, Any]]:
+    """Return the rows of the file of that name in the first of these folders, or of published/, that has one."""
+    places = [*folders, *(top / "published" for top in reversed(config.project.config_folders) if or_published)]
+    path = next((place / name for place in places if (place / name).is_file()), folders[0] / name)
+    # One that appears in an earlier place takes over.
+    config.data_files += [place / name for place in places if place / name not in config.data_files]
+    rows, notices = read_rows(path, config.project.show(path))
+    config.notices += [notice for notice in notices if notice not in config.notices]
+    return rows
