@@ -25,6 +25,7 @@ GROUPS = {
     "rule/lax": "x: 12\nintercept: 2",
     "tweak/study": "# @package experiment.study.set\nx: 13",
     "scenario/bad": "# @package _global_\ndefaults: [{override /gear: longline}]\nseed: 5\nmodel: {line: {x: 8}}",
+    "scenario/quick": "# @package _global_\ndefaults: [{override /size: smoke}]",
     "extras": "plot: {format: svg}",
 }
 PRIMARY = "seed: 0\noutput_dir: results\nplot: {}\n"
@@ -94,6 +95,12 @@ def test_an_option_is_chosen_through_snakemake(scratch, entries):
     assert load(scratch, overrides_from_snakemake(parse_config(entries))).root.model["line"]["slope"] == 30
 
 
+def test_an_option_can_choose_the_size(scratch):
+    arrange(scratch)
+    size = load(scratch, ["+scenario=quick"]).root.size
+    assert (size.name, size.max_replicates) == ("smoke", 3)
+
+
 def test_an_option_is_read_as_any_file_is(scratch):
     arrange(scratch)
     scratch.write("config/flotte/été.yml", "# @package model.line\ncolour: no\nx: 1e-3\ncount: 010".encode("utf-16"))
@@ -102,7 +109,7 @@ def test_an_option_is_read_as_any_file_is(scratch):
 
 @pytest.mark.parametrize("keyword", ["", "override "])
 @pytest.mark.parametrize(
-    ("overrides", "own", "others"), [([], 9, 4), (["gear=trawl"], 4, 4), (["gear.mesh=2"], 2, 2)], ids=str
+    ("overrides", "own", "others"), [([], 9, 4), (["gear=trawl"], 4, 4), (["gear={mesh: 2}"], 2, 2)], ids=str
 )
 def test_an_experiments_own_option_holds_for_it_alone(scratch, keyword, overrides, own, others):
     arrange(scratch, "{gear: trawl}, _self_", f"{{{keyword}/gear: longline}}", "set: {x: '${gear.mesh}'}")
@@ -122,7 +129,7 @@ def test_an_experiments_own_option_of_model_defaults_replaces_the_shared_one(scr
 
 
 def test_a_choice_reaches_just_the_studies_that_it_changes(scratch):
-    claim = "published: [{claim: c, kind: value, outcome: y, value: 1, tolerance: 1}]"
+    claim = "published: [{claim: c, kind: value, where: {outcome: y}, value: 1, tolerance: 1}]"
     arrange(scratch, "{gear: trawl}, _self_", settings=f"set: {{x: '${{gear.mesh}}'}}\n{claim}")
     for override in ("gear=longline", "gear.mesh=5", "+tweak=study"):
         config = load(scratch, [override, "seed=3"])
@@ -153,14 +160,14 @@ def test_a_group_that_changes_nothing_gets_a_notice(scratch):
         ("", "+rule@modle.line=lax", r"Did you mean 'model'\?\n  in config/rule/lax.yaml"),
         ("", "+rule@model.lin=lax", "lax.yaml: unknown model 'lin'. Did you mean 'line'"),
         ("", "+rule@experiment.stuy.set=lax", "Did you mean 'study'"),
-        ("", "+gear@model.line=trawl", r"unknown parameter .*\n  in config/gear/trawl.yaml, line"),
+        ("", "+gear@model.line=trawl", r"unknown parameter .*\n  in config/gear/"),
         ("{/gear: trawl}", "gear.mseh=1", "Did you mean 'mesh'"),
         ("{/gear: trawl}", "experiment.study.gear.mseh=1", "Did you mean 'mesh'"),
         ("{/gaer: trawl}", "seed=1", "study.yaml, line 3: unknown config group 'gaer'.* Did you mean '/gear'"),
         ("{gear: trawl}", "seed=1", "Did you mean '/gear'"),
         ("{/gear: '???'}", "seed=1", "study.yaml, line 3: You must specify"),
         ("{/rule@sett: lax}", "seed=1", "Did you mean 'set'"),
-        ("{/gear@set: trawl}", "seed=1", r"unknown parameter .*\n  in config/gear/.*yaml, line"),
+        ("{/gear@set: trawl}", "seed=1", r"unknown parameter .*\n  in config/gear/"),
         ("{/plot@_global_.plot: print}", "seed=1", "changes plot, which all studies share"),
     ],
 )
@@ -188,6 +195,22 @@ def test_the_time_and_the_environment(scratch, monkeypatch):
     assert before <= datetime.fromisoformat(root.output_dir) <= datetime.now()
     monkeypatch.setenv("FISHSIM_STARTED", "2001-02-03T04:05:06")
     assert load(scratch, overrides).root.output_dir == "2001-02-03T04:05:06.000000"
+
+
+def test_a_callers_stored_configs_neither_join_nor_change(scratch):
+    arrange(scratch, "{fleet: big}, _self_")
+    program = """
+from hydra.core.config_store import ConfigStore
+from fishsim.config.loading import Project, load_config
+
+store = ConfigStore.instance()
+store.store("config", {"theirs": 1})
+store.store("big", {"theirs": 2}, group="fleet")
+before = store.list("")
+print(load_config(Project(), [], only=[]).root.model["line"], store.list("") == before)
+"""
+    done = subprocess.run([sys.executable, "-c", program], cwd=scratch.folder, capture_output=True, text=True)
+    assert done.stdout == "{'slope': 30, 'count': 5} True\n", done.stderr
 
 
 def test_prose_stays_as_written_where_it_is_interpolated(scratch):

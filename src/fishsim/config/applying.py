@@ -28,7 +28,7 @@ def apply_overrides(config: Config, tree: Tree, overrides: list[Override], resol
                 if not override.is_sweep:
                     apply_override(data, override)
         else:
-            own = [resolver.own_groups(tree, study) for study, _ in tree.studies()]
+            own = [settings for study, settings in tree.studies() if key in resolver.own_groups(tree, study)]
             _apply_to_group(config, override, [data for data in (*shared, *own) if key in data], tree.data)
 
 

@@ -45,7 +45,7 @@ class Composer:
             raise InputError(problem)
         self.primaries = [self.read(path) for path in paths]
         self._shared = self._search_path()
-        self._size = add_primaries(self._shared, self.primaries)
+        add_primaries(self._shared, self.primaries)
         for document in self.primaries:
             if "hydra" in document.data:
                 self.notify(f"{document.place(('hydra',))}: `hydra` has no effect, as Snakemake runs the jobs.")
@@ -60,8 +60,8 @@ class Composer:
         if notice not in self.notices:
             self.notices.append(notice)
 
-    def shared(self, choices: list[Choice]) -> tuple[Skeleton, Document]:
-        """Return what config.yaml and its groups give, and the file of the size.
+    def shared(self, choices: list[Choice]) -> Skeleton:
+        """Return what config.yaml and its groups give.
 
         A choice takes the place of the entry for its group, or is added where there is none.
         """
@@ -74,15 +74,14 @@ class Composer:
                 defaults.append({result.key: result.value})
                 self.matched.add(result.place)
         self.matched |= {choice.place for choice in waiting}
-        size = next((choice.options[0] for choice in waiting if choice.key == "size"), self._size)
-        return result, self.read(self.project.files("size")[size])
+        return result
 
     def member(self, group: str, name: str, document: Document, choices: list[Choice]) -> Member:
         """Compose a file at `group.name`. Of the choices, it takes those for which it has an entry."""
         self._check_header(group, name, document)
         if not entries_of(document):
             return Member(self.skeletons.of(document, settings_of(document)), {})
-        search_path, path = self._search_path(), f"{group}/{name} itself"
+        search_path, path = self._search_path(), f"{group}/{name} (own)"
         search_path.add(path, document)
         name = name.replace("_global_", "-global-")  # Hydra finds that keyword even within a word
         package = f"{group}.{name}"
@@ -100,7 +99,9 @@ class Composer:
         ):
             if result.key in stand_ins:
                 stand_ins.remove(result.key)
-                defaults.insert(0, {result.key: None})
+                stand_in = f"{group}/stand-in {len(stand_ins)}"
+                search_path.configs[stand_in] = {"package": None, "content": {"defaults": [{f"/{result.group}": None}]}}
+                defaults.insert(0, f"{stand_in}@{package}")
             else:
                 del waiting[result.key]
         self.matched |= {choice.place for choice in waiting.values()}
@@ -132,7 +133,7 @@ class Composer:
             if (unmatched := _NO_MATCH.search(str(error))) and unmatched[1] in known:
                 return known[unmatched[1]]
             problem = " ".join(str(error).partition("Config search path")[0].split())
-            problem = problem.replace(" itself", "").removesuffix(" Available options:")
+            problem = re.sub(r" \((own|base|shipped)\)", "", problem).removesuffix(" Available options:")
             raise InputError(f"{document.place(('defaults',))}: {problem}") from None
 
     def _check_header(self, group: str, name: str, document: Document) -> None:

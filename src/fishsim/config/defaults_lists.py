@@ -5,6 +5,7 @@ Each entry is checked on the way, since Hydra's own errors have no line and sugg
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -54,15 +55,23 @@ class SearchPath:
 
     def add_option(self, group: str, name: str, place: str, optional: bool = False) -> None:
         """Add a group's option, or each of them if Hydra has yet to work out the name."""
+        files = self._files(group, name, place, may_lack=optional or "${" in name)
+        for each in files if "${" in name else files.keys() & {name}:
+            document = self._read(files[each])
+            if group == "size":
+                document = replace(document, data={"name": each} | document.data)
+            self.add(f"{group}/{each}".lstrip("/"), document)
+
+    def _files(self, group: str, name: str, place: str, may_lack: bool = False) -> dict[str, Path]:
+        """A group's files, which must include one of this name."""
         files = self._project.files(group)
         if problem := self._project.misnamed(group, any_name=True).get(name):
             raise InputError(problem)
-        if "${" not in name and name not in files and not optional:
+        if name not in files and not may_lack:
             noun = group if group in _OWN_GROUPS else f"option of {group}" if group else "config file"
             hint = suggest(name, files if group else files.keys() - {"config"})
             raise InputError(f"{place}: unknown {noun} '{name}'. {hint}")
-        for each in files if "${" in name else files.keys() & {name}:
-            self.add(f"{group}/{each}".lstrip("/"), self._read(files[each]))
+        return files
 
     def _entry(self, entry: Any, within: str, place: str) -> Any:
         """The entry as Hydra is to read it. `within` is the group of the file that holds it."""
@@ -87,18 +96,22 @@ class SearchPath:
             if name != MISSING:
                 self.add_option(group, name, place, optional)
         if within in STUDY_GROUPS and parts["group"].startswith("/") and not parts["package"]:
+            options = [self.configs.get(f"{group}/{name}") for name in names]
+            if group.startswith("model/") and any(option and not option["package"] for option in options):
+                raise InputError(f"{place}: this would clash with the key `model`. Write `- /{group}@set: OPTION`.")
             self.chosen.add(group)
         return {" ".join(key.split()): names if isinstance(value, list) else next(iter(names), None)}
 
     def _base(self, name: str, group: str, place: str) -> str:
         """A file that takes the place of a shipped one can build on it by its own name."""
-        shipped, own = self._project.shipped(group).get(name), self._chain[-1].path
-        if shipped and shipped != own and self._project.files(group).get(name) == own:
-            name = f"{name} as shipped"
-            self.add(f"{group}/{name}", self._read(shipped))
-        else:
-            self.add_option(group, name, place)
-        return f"{name}@_here_"
+        path, role = self._files(group, name, place)[name], "base"
+        if path == self._chain[-1].path and name in (shipped := self._project.shipped(group)):
+            path, role = shipped[name], "shipped"
+        document = self._read(path)
+        if group == "size":  # which does not take the name of one that it builds on
+            document = replace(document, data={key: item for key, item in document.data.items() if key != "name"})
+        self.add(f"{group}/{name} ({role})", document)
+        return f"{name} ({role})@_here_"
 
     def _check_group(self, group: str, entry: Any, within: str, place: str, optional: bool = False) -> None:
         named = group.removeprefix(f"{within}/") if group not in self._project.groups else group

@@ -7,7 +7,8 @@ from typing import Any
 
 from fishsim.config.interpolation import put, texts_in
 from fishsim.config.loaded import Config
-from fishsim.config.trees import Tree
+from fishsim.config.overrides import STUDY_GROUPS
+from fishsim.config.trees import Sources, Tree
 from fishsim.errors import InputError
 from fishsim.files import with_home
 from fishsim.validation import Location
@@ -58,7 +59,22 @@ def maker_of(config: Config, folder: str) -> str | None:
     return max((name for name in config.splitting if folder.startswith(f"{name}_")), key=len, default=None)
 
 
-def redirect(config: Config, value: Any) -> None:
+def link_results(config: Config, tree: Tree, unchanged: Tree, sources: Sources) -> None:
+    """Find the paths to other studies' results, and point them to the present `output_dir`."""
+    folders = (each.data.get("output_dir") for each in (tree, unchanged))
+    config.output_dirs = [str(folder).replace("\0", "") for folder in folders]
+    studies = dict(tree.studies())
+    config.study_names = {name for _, name in studies} | {name for each in STUDY_GROUPS for name in sources.known[each]}
+    # One that was not read may have `by`.
+    config.splitting = {name for name in sources.known["assessment"] if ("assessment", name) not in sources.files}
+    config.splitting |= {name for (group, name), each in studies.items() if group == "assessment" and each.get("by")}
+    for each in (tree, unchanged):
+        _redirect(config, [each.data.get("model"), *(settings for _, settings in each.studies())])
+    _redirect(config, [sweep.levels for sweep in config.sweeps])
+    _find_needs(config, tree)
+
+
+def _redirect(config: Config, value: Any) -> None:
     """Point each path to a result, within a mapping or a list, to the present `output_dir`."""
     for location, text in list(texts_in(value)):
         if (result := result_named_by(config, text)) is None:
@@ -67,7 +83,7 @@ def redirect(config: Config, value: Any) -> None:
             put(value, location, str(with_home(config.output_dirs[0]).joinpath(*result)))
 
 
-def find_needs(config: Config, tree: Tree) -> None:
+def _find_needs(config: Config, tree: Tree) -> None:
     """Fill `config.needs`, and set aside each study that is on a circle."""
     places: dict[tuple[str, str], Location] = {}
     for study, settings in tree.studies():
@@ -76,12 +92,13 @@ def find_needs(config: Config, tree: Tree) -> None:
                 config.needs.setdefault(study[1], []).append(result)
                 places.setdefault((study[1], str(maker_of(config, result[0]))), location)
     for study, _ in tree.studies():
-        if circle := _circle_through(study[1], list(places)):
+        if study[1] in config.needs and (circle := _circle_through(study[1], list(places))):
             steps = f"{circle[0]} reads a result of " + ", which reads a result of ".join(circle[1:])
             tree.broken[study] = (
                 f"{study[1]}: the studies go round in a circle: {steps}. To read an earlier result, copy it out of "
                 f"the results and name the copy.\n  in {config.place(places[circle[0], circle[1]])}"
             )
+            del config.needs[study[1]]
 
 
 def _texts_of(

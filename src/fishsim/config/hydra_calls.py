@@ -22,6 +22,8 @@ from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 _PRIMARY = "_fishsim_primary"
+# Hydra's own settings for running jobs. Loading them is half the time that composing takes.
+_UNUSED_GROUPS = ("output", "launcher", "sweeper", "help", "hydra_help", "hydra_logging", "job_logging", "env")
 _HYDRAS_RESOLVERS = ("now", "hydra", "python_version")
 
 
@@ -87,7 +89,8 @@ def _caller_uses_hydra() -> bool:
 def _composed(request: str) -> str:
     defaults, MemorySource.configs = json.loads(request)
     Plugins.instance().register(MemorySource)
-    primary = {"defaults": ["_self_", *defaults], "hydra": {"searchpath": [f"{MemorySource.scheme()}://"]}}
+    unused = [{f"override hydra/{group}": None} for group in _UNUSED_GROUPS]
+    primary = {"defaults": ["_self_", *defaults, *unused], "hydra": {"searchpath": [f"{MemorySource.scheme()}://"]}}
     ConfigStore.instance().store(_PRIMARY, primary)
     # @hydra.main sets this where it decorates, which may be long before the caller's application starts.
     version_base = VersionBase.instance().version_base

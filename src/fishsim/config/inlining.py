@@ -4,8 +4,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from fishsim.config.dependencies import result_named_by, result_path
 from fishsim.config.loaded import Config
 from fishsim.config.rows import read_rows
+from fishsim.config.trees import Tree
+from fishsim.errors import InputError
 from fishsim.validation import Location
 
 
@@ -30,3 +33,20 @@ def rows_named(config: Config, name: str, folders: list[Path], or_published: boo
     rows, notices = read_rows(path, config.project.show(path))
     config.notices += [notice for notice in notices if notice not in config.notices]
     return rows
+
+
+def inline_tables(config: Config, tree: Tree, overridden: bool) -> None:
+    """Put in the rows of each table that an experiment names. `overridden` says whether the tree has the overrides."""
+    for study, settings in tree.studies():
+        with tree.setting_aside(study):
+            for location, holder in named_tables(settings, study) if study[0] == "experiment" else ():
+                key = str(location[-1])
+                if not (result := result_named_by(config, holder[key])):
+                    folders = config.folders_of(location) if overridden else tree.extended[study].folders
+                    holder[key] = rows_named(config, holder[key], folders)
+                    continue
+                path = result_path(config, *result)
+                try:
+                    holder[key] = rows_named(config, path.name, [path.parent], or_published=False)
+                except InputError as error:  # the other study may have yet to write it
+                    config.unread.setdefault(study[1], f"{study[1]}: {error} The study {result[0]} makes that file.")

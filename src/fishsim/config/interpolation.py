@@ -53,7 +53,8 @@ def resolved(value: Any, at: Location, tree: dict[str, Any], started: datetime) 
     if not texts:
         return {}
     OmegaConf.register_new_resolver(_NOW, lambda pattern: started.strftime(pattern), replace=True)
-    values, location = {}, ()
+    values: dict[Location, Any] = {}
+    location: Location = ()
     try:
         for location in texts:
             OmegaConf.create([texts[location]])  # one that is malformed would fail below, with no location

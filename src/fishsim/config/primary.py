@@ -11,8 +11,8 @@ from fishsim.errors import InputError
 _SHIPPED = "shipped config"
 
 
-def add_primaries(search_path: SearchPath, documents: list[Document]) -> str:
-    """Add the last of these files as `config`, built on the one before it, and return the size that they choose."""
+def add_primaries(search_path: SearchPath, documents: list[Document]) -> None:
+    """Add the last of these files as `config`, built on the one before it."""
     sizes = [size for document in documents for size in _sizes_chosen(document)]
     if not sizes:
         place = documents[-1].place(("defaults",)) if documents else "config"
@@ -31,7 +31,6 @@ def add_primaries(search_path: SearchPath, documents: list[Document]) -> str:
     if shipped:
         search_path.add(_SHIPPED, _settings(shipped[0]), [])
         search_path.configs["config"]["content"]["defaults"].insert(0, _SHIPPED)
-    return size
 
 
 def _sizes_chosen(document: Document) -> list[tuple[str, str]]:

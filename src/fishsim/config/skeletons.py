@@ -52,10 +52,14 @@ class Skeletons:
         _record(result, location, parts)
         result.leftovers += [(*location, key) for key in _of_other_kinds(parts)]
         keys = {str(key): key for part in parts for key in part.value}  # those of a mapping from Python may be numbers
-        return {
+        data = {
             keys.get(key, key): self._fill(self._over_shorthand(key, item, parts), (*location, key), result)
             for key, item in members(skeleton).items()
         }
+        # No file holds a mapping that a package made, so it is traced to the file that was put there.
+        if not parts and (within := result.origins.get((*location, next(iter(data), "")))):
+            result.origins[location] = within
+        return data
 
     def _over_shorthand(self, key: str, skeleton: Any, parts: list[Written]) -> Any:
         """A mapping has replaced any list before it, but is meant to add to a list that is short for a mapping."""

@@ -63,9 +63,9 @@ class Sources:
     def tree(self, choices: list[Choice]) -> Tree:
         """Return the tree that the files give with these choices of options."""
         tree = Tree()
-        shared, size = self.composer.shared(choices)
+        shared = self.composer.shared(choices)
         models = {name: self._model(tree, name) for group, name in self.files if group == "model"}
-        tree.extended[()] = self._shared_part(shared, size, models)
+        tree.extended[()] = self._shared_part(shared, models)
         tree.data = tree.extended[()].data
         for name in tree.data["model"] if isinstance(tree.data["model"], dict) else ():
             tree.extended["model", name] = self._filled(self._beneath(shared, ("model", name), models.get(name, {})))
@@ -97,7 +97,7 @@ class Sources:
         edited = edited_values(values, find_model(name, self.origins).model) if values and not is_unedited else {}
         return {key: item for key, item in own.items() if key in edited or key not in values}
 
-    def _shared_part(self, shared: Skeleton, size: Document, models: dict[str, Skeleton]) -> Extended:
+    def _shared_part(self, shared: Skeleton, models: dict[str, Skeleton]) -> Extended:
         skeleton = {key: item for key, item in shared.items() if key not in STUDY_GROUPS or type(item) is not dict}
         for name in members(shared.get("model")).keys() - self.known["model"]:
             place = self._filled(shared["model"][name]).place(())
@@ -105,12 +105,7 @@ class Sources:
         if isinstance(skeleton.setdefault("model", {}), dict):
             changes = {name: self._beneath(shared, ("model", name), own) for name, own in models.items()}
             skeleton["model"] = skeleton["model"] | changes
-        part = self._filled(skeleton)
-        named = part.origins.get(("size", "name"))
-        # A size that builds on another does not take that one's name.
-        if isinstance(part.data.get("size"), dict) and (not named or named.document.path.parent.name == "size"):
-            part.data["size"]["name"] = size.data.get("name", size.path.stem)
-        return part
+        return self._filled(skeleton)
 
     def _beneath(self, shared: Skeleton, member: Study, own: Skeleton) -> Any:
         """A file's own keys beneath what the groups set for it, but above what config.yaml itself does."""
@@ -144,9 +139,9 @@ class Sources:
             if others := [f"{each}.{other}" for each in STUDY_GROUPS for other in members(member.outside.get(each))]:
                 place = self.document(study).place(("defaults",))
                 raise InputError(f"{place}: this changes {others[0]}, but a study's groups hold for it alone.")
-            shared, size = self.composer.shared([*choices, *map(Choice, sorted(member.groups))])
+            shared = self.composer.shared([*choices, *map(Choice, sorted(member.groups))])
             shared = merge(shared, member.outside)
-            tree.views[study] = self._shared_part(shared, size, models)
+            tree.views[study] = self._shared_part(shared, models)
         extended = tree.extended[study] = self._filled(self._beneath(shared, study, member.own))
         if not isinstance(extended.data, dict):
             raise InputError(f"{extended.place(())}: {name} must be a mapping, with lines such as `key: value`.")
