@@ -140,6 +140,12 @@ def test_a_choice_reaches_just_the_studies_that_it_changes(scratch):
     assert not plan_experiment(load(scratch, ["+plot=print"]), "study").facts()["overrides"]
 
 
+def test_an_edit_that_an_option_hides_keeps_its_own_place(scratch):
+    arrange(scratch, "{fleet: small}, _self_")
+    config = load(scratch, ["fleet=big"])
+    assert config.unchanged_origins.place(("model", "line", "slope")) == "config/fleet/small.yaml, line 2"
+
+
 def test_a_group_that_changes_nothing_gets_a_notice(scratch):
     arrange(scratch, own="{/gear: trawl}")
     notices = " ".join(load(scratch, ["+rule=lax"]).notices)

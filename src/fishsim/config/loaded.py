@@ -24,6 +24,7 @@ from fishsim.validation import InvalidValueError, Location, show, validate
 class Config:
     """`root` has the overrides, but for the `sweeps`; `unchanged` is what the files alone say.
 
+    `unchanged_origins` says where they say the part that studies share.
     `replaced` has a notice for each shipped experiment that the user's files have changed.
     `broken` has the error of each study that cannot be used, whose settings are then not in `root`.
     `needs` has, for each study that reads results, the studies that make them and the files within their folders.
@@ -44,6 +45,7 @@ class Config:
     broken: dict[str, str] = field(default_factory=dict)
     needs: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
     unread: dict[str, str] = field(default_factory=dict)
+    unchanged_origins: Extended = field(default_factory=Extended)
     output_dirs: list[str] = field(default_factory=list)
     study_names: set[str] = field(default_factory=set)
     splitting: set[str] = field(default_factory=set)
@@ -73,7 +75,10 @@ class Config:
         edits = {} if self.claimed_defaults(name, model) else self.unchanged.get("model", {}).get(model, {})
         overrides = [each for each in self.overrides if each.keys[0] not in ("seed", "size")]
         return [
-            *(f"{key}={show(value)} in {self._file_of(('model', model, key))}" for key, value in edits.items()),
+            *(
+                f"{key}={show(value)} in {self.unchanged_origins.place(('model', model, key))}"
+                for key, value in edits.items()
+            ),
             *(override.text for override in overrides if override.reaches(name, model)),
         ]
 

@@ -66,7 +66,7 @@ def load_config(
         settle(unchanged.data, {}, _leftovers(unchanged), config.origins, config.kinds)
 
     _note_broken(config, tree, unchanged, sources)
-    config.unchanged = unchanged.data
+    config.unchanged, config.unchanged_origins = unchanged.data, unchanged.extended[()]
     with config.explaining("config"):
         config.root = validate(Root, tree.data)
     read_papers(config, sources)
