@@ -59,7 +59,7 @@ def test_nothing_runs_again_without_snakemakes_records_or_after_bad_input(finish
     before = finished.snapshot()
     assert "Nothing to be done" in finished.snakemake()
     log = finished.snakemake("--config", "overides=seed=1", succeeds=False)
-    assert "unknown --config key 'overides'" in log
+    assert "unknown key 'overides'" in log
     assert "Did you mean 'overrides'?" in log
     assert "Traceback" not in log
     assert finished.snapshot() == before

@@ -12,6 +12,8 @@ from fishsim.errors import InputError, suggest
 from fishsim.limits import MOST_YAML_DEPTH
 from fishsim.validation import Location, show
 
+# The time that `${now:...}` gives throughout a command.
+STARTED_VARIABLE = "FISHSIM_STARTED"
 STUDY_GROUPS = ("experiment", "assessment")
 # Those of `Root`. Its schema is not imported for them, as a run with nothing to do has no other use for it.
 TOP_KEYS = ("seed", "size", "output_dir", "plot", "model", *STUDY_GROUPS)

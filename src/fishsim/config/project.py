@@ -7,18 +7,15 @@ from pathlib import Path
 
 from fishsim.config.documents import read_yaml
 from fishsim.errors import InputError
-from fishsim.fingerprint import PACKAGE
+from fishsim.home import shipped_home
 from fishsim.schema.common import NAME_PATTERN
+
+__all__ = ["RESERVED_NAMES", "YAML_SUFFIXES", "Project", "shipped_home", "yaml_files"]
 
 YAML_SUFFIXES = (".yaml", ".yml")
 _OWN_FOLDERS = ("size", "model", "experiment", "assessment", "published")
 # The rules, and a folder among the results.
 RESERVED_NAMES = ("all", "simulate", "aggregate", "assess", "plot", "report", "logs")
-
-
-def shipped_home() -> Path:
-    """The folder with the Snakefile, config, workflow and profiles: inside the wheel, or the checkout."""
-    return PACKAGE / "_home" if (PACKAGE / "_home").is_dir() else PACKAGE.parents[1]
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,14 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fishsim.config.overrides import overrides_from_snakemake
+from fishsim.config.overrides import STARTED_VARIABLE, overrides_from_snakemake
 from fishsim.config.project import Project
-from fishsim.errors import InputError, suggest
+from fishsim.errors import InputError
 from fishsim.experiments.sharding import Shard
 from fishsim.fingerprint import digest
 from fishsim.garbage import collect_garbage_rarely
@@ -70,6 +71,8 @@ class Inputs:
         self.server, self.specs = ForkServer(), SpecFiles()
         self.reached: set[tuple[str, str]] = set()  # each study's steps that are in the graph
         self._has_targets = False
+        # The config may be composed again when a study's upstream has run, and `${now:...}` must not move on.
+        os.environ[STARTED_VARIABLE] = datetime.now().isoformat()
         overrides = overrides_from_snakemake({key: value for key, value in config.items() if key != REQUEST_KEY})
         # A plan that is not cached is a sign that jobs will follow, so the server imports meanwhile.
         self._schedule = Schedule(Project(Path.cwd(), home), overrides, on_planning=self.server.start)
@@ -100,6 +103,8 @@ class Inputs:
     def of_target(self, target: str) -> list[str]:
         """Select a target's studies, and return their figures and the pages."""
         names = self.schedule.studies_of(self._request.get("targets") or [target])
+        for error in () if self._has_targets else self.overview.broken.values():
+            say(f"notice: this study was not asked for, and cannot be used: {error}")
         self._has_targets = True
         self.schedule.select(names)
         self.schedule.forced |= set(names if self._request.get("force") else ())
@@ -192,11 +197,9 @@ class Inputs:
         is_known = file in study.files(step)
         if (study.may_write(step, file) and (is_known or not exists)) or (is_known and self.command().lists_files):
             return ""
-        known = [each for step in (TABLES, FIGURES) for each in study.files(step) if study.may_write(step, each)]
-        excuse = f"{name} gives no file '{file}'. {suggest(file, known)}"
         if was_written:  # Snakemake would take the old file as it is
-            raise InputError(excuse)
-        return excuse
+            raise InputError(study.lacks(file))
+        return study.lacks(file)
 
     @without_traceback()
     def anchor_for(self, name: str, step: str, file: str) -> str:

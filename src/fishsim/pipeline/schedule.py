@@ -16,7 +16,7 @@ from fishsim.pipeline.plans.plan_cache import Plans
 from fishsim.pipeline.steps.reporting import current_studies, report_digest
 from fishsim.pipeline.steps.specs import ReportSpec
 from fishsim.pipeline.study_state import StudyState
-from fishsim.pipeline.targets import check_output_folder, named_targets, studies_of
+from fishsim.pipeline.targets import EVERYTHING, check_output_folder, named_targets, step_that_writes, studies_of
 from fishsim.store.format import PAGE, PROVENANCE, read_json
 from fishsim.store.receipts import REPORT, TABLES, has_receipt, is_current
 
@@ -44,6 +44,8 @@ class Schedule:
     def studies_of(self, targets: Collection[str]) -> list[str]:
         """Return the studies that targets stand for. Those that need a missing extra are left out, unless named."""
         named = named_targets(self.overview, self.output, targets)
+        if EVERYTHING in named and not self.overview.chosen and self.overview.broken:
+            raise InputError(next(iter(self.overview.broken.values())))
         names = []
         for name in studies_of(self.overview, named):
             try:
@@ -122,6 +124,12 @@ class Schedule:
         """Raise if a study cannot be planned. One that reads another's results has to wait for them."""
         if not self.needs(name):
             self.plans.study(name)
+        for upstream, file in self.needs(name):
+            self._check(upstream)
+            if not self.needs(upstream) and not (self.output / upstream / file).exists():
+                study = self._state(upstream)
+                if not study.may_write(step_that_writes(file), file):
+                    raise InputError(f"{name} reads a result that nothing makes: {study.lacks(file)}")
 
     def _has_other_seed_or_size(self, name: str) -> bool:
         """Return True if the stored results used another seed or size. Such a study need not be planned."""

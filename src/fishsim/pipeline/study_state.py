@@ -5,6 +5,7 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 
+from fishsim.errors import suggest
 from fishsim.experiments.sharding import SHARD_SUFFIX, Group, Shard, cover
 from fishsim.pipeline.outlook import ShardCost
 from fishsim.pipeline.plans.costs import measured_seconds
@@ -40,6 +41,11 @@ class StudyState:
             return file in read_receipt(self.folder, step).files
         planned = self.frozen.steps[step]
         return file in planned.files or any(fnmatchcase(file, pattern) for pattern in planned.patterns)
+
+    def lacks(self, file: str) -> str:
+        """Say that the study gives no such file, and which one may be meant."""
+        known = [each for step in (TABLES, FIGURES) for each in self.files(step) if self.may_write(step, each)]
+        return f"{self.folder.name} gives no file '{file}'. {suggest(file, known)}"
 
     @cached_property
     def _run_seconds(self) -> float | None:

@@ -10,18 +10,20 @@ from types import ModuleType
 from typing import Any
 
 from fishsim.config.catalogue import catalogue
+from fishsim.config.dependencies import maker_of, result_path
 from fishsim.config.extending import Extended
 from fishsim.config.grouping import split_assessments
 from fishsim.config.loading import load_config
 from fishsim.config.overrides import STUDY_GROUPS, Override, selected_studies
 from fishsim.config.project import Project
+from fishsim.errors import InputError
 from fishsim.experiments.planning import check_model_defaults
 from fishsim.experiments.sharding import Sizing
 from fishsim.fingerprint import PACKAGE, digest, file_digest, source_files, sources_digest
 from fishsim.pipeline.plans import studies
 from fishsim.pipeline.plans.frozen import FrozenStudy, Outline, Overview, Runs, Specs, Step
 from fishsim.pipeline.steps.specs import Code, Entry, FiguresSpec, ReportSpec
-from fishsim.reads import PATTERN, Reads, Recording, read_so_far, recording, unobserved
+from fishsim.reads import PATTERN, Reads, Recording, fingerprint_of, read_so_far, recording, unobserved
 from fishsim.schema.common import FIGURE_DATA_PREFIX
 from fishsim.store.format import THUMBNAIL
 
@@ -39,11 +41,15 @@ class Freezer:
             self.config = load_config(project, overrides)
             check_model_defaults(self.config)
         sources = split_assessments(self.config)
+        listed = catalogue(self.config)
         self.catalogue = {
             name: Entry(
-                **entry, part_of=sources.get(name, ""), family=entry["model"] or _kinds()[entry["kind"]].KIND.heading
+                **entry,
+                part_of=sources.get(name, ""),
+                family=entry["model"] or _kinds()[entry["kind"]].KIND.heading,
+                needs=self._needs(name, listed),
             )
-            for name, entry in catalogue(self.config).items()
+            for name, entry in listed.items()
         }
         self._outlines = {name: self._outline(name, entry) for name, entry in self.catalogue.items()}
 
@@ -68,11 +74,14 @@ class Freezer:
             outlines=self._outlines,
             chosen=selected_studies(config.overrides),
             notices=config.notices,
+            broken=config.broken,
             report=report,
             watched=self._loading.reads | self._watched(),
         )
 
     def study(self, name: str) -> tuple[FrozenStudy, Specs]:
+        if name in self.config.broken:
+            raise InputError(self.config.broken[name])
         with recording(self.reads):
             study, specs = _kinds()[self.catalogue[name].kind].freeze(self, name)
         # The outline stands for the studies' files, so that an edit to one of them leaves the other plans.
@@ -82,7 +91,10 @@ class Freezer:
             for entry, held in self._loading.reads.items()
             if Path(entry.removeprefix(PATTERN)).parent not in folders
         }
-        update = {"outline": self._outlines[name].digest, "watched": shared | self._watched()}
+        results = [str(result_path(self.config, *need)) for need in self.catalogue[name].needs]
+        upstream = {file: fingerprint_of(file) for file in results}
+        watched = shared | upstream | self._watched()
+        update = {"outline": self._outlines[name].digest, "upstream": upstream, "watched": watched}
         return study.model_copy(update=update), specs
 
     def choose_sizing(self, name: str, runs: Runs) -> Sizing:
@@ -113,6 +125,13 @@ class Freezer:
         patterns += [THUMBNAIL] if files or patterns else []
         return Step(digest=spec.digest, files=files, patterns=patterns), spec
 
+    def _needs(self, name: str, listed: dict[str, dict[str, Any]]) -> list[tuple[str, str]]:
+        """The other studies' results that a study reads. An assessment that cannot be split stands for its groups."""
+        config = self.config
+        needs = [] if name in config.broken else config.needs.get(name, [])
+        makers = [(folder if folder in listed else maker_of(config, folder), file) for folder, file in needs]
+        return [(maker, file) for maker, file in makers if maker in listed]
+
     def _outline(self, name: str, entry: Entry) -> Outline:
         config, group = self.config, entry.kind
         settings = getattr(config.root, group)[name]
@@ -120,7 +139,7 @@ class Freezer:
         # A relative path in a study starts from one of these.
         files = [source.path for source in config.extended.get((group, name), Extended()).sources]
         # As text, since true is not 1.
-        said = repr([settings, without_overrides, files, config.replaced.get(name), entry])
+        said = repr([settings, without_overrides, files, config.replaced.get(name), config.broken.get(name), entry])
         facts = {"seed": settings.get("seed", config.root.seed), "size": config.root.size.name}
         return Outline(digest=digest(said), facts=facts)
 

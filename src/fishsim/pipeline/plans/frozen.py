@@ -34,6 +34,7 @@ class Overview(Record):
     outlines: dict[str, Outline]
     chosen: list[str]
     notices: list[str]
+    broken: dict[str, str]  # the error of each study whose file cannot be used
     report: ReportSpec
     watched: Reads
 

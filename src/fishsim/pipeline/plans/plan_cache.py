@@ -52,6 +52,7 @@ class Plans:
         may_reuse = not afresh or name in self._planned_now
         study = (self._studies.get(name) or self._kept_study(name)) if may_reuse else None
         if not study or (study.runs and study.runs.sizing != self._sizing(name, study.runs)):
+            self._check_groups(name)
             study, specs = self._freezer.study(name)
             self._planned_now.add(name)
             self._specs[name] = specs
@@ -86,6 +87,16 @@ class Plans:
 
         recall_parsed(self.project.root)
         return Freezer(self.project, self.overrides, self._sizing)
+
+    def _check_groups(self, name: str) -> None:
+        """An assessment's groups are studies with rules of their own, so they cannot follow a result that is new."""
+        source = self.overview.catalogue[name].part_of or name
+        before, now = (
+            {each for each, entry in catalogue.items() if source in (each, entry.part_of)}
+            for catalogue in (self.overview.catalogue, self._freezer.catalogue)
+        )
+        if before != now:
+            raise FishsimError(f"{source}: its groups have changed during this run. Run the same command again.")
 
     def _sizing(self, name: str, runs: Runs) -> Sizing:
         return choose_sizing(self.output / name, runs, self.job_seconds)

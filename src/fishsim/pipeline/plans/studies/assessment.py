@@ -1,5 +1,6 @@
 """An assessment: a file of lengths, read and fitted in one job."""
 
+from fishsim.config.dependencies import check_needs
 from fishsim.config.grouping import places_of_data, split_assessment
 from fishsim.fingerprint import PACKAGE, digest, file_digest
 from fishsim.pipeline.plans.freezing import Freezer, versions
@@ -14,6 +15,7 @@ KIND = StudyKind(rule="assess", tables=["estimates.csv"], heading="assessments")
 
 def freeze(freezer: Freezer, name: str) -> tuple[FrozenStudy, Specs]:
     config, root = freezer.config, freezer.config.root
+    check_needs(config, name)
     with config.explaining(name, "assessment", name):
         settings = validate(AssessmentFile, {"seed": root.seed} | root.assessment[name])
         places = places_of_data(config, name, settings.data)

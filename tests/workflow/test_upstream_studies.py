@@ -1,0 +1,96 @@
+"""A study that reads another's result waits for it, and never stands beside a newer one as current."""
+
+import shutil
+
+import pytest
+
+import fishsim
+from tests.scratch import cards, jobs_run
+
+LAKE = """
+from fishsim.models import Model
+
+def lake(capacity=500.0, rate=0.2):
+    return {"survey": capacity, "catch": rate * capacity}
+
+MODEL = Model.from_function(lake, outcomes=["survey", "catch"], seconds=0.0001)
+"""
+FIT = """
+default_figures: false
+design: {kind: latin_hypercube, samples: 400, ranges: {capacity: {low: 0, high: 1000}}}
+analyses:
+  posterior: {kind: abc, targets: {survey: {value: 800, tolerance: 50}}}
+"""
+POLICY = "default_figures: false\nuncertainty: results/fit/posterior_draws.csv\n"
+
+
+@pytest.fixture
+def lake(scratch):
+    scratch.write("models/lake.py", LAKE)
+    scratch.experiment(FIT, "fit", "lake")
+    scratch.experiment(POLICY, "policy", "lake")
+    return scratch
+
+
+def capacity(folder):
+    return pytest.approx(fishsim.load_results(folder).runs["survey"].mean(), abs=10)
+
+
+@pytest.mark.long
+def test_one_command_runs_both_in_order_from_nothing_and_after_an_edit(lake):
+    lake.snakemake("policy")
+    assert (capacity(lake.results / "policy"), cards(lake.results)) == (800, ["fit", "policy"])
+    shutil.rmtree(lake.folder / ".snakemake")
+    assert "Nothing to be done" in lake.snakemake()
+
+    lake.edit("config/experiment/fit.yaml", "800", "200")
+    said = lake.fishsim("run", "fit", "policy")
+    assert "After that, policy will be planned" in said
+    assert capacity(lake.results / "policy") == 200
+
+    lake.edit("config/experiment/fit.yaml", "200", "500")
+    assert "aggregate" in jobs_run(lake.snakemake("fit"))
+    assert cards(lake.results) == ["fit"]
+    lake.snakemake("results/policy/summary.csv")
+    assert (capacity(lake.results / "policy"), cards(lake.results)) == (500, ["fit", "policy"])
+
+    lake.experiment(POLICY + "set: {rate: 0.5}", "policy", "lake")
+    lake.snakemake("results/policy/summary.csv")
+    assert fishsim.load_results(lake.results / "policy").runs["catch"].mean() == pytest.approx(250, abs=5)
+
+
+@pytest.mark.long
+def test_a_chain_under_another_output_dir_reads_its_own_results(lake):
+    lake.write("results/fit/posterior_draws.csv", "capacity\n1\n")
+    lake.experiment(
+        POLICY + "analyses: {kept: {kind: abc, targets: {survey: {value: 280, tolerance: 10}}}}", "policy", "lake"
+    )
+    lake.experiment(POLICY.replace("fit/posterior", "policy/kept"), "advice", "lake")
+    survey = "experiment.fit.analyses.posterior.targets.survey.value=300"
+    lake.snakemake("advice", overrides=f"output_dir=what_if/${{now:%H%M%S%f}} {survey}")
+    (output,) = (lake.folder / "what_if").iterdir()
+    assert (capacity(output / "advice"), cards(output)) == (280, ["advice", "fit", "policy"])
+
+
+@pytest.mark.parametrize(
+    ("study", "old", "new", "message"),
+    [
+        ("fit", "analyses:", "uncertainty: results/policy/summary.csv\nanalyses:", "go round in a circle"),
+        ("policy", "posterior_draws", "posterior_drawz", "Did you mean 'posterior_draws.csv'"),
+        ("fit", "samples: 400", "samples: many", "fit: .*samples"),
+    ],
+)
+def test_a_study_that_can_never_be_planned_stops_before_any_job(lake, study, old, new, message):
+    lake.edit(f"config/experiment/{study}.yaml", old, new)
+    with pytest.raises(fishsim.InputError, match=message):
+        lake.schedule("policy")
+
+
+def test_a_broken_file_stops_only_those_who_ask_for_it(lake):
+    lake.write("config/experiment/half.yaml", "question: half\nmodel: [reserve\n  cases:\n")
+    for targets in [(), ("half",)]:
+        with pytest.raises(fishsim.InputError, match=r"half\.yaml, line"):
+            lake.schedule(*targets)
+    said = lake.fishsim("run", "fit", "--dry-run")
+    assert "fit: tables and figures would be made" in said
+    assert "notice: this study was not asked for, and cannot be used: config/experiment/half.yaml, line" in said
