@@ -72,7 +72,7 @@ class Inputs:
         self.reached: set[tuple[str, str]] = set()  # each study's steps that are in the graph
         self._has_targets = False
         # The config may be composed again when a study's upstream has run, and `${now:...}` must not move on.
-        os.environ[STARTED_VARIABLE] = datetime.now().isoformat()
+        os.environ.setdefault(STARTED_VARIABLE, datetime.now().isoformat())
         overrides = overrides_from_snakemake({key: value for key, value in config.items() if key != REQUEST_KEY})
         # A plan that is not cached is a sign that jobs will follow, so the server imports meanwhile.
         self._schedule = Schedule(Project(Path.cwd(), home), overrides, on_planning=self.server.start)
