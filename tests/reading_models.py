@@ -1,5 +1,7 @@
 """Models that each come by the number 1 in another way, with a change that makes it 2."""
 
+import pandas as pd
+
 MODEL = """\
 import functools, glob, importlib, os, subprocess
 from pathlib import Path
@@ -15,6 +17,8 @@ MODEL = Model(name="{name}", parameters=Settings, simulate=simulate, outcomes={{
 """
 READ = "Path('{name}.txt').read_text()"
 CAT = "subprocess.check_output(['cat', '{name}.txt'])"
+PANDAS = "import pandas as pd"
+PARQUET = "pd.read_parquet({})['value'][0]"
 WAYS = {
     "at_import": {"top": f"VALUE = {READ}", "value": "VALUE"},
     "in_a_run": {"value": READ},
@@ -40,6 +44,20 @@ WAYS = {
     "declared_at_import": {"top": f"VALUE = {CAT}", "value": "VALUE", "options": "files=['{name}.txt']"},
     "as_text": {"field": "data: str = '{name}.txt'", "value": "subprocess.check_output(['cat', p.data])"},
     "as_a_path": {"field": "data: Path = Path('{name}.txt')", "value": "subprocess.check_output(['cat', p.data])"},
+    "as_parquet": {"top": PANDAS, "value": PARQUET.format("'{name}.parquet'"), "file": "as_parquet.parquet"},
+    "parquet_at_import": {
+        "top": f"{PANDAS}\nDATA = Path(__file__).parent.parent / 'data'\nVALUE = "
+        + PARQUET.format("DATA / 'x.parquet'"),
+        "value": "VALUE",
+        "file": "data/x.parquet",
+    },
+    "as_a_data_set": {"top": PANDAS, "value": PARQUET.format("'tows'"), "file": "tows/year=2020/part.parquet"},
+    "by_a_program": {"value": CAT},
+    "if_it_exists": {
+        "top": "VALUE = 1 + Path('flag2').exists()",
+        "value": "VALUE",
+        "file": "flag{value}",
+    },
 }
 
 
@@ -53,7 +71,10 @@ def write_model(scratch, name):
 
     def write(value):
         file = way.get("file", f"{name}.txt").format(value=value)
-        scratch.write(file, f"VALUE = {value}" if file.endswith(".py") else str(value))
+        if file.endswith(".parquet"):
+            scratch.write(file, pd.DataFrame({"value": [value]}).to_parquet())
+        else:
+            scratch.write(file, f"VALUE = {value}" if file.endswith(".py") else str(value))
 
     write(1)
     return lambda: write(2)

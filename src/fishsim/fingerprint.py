@@ -79,7 +79,7 @@ def _imported_files(path: Path, source: bytes) -> set[Path]:
     root = PACKAGE.parent if is_own else path.parent
     while not is_own and (root / "__init__.py").exists():
         root = root.parent
-    is_installed = root == PACKAGE.parent or root.name.endswith("-packages")
+    is_installed = root == PACKAGE.parent or root.name in ("site-packages", "dist-packages")
     # Importing a module runs the `__init__` of each package around it. fishsim's own only hand names on.
     files: set[Path | None] = set() if is_own else _packages_around(path, root)
     for level, module, name in _parse(source)[1]:

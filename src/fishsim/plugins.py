@@ -1,10 +1,11 @@
 """Finds and loads what can be plugged in: modules that are shipped, in a project's folder, or in other packages."""
 
 import importlib
+import os
 import re
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from functools import cache
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -12,7 +13,7 @@ from types import ModuleType
 
 from fishsim.errors import FishsimError, InputError
 from fishsim.fingerprint import PACKAGE
-from fishsim.user_modules import run_file
+from fishsim.user_modules import run_file, working_folder_of
 
 
 def find_origins(folder: str, project: Path | None, declares: str) -> dict[str, str]:
@@ -53,9 +54,10 @@ def load_module(origin: str, noun: str, compiled: Path | None = None) -> tuple[M
 
 @contextmanager
 def blaming(file: Path) -> Iterator[None]:
-    """Name a user's file, and its line, in whatever its code raises."""
+    """Name a user's file, and its line, in whatever its code raises. Undo any change of the working folder."""
     try:
-        yield
+        with chdir(working_folder_of(file) or os.curdir):
+            yield
     except (Exception, SystemExit) as error:
         if file.is_relative_to(PACKAGE) or (isinstance(error, FishsimError) and hasattr(error, "location")):
             raise

@@ -5,14 +5,20 @@ import os
 import sys
 import tempfile
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import chdir, contextmanager, suppress
 from dataclasses import dataclass, field
 from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from types import ModuleType
 
-from fishsim.fingerprint import PACKAGE, digest, file_digest, source_files
-from fishsim.reads import Reads, Recording, callers, first_changed, follow, recording, unfollow
+from fishsim.file_states import Reads, first_changed
+from fishsim.fingerprint import PACKAGE, file_digest, source_files, sources_digest
+from fishsim.named_files import NamedFiles
+from fishsim.reads import Recording, callers, followed, recording, unobserved
+from fishsim.source_paths import project_of
+
+# The package that lets any process import a user's file by its module's name.
+MODULE_PREFIX = "fishsim.user_files."
 
 
 @dataclass
@@ -20,9 +26,11 @@ class _Loaded:
     module: ModuleType
     sources: dict[Path, str | None]
     recording: Recording
+    named: NamedFiles
     # For a user's own `cache=True`, which misses an edit to a helper or to data.
     compiled: tempfile.TemporaryDirectory[str] = field(default_factory=tempfile.TemporaryDirectory)
-
+    # Where the file went with `os.chdir` as it ran, if anywhere.
+    working_folder: Path | None = None
     is_ready: bool = False
 
     def is_current(self) -> bool:
@@ -42,20 +50,23 @@ def run_file(file: Path, compiled: Path | None = None) -> ModuleType:
     sources = {source: file_digest(source) for source in source_files([file]) if not source.is_relative_to(PACKAGE)}
     _forget_helpers(file, sources)
     if earlier:
-        unfollow(_loaded.pop(file).recording)
-    module = ModuleType(f"_fishsim_model_{digest([str(file), sorted(map(str, sources.values()))])}")
-    module.__file__ = str(file)
-    loaded = _Loaded(module, sources, Recording(file.parent.parent))
-    for source in sources:
-        follow(source, loaded.recording)
+        del followed[_loaded.pop(file).recording]
+        _end_joblib_workers()
+    module = ModuleType(f"{MODULE_PREFIX}v{sources_digest(sources)}_{os.fsencode(file).hex()}")
+    module.__file__, module.__package__ = str(file), ""
+    with unobserved():
+        loaded = _Loaded(module, sources, Recording(project_of(file)), NamedFiles(file))
+    loaded.recording.named, loaded.recording.anchors = loaded.named.reads, set(loaded.named.anchors)
+    followed[loaded.recording] = set(map(str, sources))
     _loaded[file], sys.modules[module.__name__] = loaded, module
     try:
         numba_cache = numba_cache_in(compiled or Path(loaded.compiled.name))
-        with _importing_from(file.parent), numba_cache, recording(loaded.recording):
+        with _importing_from(file.parent), numba_cache, recording(loaded.recording), chdir(start := Path.cwd()):
             exec(compile(file.read_bytes(), file, "exec"), module.__dict__)
+            loaded.working_folder = None if Path.cwd() == start else Path.cwd()
     except BaseException:
         _forget_helpers(file, sources)
-        unfollow(_loaded.pop(file).recording)
+        del followed[_loaded.pop(file).recording]
         del sys.modules[module.__name__]
         raise
     loaded.is_ready = True
@@ -68,6 +79,48 @@ def declare_reads(file: Path, reads: Reads) -> None:
     _loaded[file.resolve()].recording.declare(reads)
 
 
+def file_of_module(name: str) -> Path:
+    """Return the user's file that a module of this name came from, in this process or another."""
+    return Path(os.fsdecode(bytes.fromhex(name.rpartition("_")[2])))
+
+
+def working_folder_of(file: Path) -> Path | None:
+    """Return the folder that a user's file changed to as it ran, in which its functions expect to be called."""
+    return _loaded[file].working_folder if file in _loaded else None
+
+
+def import_folders_of(file: Path) -> list[str]:
+    """Return the folders that a process which the file's code starts needs on its path, to import the helpers.
+
+    There are none if two folders have helpers of one name, which the path would let be taken for each other.
+    """
+    if file not in _loaded:
+        return []
+    neighbours = _of_same_project(file)
+    with unobserved():
+        if any(len(_meanings(helper.stem, neighbours)) > 1 for helper in file.parent.glob("[!_]*.py")):
+            return []
+    return [str(file.parent), str(file.parent.parent)]
+
+
+def named_in(file: Path) -> NamedFiles:
+    """Return the files that a user's source names, as they were before it ran."""
+    with unobserved():
+        return _loaded[file].named if file in _loaded else NamedFiles(file)
+
+
+def read_by_kinds() -> Reads:
+    """Return what users' designs, analyses and figures have read in this process. A model's runs keep their own."""
+    kinds = (loaded for file, loaded in _loaded.items() if file.parent.name != "models")
+    return {entry: held for loaded in kinds for entry, held in loaded.recording.reads.items()}
+
+
+def _end_joblib_workers() -> None:
+    """joblib keeps its processes between calls, and they would go on with the old helpers and data."""
+    if loky := sys.modules.get("joblib.externals.loky"):
+        loky.get_reusable_executor(reuse=True).shutdown()
+
+
 def _forget_helpers(file: Path, sources: Collection[Path]) -> None:
     """So that they are imported anew, and what they read meanwhile is seen."""
     helpers = set(map(str, sources))
@@ -77,7 +130,7 @@ def _forget_helpers(file: Path, sources: Collection[Path]) -> None:
         }
     modules = {name: getattr(module, "__dict__", {}) for name, module in list(sys.modules.items())}
     packages = {name.partition(".")[0] for name, module in modules.items() if module.get("__file__") in helpers}
-    packages -= {"__main__", *(loaded.module.__name__ for loaded in _loaded.values())}
+    packages -= {"__main__", "__mp_main__", "fishsim"}
     for name, module in modules.items():
         if name.partition(".")[0] in packages:
             del sys.modules[name]

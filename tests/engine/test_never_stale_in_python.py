@@ -2,21 +2,19 @@
 
 import errno
 import fcntl
+import genericpath
 import os
 import sqlite3
 import subprocess
 import tempfile
 from contextlib import closing
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
 import fishsim
 from fishsim.fingerprint import code_digest
-from fishsim.models import Model
-from fishsim.pipeline.steps.simulating import named_by_parameters
-from fishsim.reads import first_changed, recording_with_forks
+from fishsim.reads import Recording, first_changed, recording
 from fishsim.user_modules import run_file
 from tests.reading_models import MODEL, WAYS, write_model
 
@@ -109,7 +107,7 @@ def test_a_cache_without_locks_still_works(scratch, monkeypatch):
 def test_a_models_own_scratch_files_do_not_count(scratch, monkeypatch):
     monkeypatch.chdir(scratch.folder)
     data = scratch.write("data.txt", "1")
-    with recording_with_forks(scratch.folder) as recording:
+    with tempfile.TemporaryFile("a+b", buffering=0) as journal, recording(Recording(scratch.folder, journal)) as seen:
         data.read_text()
         Path("mine.txt").write_text("1")
         Path("mine.txt").read_text()
@@ -119,7 +117,7 @@ def test_a_models_own_scratch_files_do_not_count(scratch, monkeypatch):
             subprocess.run(f"echo 1 > theirs.txt; echo 1 > {folder}/out.txt", shell=True, check=True)
             Path("theirs.txt").read_text()
             Path(folder, os.listdir(folder)[0]).read_text()  # noqa: PTH208
-        reads = recording.reads
+        reads = seen.reads
     assert list(reads) == [str(data)]
     assert not first_changed(reads)
 
@@ -145,9 +143,16 @@ def test_a_failed_import_is_tried_again(scratch, monkeypatch):
     assert fishsim.simulate("at_import").runs.loc[0, "y"] == 5
 
 
-def test_a_file_that_a_parameter_names_in_plain_text_counts(scratch, monkeypatch):
-    monkeypatch.chdir(scratch.folder)
-    files = [str(scratch.write(name, "1")) for name in ("catch.csv", "north.csv")]
-    defaults = {"data": "catch.csv", "surveys": ["none.csv"], "script": "x" * 5000, "folder": "models"}
-    model = Model.from_command("true", name="program", parameters=defaults, outcomes=["y"])
-    assert sorted(named_by_parameters(model, [SimpleNamespace(settings={"surveys": ["north.csv"]})])) == files
+def test_python_is_left_as_it_was(scratch):
+    scratch.run("replicates: 1")
+    assert os.path.exists is genericpath.exists
+    assert not hasattr(Path.exists, "__wrapped__")
+
+
+@pytest.mark.skipif(not hasattr(Path, "walk"), reason="Path.walk came with Python 3.12")
+def test_a_walk_is_seen(scratch):
+    scratch.write("hauls/north/1.csv", "")
+    with recording(Recording(scratch.folder)) as seen:
+        list((scratch.folder / "hauls").walk())
+    scratch.write("hauls/north/2.csv", "")
+    assert first_changed(seen.reads)

@@ -4,20 +4,23 @@ import ctypes
 import os
 import re
 import signal
+import sqlite3
 import subprocess
 import sys
 import time
+from contextlib import closing
 
 import numpy as np
 import psutil
 import pytest
 
-from fishsim import InputError, SimulationError, simulate
-from fishsim.experiments import worker
+from fishsim import InputError, SimulationError, run_experiment, simulate
+from fishsim.errors import SetupError
 from fishsim.experiments.run_rules import PointToRun, RunRules
 from fishsim.experiments.running import run_points
 from fishsim.experiments.shard_files import read_points, write_shard
 from fishsim.models import Batch, Model, Outcome, Parameters
+from fishsim.models.registry import load_model
 
 
 def run(model, levels, replicates, cores=1, progress=None, **rules):
@@ -117,9 +120,7 @@ def test_the_limit_is_for_each_run_and_leaves_out_importing(tmp_path, monkeypatc
     assert not point.failures
 
 
-@pytest.mark.parametrize("forks", [True, pytest.param(False, marks=pytest.mark.long)])
-def test_the_numbers_do_not_depend_on_the_cores(forks, monkeypatch):
-    monkeypatch.setattr(worker, "FORKS", forks)
+def test_the_numbers_do_not_depend_on_the_cores():
     shift = 10
 
     def local(x=1.0, rng=None):
@@ -137,30 +138,67 @@ def test_the_numbers_do_not_depend_on_the_cores(forks, monkeypatch):
         run(model, [1], 1, cores=0)
 
 
-@pytest.mark.long
-@pytest.mark.parametrize("forks", [True, False])
-def test_a_model_defined_in_a_notebook_or_loaded_from_a_file(forks, scratch):
-    cell = f"""
-from fishsim.experiments import worker, run_rules, running
-from fishsim.models import Model, Outcome, Parameters, Run, registry
-worker.FORKS = {forks}
-class Mine(Parameters):
-    x: float = 2
-mine = Model(name="mine", parameters=Mine, outcomes=dict(y=Outcome("y")), simulate=lambda p, s: Run(dict(y=p.x)))
-for model in (mine, registry.load_model({str(scratch.folder / "models/line.py")!r}).model):
-    points = [run_rules.PointToRun(dict(), dict(x=5))]
-    one, two = (next(running.run_points("a", model, points, run_rules.RunRules(), range(4), cores=n)) for n in (1, 2))
-    print(one.outcomes.tolist() == two.outcomes.tolist())
+SCRIPT = """
+import functools, threading
+import numba
+import fishsim, rates
+from fishsim.models import Model
+
+print("started")
+rates.RATE, lock = 2, threading.Lock()
+
+@numba.njit(parallel=True)
+def total(count):
+    result = 0.0
+    for index in numba.prange(count):
+        result += index
+    return result
+
+@functools.cache
+def half(number):
+    return number / 2
+
+def school(size=1.0):
+    with lock:
+        return size * total(1000) * half(rates.rate())
+
+school()
+design = {"kind": "grid", "axes": {"size": [1, 2]}}
+study = {"question": "Why?", "model": Model.from_function(school, "weight"), "design": design}
+print(*fishsim.run_experiment(study, cores=2).summary["mean"])
 """
-    done = subprocess.run([sys.executable, "-c", cell], capture_output=True, text=True, timeout=200)
-    assert done.stdout.split() == ["True", "True"], done.stderr
 
 
 @pytest.mark.long
-def test_files_opened_by_a_worker_that_is_no_fork_are_seen_by_a_watcher_here(tmp_path, monkeypatch):
-    monkeypatch.setattr(worker, "FORKS", False)
-    (tmp_path / "catch.txt").write_text("3")
-    events = []
-    monkeypatch.setattr(sys, "audit", lambda *event: events.append(event[:2]))
-    run(Model.from_function(lambda x=1: float((tmp_path / "catch.txt").read_text()), "y"), [1], 1, time_limit=60)
-    assert ("open", str(tmp_path / "catch.txt")) in events
+def test_a_script_with_threads_no_guard_and_a_changed_module_gives_its_own_numbers(tmp_path):
+    (tmp_path / "rates.py").write_text("RATE = 1\ndef rate():\n    return RATE")
+    (tmp_path / "run.py").write_text(SCRIPT)
+    command = [sys.executable, "-W", "error::UserWarning", "run.py"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=200)
+    assert done.stdout.split() == ["started", "499500.0", "999000.0"], done.stderr
+
+
+def test_a_model_that_cannot_be_copied_runs_here_unless_it_has_a_time_limit():
+    with closing(sqlite3.connect(":memory:")) as database:
+        model = Model.from_function(lambda x=1: database.execute("select ?", [x]).fetchone()[0], "y")
+        with pytest.warns(UserWarning, match="on one core"):
+            assert run(model, [5], 1, cores=2)[0].outcomes.tolist() == [[5]]
+        with pytest.raises(SetupError, match="cannot be sent"):
+            run(model, [5], 1, time_limit=60)
+
+
+def test_a_worker_refuses_a_models_file_that_was_edited_since_it_was_loaded(scratch):
+    model = load_model(str(scratch.folder / "models/line.py")).model
+    scratch.edit("models/line.py", "p.slope * p.x", "p.slope")
+    with pytest.raises(SetupError, match=r"line\.py was edited"):
+        run(model, [1], 1, on_failure="record")
+
+
+def test_a_search_keeps_its_workers_from_batch_to_batch(tmp_path):
+    def hill(x=0.5):
+        (tmp_path / str(os.getpid())).touch()
+        return -((x - 0.3) ** 2)
+
+    design = {"kind": "search", "ranges": {"x": {"low": 0, "high": 1}}, "maximise": "y", "evaluations": 40}
+    run_experiment({"question": "Why?", "model": Model.from_function(hill, "y"), "design": design, "time_limit": 60})
+    assert len(list(tmp_path.iterdir())) == 2  # one for the trials, and one for the chosen point

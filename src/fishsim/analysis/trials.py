@@ -10,6 +10,7 @@ from fishsim.analysis.summary import summary_table
 from fishsim.errors import InputError
 from fishsim.experiments.choices import choosing_parts, design_of_part, fixed_part, points_at, with_choices
 from fishsim.experiments.plan import Choice, Plan
+from fishsim.experiments.pool import reusing_workers
 from fishsim.experiments.run_rules import PointToRun, RunRules
 from fishsim.experiments.running import PointRuns, run_points
 from fishsim.plugins import blaming
@@ -78,7 +79,7 @@ def choose(part: Plan, runner: Runner) -> tuple[Choice, Iterable[PointRuns]]:
     """Make one of `choosing_parts`, and run the chosen points."""
     design, trials = design_of_part(part), Trials(part, runner)
     try:
-        with blaming(design.file()):
+        with blaming(design.file()), reusing_workers():
             trials.check(settings := design.choose(trials))
             points = points_at(part, trials.cases, settings)
     except InputError as error:

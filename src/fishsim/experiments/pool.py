@@ -8,11 +8,13 @@ import math
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from multiprocessing.connection import wait
 from typing import Generic, Self, TypeVar
 
 from fishsim.experiments.replicates import Progress
-from fishsim.experiments.worker import Worker, WorkerLostError
+from fishsim.experiments.worker import Worker, WorkerLostError, dismiss
 
 T = TypeVar("T")
 
@@ -20,23 +22,40 @@ _CHUNK_SECONDS = 0.2
 _POLL_SECONDS = 1.0
 # Results wait in memory while an earlier run is still going.
 _MOST_CHUNKS_WAITING = 1_000
+_spare_workers: ContextVar[list[Worker] | None] = ContextVar("spare_workers", default=None)
+
+
+@contextmanager
+def reusing_workers() -> Iterator[None]:
+    """Let the pools of one model hand their workers on, since starting one takes longer than a small batch of runs."""
+    spare: list[Worker] = []
+    token = _spare_workers.set(spare)
+    try:
+        yield
+    finally:
+        _spare_workers.reset(token)
+        dismiss(spare)
 
 
 class Pool(Generic[T]):
-    """`make` runs in a worker. `lost` runs here, with a run's number and what became of it, and may raise."""
+    """`work` is a pickled function from a range of numbers to their result, and runs in a worker.
+
+    `lost` runs here, with a run's number and what became of it, and may raise.
+    """
 
     def __init__(
         self,
-        make: Callable[[range], T],
+        work: bytes,
         lost: Callable[[int, str], T],
         cores: int,
         time_limit: float | None,
         progress: Progress | None,
     ) -> None:
-        self._make, self._lost, self._cores, self._progress = make, lost, cores, progress
+        self._work, self._lost, self._cores, self._progress = work, lost, cores, progress
         self._time_limit = time_limit or math.inf
-        self._idle: list[Worker[T]] = []
-        self._busy: dict[Worker[T], range] = {}
+        spare = _spare_workers.get()
+        self._idle = [] if spare is None else spare
+        self._busy: dict[Worker, range] = {}
         self._again: deque[int] = deque()
         self._ended: dict[int, tuple[range, T | Exception]] = {}
         self._handed_out = 0
@@ -48,12 +67,14 @@ class Pool(Generic[T]):
     def __exit__(self, *exception: object) -> None:
         for worker in self._busy:
             worker.kill()
-        for worker in self._idle:
-            worker.dismiss()
+        if self._idle is not _spare_workers.get():
+            dismiss(self._idle)
 
     def results(self, runs: int) -> Iterator[T]:
         """Each chunk's result, in order. An error is raised in its turn, so it is the one that one core would meet."""
         given = 0
+        # All at once, so that they import side by side.
+        self._idle += [self._new_worker() for _ in range(min(self._cores, runs) - len(self._idle))]
         while given < runs:
             self._hand_out(runs)
             self._collect()
@@ -73,9 +94,12 @@ class Pool(Generic[T]):
                 self._handed_out += size
             else:
                 return
-            worker = self._idle.pop() if self._idle else Worker(self._make, timed=self._time_limit < math.inf)
+            worker = self._idle.pop() if self._idle else self._new_worker()
             self._busy[worker] = range(first, first + size)
-            worker.start(self._busy[worker])
+            worker.start(self._work, self._busy[worker])
+
+    def _new_worker(self) -> Worker:
+        return Worker(is_timed=self._time_limit < math.inf)
 
     def _collect(self) -> None:
         soonest = min(worker.started for worker in self._busy) + self._time_limit - time.monotonic()

@@ -14,9 +14,10 @@ from numpy.typing import NDArray
 from fishsim.errors import FishsimError, SetupError, SimulationError
 from fishsim.experiments.returns import Rows, outcomes_of, tables_of
 from fishsim.experiments.run_rules import RunRules
+from fishsim.experiments.surroundings import Surroundings
+from fishsim.libraries import is_library
 from fishsim.limits import MOST_SERIES_VALUES_OF_A_POINT
 from fishsim.models import Batch, Model, Parameters, Run, StreamBatch, Streams
-from fishsim.reads import is_library
 
 REPLICATES_PER_CALL = 250
 
@@ -69,13 +70,19 @@ class PointRunner:
 
     def __init__(self, model: Model[Any], rules: RunRules, progress: Progress | None = None) -> None:
         self._model, self._rules, self._progress = model, rules, progress
-        self._names = tuple(model.outcomes)
+        self._names, self._surroundings = tuple(model.outcomes), Surroundings(model)
         self._start_afresh()
 
     def run(
         self, parameters_of: Callable[[int], Parameters], seed: int, replicates: range, together: bool = True
     ) -> PointRuns:
         """`together` says that the replicates have equal parameters, so that a batch can hold many."""
+        with self._surroundings:
+            return self._run(parameters_of, seed, replicates, together)
+
+    def _run(
+        self, parameters_of: Callable[[int], Parameters], seed: int, replicates: range, together: bool
+    ) -> PointRuns:
         simulate, names, values = self._model.simulate, self._names, array("d")
         if simulate is None:
             size = REPLICATES_PER_CALL if together else 1
@@ -83,7 +90,8 @@ class PointRunner:
                 self._run_batch(parameters_of, StreamBatch(seed, replicates[offset : offset + size]), values)
         else:
             for replicate in replicates:
-                start = len(values)
+                if start := len(values):
+                    self._surroundings.reset()
                 try:
                     result = simulate(parameters_of(replicate), Streams(seed, replicate))
                     if not _add_plain_outcomes(result, names, values):
@@ -114,6 +122,7 @@ class PointRunner:
     ) -> None:
         assert self._model.simulate_batch
         replicates = streams.replicates
+        self._surroundings.reset()
         try:
             result = self._model.simulate_batch(parameters_of(replicates[0]), streams)
             outcomes = outcomes_of(self._model, result, len(replicates))
@@ -144,18 +153,19 @@ class PointRunner:
         cause = str(error) if isinstance(error, FishsimError) else f"{type(error).__name__}: {error}"
         # A missing package is no property of the run, and would still be on record after it had been installed.
         if self._rules.on_failure == "stop" or isinstance(error, ImportError):
-            raise SimulationError(f"replicate {replicate}: {cause}{_place_in_project(error)}") from error
+            place = _place_in_project(error, self._surroundings.callers_folder)
+            raise SimulationError(f"replicate {replicate}: {cause}{place}") from error
         self._failures[replicate] = cause
 
 
-def _place_in_project(error: BaseException) -> str:
+def _place_in_project(error: BaseException, project: Path) -> str:
     """The last line of the user's own code that a crash passed through."""
     if isinstance(error, FishsimError):
         return ""
     for frame in reversed(traceback.extract_tb(error.__traceback__)):
         file = Path(frame.filename)
-        if file.is_relative_to(Path.cwd()) and not is_library(frame.filename):
-            return f" ({file.relative_to(Path.cwd())}, line {frame.lineno})"
+        if file.is_relative_to(project) and not is_library(frame.filename, project):
+            return f" ({file.relative_to(project)}, line {frame.lineno})"
     return ""
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from typing import Any
+from warnings import warn
 
 import numpy as np
 from pydantic import ValidationError
 
-from fishsim.errors import InputError, SimulationError
+from fishsim.errors import InputError, SetupError, SimulationError
 from fishsim.experiments.draws import Draws, draw, with_draws
 from fishsim.experiments.labels import point_label
 from fishsim.experiments.replicates import PointRunner, PointRuns, Progress, count_values, join
@@ -32,10 +33,18 @@ def run_points(
     """Each point's runs, in order. The numbers do not depend on `cores`. `name` is the experiment's, for errors."""
     if isinstance(cores, bool) or not isinstance(cores, int | np.integer) or cores < 1:
         raise InputError(f"cores is {show(cores)}, but must be a whole number, at least 1.")
-    if cores == 1 and rules.time_limit is None and rules.on_failure == "stop":
-        runs = _Runs(name, model, points, rules, replicates, progress)
-        return (runs.of_point(point, replicates) for point in points)
-    return _in_workers(_Runs(name, model, points, rules, replicates, None), cores, progress)
+    if cores > 1 or rules.time_limit is not None or rules.on_failure != "stop":
+        from fishsim.experiments.sending import pack
+
+        runs = _Runs(name, model, points, rules, replicates, None)
+        try:
+            return _in_workers(runs, pack(runs.make, model), cores, progress)
+        except SetupError as error:
+            if rules.time_limit is not None:
+                raise
+            warn(f"{name} runs in this process, on one core: {error}", stacklevel=2)
+    here = _Runs(name, model, points, rules, replicates, progress)
+    return (here.of_point(point, replicates) for point in points)
 
 
 def run_point(model: Model[Any], parameters: Parameters, seed: int, replicates: range, tables_below: int) -> PointRuns:
@@ -62,6 +71,9 @@ class _Runs:
         self._last_draws: tuple[object, Draws] | None = None
         self._validate = model.parameters.__pydantic_validator__.validate_python
         self._copies = can_hold_mutable(model.parameters)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Runs, (self.name, self.model, self.points, self.rules, self.replicates, None)
 
     def of_point(self, point: PointToRun, replicates: range) -> PointRuns:
         schema, (_, settings, luck) = self.model.parameters, point
@@ -105,13 +117,13 @@ class _Runs:
         return SimulationError(f"{place}, {problem}")
 
 
-def _in_workers(runs: _Runs, cores: int, progress: Progress | None) -> Iterator[PointRuns]:
+def _in_workers(runs: _Runs, work: bytes, cores: int, progress: Progress | None) -> Iterator[PointRuns]:
     from fishsim.experiments.pool import Pool
 
     each = len(runs.replicates)
     parts: list[PointRuns] = []
     done = values = 0
-    with Pool(runs.make, runs.lost, cores, runs.rules.time_limit, progress) as pool:
+    with Pool(work, runs.lost, cores, runs.rules.time_limit, progress) as pool:
         for made in pool.results(len(runs.points) * each):
             for part in made:
                 parts.append(part)

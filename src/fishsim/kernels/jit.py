@@ -26,6 +26,7 @@ def _number_functions_apart() -> None:
 
     Two that different jobs compiled could then get one symbol, and a job that loaded both would run the first for
     the second. That befalls the steps that a factory makes, and a helper before and after an edit.
+    Numba has no public setting for this: see its issue 10486, https://github.com/numba/numba/issues/10486.
     """
     FunctionIdentity._unique_ids = itertools.count(secrets.randbits(60))
 

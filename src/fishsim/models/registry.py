@@ -9,26 +9,32 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from fishsim.errors import InputError, suggest
+from fishsim.file_states import PATTERN, Reads, fingerprint_of, matches
 from fishsim.files import with_home
 from fishsim.models.interface import Model
 from fishsim.plugins import load_module
-from fishsim.reads import PATTERN, Reads, fingerprint_of, matches
-from fishsim.user_modules import declare_reads
+from fishsim.user_modules import declare_reads, working_folder_of
 
 ENTRY_POINT_GROUP = "fishsim.models"
 LOCAL_FOLDER = "models"
 # Shipped after the first release, with their experiments. A project may already use the name, and then keeps it.
 NEWER_MODELS = {"stock": ("stock_procedures", "stock_tuning")}
 _GIVEN: WeakValueDictionary[str, Model[Any]] = WeakValueDictionary()
+_LOADED: dict[str, "FoundModel"] = {}
 
 
 @dataclass(frozen=True)
 class FoundModel:
-    """A model, the file that declares it, and an origin from which `load_model` finds it again in a job."""
+    """A model, the file that declares it, and an origin from which `load_model` finds it again in a job.
+
+    `compiled` is the folder that it was given for numba's cache. The name of a user's `module` changes with its code.
+    """
 
     model: Model[Any]
     file: Path
     origin: str
+    compiled: Path | None = None
+    module: str = ""
 
 
 def model_origins(project: Path) -> dict[str, str]:
@@ -77,10 +83,15 @@ def load_model(origin: str, compiled: Path | None = None) -> FoundModel:
     model = getattr(module, attribute, None)
     if not isinstance(model, Model):
         raise InputError(f"{origin}: expected `{attribute} = fishsim.models.Model(...)`.")
-    found = FoundModel(model, Path(str(module.__file__)), origin)
+    found = _LOADED[origin] = FoundModel(model, Path(str(module.__file__)), origin, compiled, module.__name__)
     if origin.endswith(".py"):
         declare_reads(found.file, declared_files(found))
     return found
+
+
+def where_found(model: Model[Any]) -> FoundModel | None:
+    """Return how `load_model` came by the model, or None for one that Python handed over itself."""
+    return next((found for found in _LOADED.values() if found.model is model), None)
 
 
 def declared_files(found: FoundModel) -> Reads:
@@ -89,6 +100,8 @@ def declared_files(found: FoundModel) -> Reads:
     entries = []
     for name in found.model.files:
         path = project / with_home(name)
+        if not path.exists() and (entered := working_folder_of(found.file)) and (entered / name).exists():
+            path = entered / name
         pattern = glob.escape(str(path)) if path.exists() else str(Path(glob.escape(str(project)), with_home(name)))
         pattern += "/**/*" * path.is_dir()
         if not (files := [file for file in matches(pattern) if file.is_file()]):

@@ -91,7 +91,7 @@ class StoredTable:
     def cell(self, row: Row, column: str) -> Cell:
         cell, kind, layout = row[column], self.types[column], self.layout
         if kind == "bool":
-            return Cell("yes" if cell == "True" else "no")
+            return Cell({"True": "yes", "": ""}.get(cell, "no"))
         if kind == "text":
             return Cell(self._words(column, cell) if cell else "")
         if ends := self.shape.interval_of(column):

@@ -4,8 +4,8 @@ import json
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
+from fishsim.file_states import Reads
 from fishsim.files import write_whole
-from fishsim.reads import Reads
 from fishsim.store.receipts import RECEIPTS
 
 _PREFIX = "shard-"
@@ -13,12 +13,18 @@ _PREFIX = "shard-"
 
 @dataclass(frozen=True)
 class ShardRecord:
-    """Only the runs of a model that states no cost are timed. `cost_key` says of which runs the time holds."""
+    """Only the runs of a model that states no cost are timed. `cost_key` says of which runs the time holds.
+
+    `survey` names the survey of the project's data files that was taken before a user's model ran. `outputs` are the
+    files that the model wrote or waited for.
+    """
 
     reads: Reads = field(default_factory=dict)
     cost_key: str | None = None
     runs: int = 0
     seconds: float = 0.0
+    survey: str | None = None
+    outputs: list[str] = field(default_factory=list)
 
 
 def write_record(folder: Path, shard: str, record: ShardRecord) -> None:

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +23,7 @@ def csv_text(table: pd.DataFrame) -> str:
             risky = {
                 cell: guard(cell) for cell in table[name].unique() if isinstance(cell, str) and guard(cell) != cell
             }
-            guarded[name] = table[name].replace(risky) if risky else table[name]
+            guarded[name] = table[name].astype(object).replace(risky) if risky else table[name]
     return str(guarded.rename(columns=guard).to_csv(index=False, lineterminator="\n"))
 
 
@@ -48,6 +49,8 @@ def table_files(
         else:
             files[file] = csv_text(table)
         stored[name] = {"file": file, "rows": len(table), "types": {key: _type_of(table[key]) for key in table}}
+        if dtypes := {key: dtype for key in table if (dtype := _extension_dtype(table[key]))}:
+            stored[name]["dtypes"] = dtypes
     files[CONTENTS] = to_json(contents | {"stored": stored})
     files[CONFIG] = yaml.dump(
         config, Dumper=getattr(yaml, "CSafeDumper", yaml.SafeDumper), sort_keys=False, allow_unicode=True
@@ -69,7 +72,7 @@ class StoredTables(Mapping[str, pd.DataFrame]):
             stored = self.contents["stored"][name]
             path = self.folder / stored["file"]
             try:
-                table = pd.read_parquet(path) if path.suffix == ".parquet" else _read_csv(path, stored["types"])
+                table = pd.read_parquet(path) if path.suffix == ".parquet" else _read_csv(path, stored)
                 if len(table) != stored["rows"]:
                     raise ValueError(f"it has {len(table)} rows, not {stored['rows']}")
             except (OSError, ValueError) as error:
@@ -85,17 +88,54 @@ class StoredTables(Mapping[str, pd.DataFrame]):
 
 
 def _type_of(column: pd.Series) -> str:
-    return {"b": "bool", "i": "int64", "u": "int64", "f": "float64"}.get(column.dtype.kind, "text")
+    values = column.cat.categories if isinstance(column.dtype, pd.CategoricalDtype) else column
+    return {"b": "bool", "i": "int64", "u": "int64", "f": "float64"}.get(values.dtype.kind, "text")
 
 
-def _read_csv(path: Path, types: dict[str, str]) -> pd.DataFrame:
-    if not types:
+def _extension_dtype(column: pd.Series) -> str | None:
+    """Return the name of a dtype that pandas adds to NumPy's, such as Int64, but not of its default for text."""
+    dtype = column.dtype
+    if not pd.api.types.is_extension_array_dtype(dtype) or str(dtype) == "str":
+        return None
+    return f"string[{dtype.storage}]" if isinstance(dtype, pd.StringDtype) else str(dtype)
+
+
+def _read_csv(path: Path, stored: dict[str, Any]) -> pd.DataFrame:
+    if not (types := stored["types"]):
         return pd.DataFrame()
-    # Only an empty cell is missing: a case may be named NULL, or 007. Python's own floats are exact to the last digit.
+    # Only an empty cell is missing: a case may be named NULL, or 007.
     table = pd.read_csv(path, header=0, names=list(types), dtype=str, keep_default_na=False, na_values=[""])
     for name, kind in types.items():
-        if kind == "text":
-            table[name] = table[name].map(unguard, na_action="ignore")
-        else:
-            table[name] = table[name] == "True" if kind == "bool" else table[name].to_numpy(object).astype(kind)
+        table[name] = _parsed(table[name], kind)
+        if dtype := stored.get("dtypes", {}).get(name):
+            # A dtype that this pandas lacks, or cannot make from text, leaves the plain values and their gaps.
+            with suppress(TypeError, ValueError, NotImplementedError, ImportError):
+                table[name] = _with_dtype(table[name], dtype)
     return table
+
+
+def _parsed(cells: pd.Series, kind: str) -> Any:
+    """Return the values of a column of text. Whole numbers and truth values are nullable if they have gaps."""
+    if kind == "text":
+        return cells.map(unguard, na_action="ignore")
+    if kind == "float64":
+        return cells.to_numpy(object).astype(kind)  # by Python's own floats, which are exact to the last digit
+    gaps = cells.isna().to_numpy()
+    if kind == "bool":
+        truths = (cells == "True").to_numpy()
+        return pd.arrays.BooleanArray(truths, gaps) if gaps.any() else truths
+    digits = cells.fillna("0").to_numpy(object)
+    try:
+        numbers = digits.astype("int64")
+    except OverflowError:
+        numbers = digits.astype("uint64")
+    return pd.arrays.IntegerArray(numbers, gaps) if gaps.any() else numbers
+
+
+def _with_dtype(column: pd.Series, name: str) -> pd.Series:
+    dtype = pd.api.types.pandas_dtype(name)
+    if dtype.kind == "M":
+        column = pd.to_datetime(column, format="ISO8601", utc=column.str.contains(r"[+-]\d\d:\d\d$").any())
+    elif dtype.kind == "m":
+        column = pd.to_timedelta(column)
+    return column.astype(dtype)

@@ -1,6 +1,5 @@
 """The simulate step of an adaptive design: its trials, then the runs of the points that it chooses, in one shard."""
 
-import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
@@ -11,14 +10,11 @@ from fishsim.analysis.trials import choose
 from fishsim.experiments.plan import Plan
 from fishsim.experiments.running import PointRuns, run_points
 from fishsim.experiments.shard_files import write_shard
-from fishsim.kernels.cache import cache_folder
-from fishsim.models.registry import declared_files, load_model
 from fishsim.pipeline.steps.experiment_specs import ShardSpec
 from fishsim.pipeline.steps.journal import Journal
-from fishsim.pipeline.steps.simulating import RunCount, named_by_parameters
+from fishsim.pipeline.steps.simulating import RunCount
 from fishsim.pipeline.steps.specs import journal_file
-from fishsim.reads import recording_with_forks, relative_to
-from fishsim.store.shard_records import ShardRecord, write_record
+from fishsim.pipeline.steps.watching import watching
 from fishsim.validation import plain
 
 
@@ -33,20 +29,15 @@ def run(spec: ShardSpec, shard_file: Path) -> None:
 def _recorded_runs(spec: ShardSpec, shard_file: Path, file: IO[bytes], extra: dict[str, Any]) -> Iterator[PointRuns]:
     """Puts the choice in `extra`. The record is written before the shard takes its name."""
     assert spec.choosing
-    with recording_with_forks(Path.cwd()) as recording:
-        found, count = load_model(spec.origin, cache_folder(spec.compiled)), RunCount(shard_file)
-        recording.declare(declared_files(found))
+    with watching(spec, shard_file) as watch:
+        count = RunCount(shard_file)
 
         def runner(points: Any, *how: Any) -> Iterator[PointRuns]:
-            recording.declare(named_by_parameters(found.model, points))
-            return run_points(spec.name, found.model, points, *how, progress=count)
+            watch.declare_parameters(points)
+            return run_points(spec.name, watch.model, points, *how, progress=count)
 
-        journal = Journal(file, runner, recording, count)
-        started = time.perf_counter()
+        journal = Journal(file, runner, watch, count)
         choice, runs = choose(Plan.from_data(spec.choosing), journal)
         yield from runs
-        seconds = time.perf_counter() - started
-        reads = relative_to(Path.cwd(), recording.reads)
+        watch.write_record(journal.runs_made)
     extra["choice"] = to_jsonable_python(choice, fallback=plain)
-    timed = ShardRecord(reads, spec.cost_key, journal.runs_made, seconds)
-    write_record(shard_file.parents[1], shard_file.stem, timed if spec.cost_key else ShardRecord(reads))

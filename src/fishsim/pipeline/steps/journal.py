@@ -6,7 +6,7 @@ import json
 import struct
 import zlib
 from collections.abc import Iterator, Sequence
-from typing import IO, Any
+from typing import IO, Any, Protocol
 
 import numpy as np
 
@@ -14,10 +14,19 @@ from fishsim.analysis.trials import Runner
 from fishsim.experiments.replicates import Progress
 from fishsim.experiments.run_rules import PointToRun, RunRules
 from fishsim.experiments.running import PointRuns
-from fishsim.reads import Reads, Recording, first_changed
+from fishsim.file_states import Reads, first_changed
 
 # An entry's key, and the size of its compressed body, which carries its own checksum.
 _HEAD = struct.Struct("<16sQ")
+
+
+class ReadsSoFar(Protocol):
+    """What the job's model has read, to which the reads of replayed runs are added."""
+
+    @property
+    def reads(self) -> Reads: ...
+
+    def declare(self, reads: Reads) -> None: ...
 
 
 class Journal:
@@ -27,7 +36,7 @@ class Journal:
     that has changed since.
     """
 
-    def __init__(self, file: IO[bytes], runner: Runner, recording: Recording, progress: Progress) -> None:
+    def __init__(self, file: IO[bytes], runner: Runner, recording: ReadsSoFar, progress: Progress) -> None:
         self._file, self._runner, self._recording, self._progress = file, runner, recording, progress
         self._unread = file.seek(0, io.SEEK_END)
         self._reads: Reads = {}

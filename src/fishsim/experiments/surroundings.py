@@ -1,0 +1,45 @@
+"""The working folder and the import path that a model's runs have, apart from those of the caller."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+from fishsim.models import Model
+from fishsim.models.registry import where_found
+from fishsim.user_modules import import_folders_of, working_folder_of
+
+
+class Surroundings:
+    """A context for runs of one model. It is entered at every design point, so it makes few system calls."""
+
+    def __init__(self, model: Model[Any]) -> None:
+        found = where_found(model)
+        self.callers_folder = Path.cwd()
+        self._outside = str(self.callers_folder)
+        self._inside = str((found and working_folder_of(found.file)) or self._outside)
+        self._imports = [folder for folder in import_folders_of(found.file) if folder not in sys.path] if found else []
+
+    def __enter__(self) -> None:
+        sys.path += self._imports
+        if self._inside != self._outside:
+            os.chdir(self._inside)
+
+    def __exit__(self, *exception: object) -> None:
+        for folder in self._imports:
+            if folder in sys.path:
+                sys.path.remove(folder)
+        _be_in(self._outside)
+
+    def reset(self) -> None:
+        """Undo a run's change of folder, so that the next does not depend on how the runs are split into jobs."""
+        _be_in(self._inside)
+
+
+def _be_in(folder: str) -> None:
+    try:
+        if os.getcwd() == folder:  # noqa: PTH109 (ten times as quick)
+            return
+    except FileNotFoundError:  # the run went into a temporary folder, which is gone
+        pass
+    os.chdir(folder)
