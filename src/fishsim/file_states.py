@@ -43,6 +43,8 @@ def spellings(entry: str, project: Path, anchors: Anchors) -> list[str]:
     """
     path, start = _split(entry, project)
     is_inside = path.startswith(f"{start}{os.sep}")
+    if is_inside and path.endswith(".py"):  # imports start from the model's file
+        return [entry]
     plain = Path(_ESCAPED.sub(r"\1", path) if entry.startswith(PATTERN) else path)
     for folder in (plain, *plain.parents):
         if ways := [moves for moves in (True, False) if (str(folder), moves) in anchors]:

@@ -35,4 +35,4 @@ def is_library(path: str, project: Path) -> bool:
 
 def is_system(path: str, project: Path) -> bool:
     """Return whether a path outside the project is in the system's folders, or hidden in the home folder."""
-    return path.startswith(_SYSTEM) and not path.startswith(f"{project}{os.sep}")
+    return f"{path}{os.sep}".startswith(_SYSTEM) and not Path(path).is_relative_to(project)

@@ -46,8 +46,10 @@ class NamedFiles:
         such file rules out all that its pattern or folder holds, which other jobs are writing too.
         """
         kept: Reads = {}
+        outputs = written | set(map(self._absolute, self.outputs))
         for path, (use, reads, stamps) in self._inputs.items():
-            may_be_own = started_program or Use.WRITTEN in use or not use & (Use.READ | Use.CHECKED)
+            holds_outputs = any(output.startswith(self._absolute(path) + os.sep) for output in outputs)
+            may_be_own = started_program or holds_outputs or Use.WRITTEN in use or not use & (Use.READ | Use.CHECKED)
             if written.isdisjoint(reads) and not (may_be_own and _stamps(self._entries(path, use)) != stamps):
                 kept |= reads
         return kept
@@ -91,11 +93,11 @@ def _holds_results(folder: Path) -> bool:
     return any(folder.glob("*/.receipts"))
 
 
-def _stamps(entries: list[str]) -> list[tuple[str, int, int]]:
+def _stamps(entries: list[str]) -> dict[str, tuple[int, int]]:
     """Return what shows that a file was written, even with the content that it had."""
-    stamps = []
+    stamps = dict.fromkeys(entries, (0, 0))
     for entry in entries:
         with suppress(OSError):
             status = Path(entry).stat()
-            stamps.append((entry, status.st_size, status.st_mtime_ns))
+            stamps[entry] = status.st_size, status.st_mtime_ns
     return stamps

@@ -63,9 +63,13 @@ class Recording:
         """Add files that are read out of Python's sight."""
         self._seen = reads | self._seen
 
+    def take_in(self, other: "Recording") -> None:
+        self.declare({entry: held for entry, held in other._seen.items() if entry not in other.written})
+        self.anchors |= other.anchors
+
     def read(self, name: Any, pattern: str = "", may_write: bool = False) -> None:
         """Note a file that is opened or, with a `pattern`, a folder that is searched."""
-        if not (path := self._data_path(name)):
+        if not (path := self._data_path(name)) or is_system(pattern, self.home):
             return
         entry = PATTERN + os.path.normpath(Path(glob.escape(path), pattern)) if pattern else path
         if entry not in self._seen and entry not in self.written:
@@ -192,7 +196,7 @@ def _listed(into: Recording, folder: Any) -> None:
 def _globbed(into: Recording, folder: Any, pattern: Any) -> None:
     # All of the project's folder would take in the results themselves.
     if pattern not in ("*", "**/*") or Path(os.fsdecode(folder or ".")).resolve() != into.home:
-        into.read(folder or (os.sep if Path(os.fsdecode(pattern)).is_absolute() else "."), os.fsdecode(pattern))
+        into.read(folder or ".", os.fsdecode(pattern))
 
 
 _EVENTS: dict[str, Callable[..., None]] = {

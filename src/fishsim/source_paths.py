@@ -25,6 +25,7 @@ class Use(Flag):
 
 _CHECKS = re.compile(r"l?exists|is_?(file|dir)|access|l?stat|get(size|mtime)")
 _READERS = re.compile(r"(?i:(.*_)?(read|load|open|scan).*|.*(dataset|parquetfile|connect|fromfile|memmap))|File")
+_PYTHON_READERS = re.compile(r"open|.*\.(read_text|read_bytes|loadtxt)|(pd|pandas)\.read_csv")
 _WRITERS = re.compile(
     r"(?i:(.*_)?(write|save|dump|export)(_.*|txt|z|z_compressed|fig|mat)?|.*(writer|filehandler|filelock))"
     r"|to_\w+|tofile|touch|unlink|remove|rmtree|mkdir|makedirs|basicConfig"
@@ -79,20 +80,33 @@ def is_input(path: str, use: Use, project: Path) -> bool:
         return False
     is_used, is_file_name = bool(use & (Use.READ | Use.CHECKED)), bool(_FILE_NAME.fullmatch(path.replace(" ", "_")))
     if UNKNOWN in path:
-        # Something must be known of the name, besides its ending, and of where it starts.
-        is_narrow = re.search(r"[^\W_]", path.removesuffix(Path(path).suffix)) and Path(path).parts[0] != UNKNOWN
-        return bool(is_narrow) and (is_used or (is_file_name and " " not in path))
+        return _is_narrow(path, project) and (is_used or (is_file_name and " " not in path))
     if os.path.isdir(project / path):  # noqa: PTH112 (unlike Path's, this takes text that is too long for a name)
         return (is_used or is_file_name) and not project.is_relative_to(os.path.normpath(project / path))
     return is_used or (is_file_name and " " not in path) or os.path.isfile(project / path)  # noqa: PTH113
 
 
+def _is_narrow(pattern: str, project: Path) -> bool:
+    """Return whether enough is known of a pattern: more than an ending, and more than a folder such as /tmp."""
+    path = Path(os.path.relpath(project / pattern, project))
+    if path.parts[0] == UNKNOWN or (path.parts[0] == os.pardir and path.name == UNKNOWN):
+        return False
+    return bool(re.search(r"[^\W_]", str(path).removesuffix(path.suffix)))
+
+
 def _uses(tree: ast.Module, evaluator: Evaluator, file: Path) -> Iterator[tuple[str, Use]]:
     awaiting = {call for node in ast.walk(tree) for call in _polling_calls(node)}
+    # The loop may ask through a function, as in `while is_busy()`.
+    asked = set(map(called, awaiting))
+    functions = (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef) and node.name in asked)
+    awaiting |= {call for function in functions for call in _calls(function)}
     for call in _calls(tree):
         for argument, use in _path_arguments(call):
             meant = Use.AWAITED if use is Use.CHECKED and call in awaiting else use
-            yield from ((text, meant) for text in evaluator.values(argument, file))
+            for text in evaluator.values(argument, file):
+                # The audit hook will see which of the matches it is.
+                is_seen = use is Use.READ and UNKNOWN in text and _PYTHON_READERS.fullmatch(ast.unparse(call.func))
+                yield text, Use.MENTIONED if is_seen else meant
     yield from ((text, Use.MENTIONED) for text in _whole_texts(tree, evaluator, file))
 
 

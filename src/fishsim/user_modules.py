@@ -14,7 +14,7 @@ from types import ModuleType
 from fishsim.file_states import Reads, first_changed
 from fishsim.fingerprint import PACKAGE, file_digest, source_files, sources_digest
 from fishsim.named_files import NamedFiles
-from fishsim.reads import Recording, callers, followed, recording, unobserved
+from fishsim.reads import Recording, active, callers, followed, recording, unobserved
 from fishsim.source_paths import project_of
 
 # The package that lets any process import a user's file by its module's name.
@@ -34,8 +34,9 @@ class _Loaded:
     is_ready: bool = False
 
     def is_current(self) -> bool:
-        untouched = all(file_digest(source) == held for source, held in self.sources.items())
-        return untouched and not first_changed(self.recording.reads)
+        with unobserved():
+            untouched = all(file_digest(source) == held for source, held in self.sources.items())
+            return untouched and not first_changed(self.recording.reads)
 
 
 _loaded: dict[Path, _Loaded] = {}
@@ -45,13 +46,15 @@ def run_file(file: Path, compiled: Path | None = None) -> ModuleType:
     """The module that a file gives. `compiled` is a folder in which numba's own cache can be trusted."""
     file = file.resolve()
     if (earlier := _loaded.get(file)) and earlier.is_current():
+        for each in active:  # to which it is as if the file ran again
+            each.take_in(earlier.recording)
         _forget_namesakes(file)
         return earlier.module
     sources = {source: file_digest(source) for source in source_files([file]) if not source.is_relative_to(PACKAGE)}
     _forget_helpers(file, sources)
     if earlier:
         del followed[_loaded.pop(file).recording]
-        _end_joblib_workers()
+        end_joblib_workers()
     module = ModuleType(f"{MODULE_PREFIX}v{sources_digest(sources)}_{os.fsencode(file).hex()}")
     module.__file__, module.__package__ = str(file), ""
     with unobserved():
@@ -110,13 +113,18 @@ def named_in(file: Path) -> NamedFiles:
 
 
 def read_by_kinds() -> Reads:
-    """Return what users' designs, analyses and figures have read in this process. A model's runs keep their own."""
-    kinds = (loaded for file, loaded in _loaded.items() if file.parent.name != "models")
-    return {entry: held for loaded in kinds for entry, held in loaded.recording.reads.items()}
+    """Return what users' designs, analyses and figures have read, at the end of a job. Shards record the model's."""
+    reads: Reads = {}
+    for file, loaded in _loaded.items():
+        if file.parent.name != "models":
+            seen = loaded.recording
+            seen.named = loaded.named.reads_of_runs(seen.written, bool(seen.first_program))
+            reads |= seen.reads
+    return reads
 
 
-def _end_joblib_workers() -> None:
-    """joblib keeps its processes between calls, and they would go on with the old helpers and data."""
+def end_joblib_workers() -> None:
+    """End the processes that joblib keeps for minutes after a call, with the helpers and data that they loaded."""
     if loky := sys.modules.get("joblib.externals.loky"):
         loky.get_reusable_executor(reuse=True).shutdown()
 

@@ -62,6 +62,7 @@ def test_a_models_own_files_and_mere_words_are_not_watched(project):
 
         def river(mode="results"):
             os.makedirs("scratch", exist_ok=True)
+            os.listdir("/proc")
             pq.write_table(pa.table({"y": [time.time()]}), "cache.parquet")
             pq.write_table(pa.table({"y": [1]}), f"scratch/{time.time_ns()}.parquet")
             subprocess.run(["sh", "-c", "date +%N > $0", "theirs.csv"])
@@ -76,6 +77,14 @@ def test_a_models_own_files_and_mere_words_are_not_watched(project):
         run_shard(project, study)
     project.write("busy", "")
     assert ({*reads(project)} - {"models/river.py"}, unclaimed(project)) == (set(), [])
+
+
+def test_a_folder_that_the_model_makes_if_it_is_absent_is_not_watched(project):
+    write_river(
+        project, "def river():\n    if not os.path.isdir('own'):\n        os.makedirs('own/part')\n    return 1"
+    )
+    run_shard(project)
+    assert not outdated_by(project)
 
 
 def test_a_file_that_a_parameter_names_is_watched(project):
@@ -152,6 +161,14 @@ def test_a_run_may_end_in_a_folder_that_is_gone(project):
     code = "import tempfile\ndef river():\n    with tempfile.TemporaryDirectory() as folder:\n        os.chdir(folder)"
     write_river(project, code + "\n    return 1")
     assert run_shard(project) == [1, 1]
+
+
+def test_a_model_that_is_loaded_already_still_depends_on_what_it_read_then(project):
+    project.write("flow.txt", "3")
+    write_river(project, f"FLOW = float(open({FLOW}).read())\ndef river():\n    return FLOW")
+    for study in ("other", "study"):
+        run_shard(project, study)
+    assert "flow.txt" in reads(project)
 
 
 def test_what_a_worker_read_before_it_crashed_is_watched(project):

@@ -27,6 +27,8 @@ SOURCES = {
     "'''notes.txt'''\nopen('a.csv', 'w'); t.to_parquet('b.parquet'); write_table(t, 'c.parquet'); f('d.log')": set(),
     "while Path('busy.txt').exists():\n    pass": set(),
     "for _ in range(9):\n    if os.path.exists('go'):\n        break\n    time.sleep(1)": set(),
+    "def is_busy():\n    return Path('busy').exists()\nwhile is_busy():\n    pass": set(),
+    "pd.read_parquet(f'/tmp/{a}'); open(f'data/{a}'); pd.read_parquet(f'tows/{a}')": {"tows/*"},
     "def make():\n    t.to_parquet('x.parquet')\npd.read_parquet('x.parquet')": {"x.parquet"},
     "path = path + path\nf(path / path)": set(),
 }

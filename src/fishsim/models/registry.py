@@ -83,6 +83,8 @@ def load_model(origin: str, compiled: Path | None = None) -> FoundModel:
     model = getattr(module, attribute, None)
     if not isinstance(model, Model):
         raise InputError(f"{origin}: expected `{attribute} = fishsim.models.Model(...)`.")
+    if earlier := where_found(model):
+        compiled = compiled or earlier.compiled
     found = _LOADED[origin] = FoundModel(model, Path(str(module.__file__)), origin, compiled, module.__name__)
     if origin.endswith(".py"):
         declare_reads(found.file, declared_files(found))

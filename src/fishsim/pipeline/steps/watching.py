@@ -20,14 +20,17 @@ from fishsim.pipeline.steps.experiment_specs import ShardSpec
 from fishsim.reads import Recording, recording, unobserved
 from fishsim.store.shard_records import ShardRecord, write_record
 from fishsim.store.surveys import Survey, changed_files, keep_survey, take_survey
-from fishsim.user_modules import named_in, working_folder_of
+from fishsim.user_modules import end_joblib_workers, named_in, working_folder_of
 
 
 @contextmanager
 def watching(spec: ShardSpec, shard_file: Path) -> Iterator["Watch"]:
     """Load the model, and record what this process, its workers and its forks read meanwhile."""
     with tempfile.TemporaryFile("a+b", buffering=0) as journal, recording(Recording(Path.cwd(), journal)) as seen:
-        yield Watch(spec, shard_file, seen)
+        try:
+            yield Watch(spec, shard_file, seen)
+        finally:
+            end_joblib_workers()  # or the job would wait for them
 
 
 class Watch:
@@ -56,9 +59,7 @@ class Watch:
         for name in named_by_parameters(self.model, points):
             for file in (os.path.normpath(folder / name) for folder in self._folders):
                 if os.path.isfile(file):  # noqa: PTH113 (unlike Path's, this takes text that is too long for a name)
-                    # A default from `__file__` is absolute too, but moves with the project, as its source shows.
-                    if not Path(name).is_absolute() or (file, True) not in self._seen.anchors:
-                        self._seen.anchors.add((file, not Path(name).is_absolute()))
+                    self._anchor(file, Path(name).is_absolute())
                     self._seen.declare({file: fingerprint_of(file)})
                     if file.endswith(".py"):  # such as a management procedure for a shipped model
                         self._take_survey()
@@ -85,6 +86,14 @@ class Watch:
                 data = {file: state for file, state in self._survey.items() if file not in outputs}
                 record = replace(record, survey=keep_survey(self._study, data), outputs=sorted(outputs))
             write_record(self._study, self._shard, record)
+
+    def _anchor(self, file: str, is_absolute: bool) -> None:
+        """An absolute path in the project may have come from `__file__`. If the source does not tell, watch both."""
+        anchors = self._seen.anchors
+        if not is_absolute:
+            anchors.add((file, True))
+        elif Path(file).is_relative_to(self._seen.home) and anchors.isdisjoint({(file, True), (file, False)}):
+            anchors |= {(file, True), (file, False)}
 
     def _add_source(self, file: Path) -> None:
         if file not in self._named:
