@@ -133,12 +133,14 @@ active: list[Recording] = []
 # Each of these records what is read while code of that source file runs.
 followed: dict[Recording, set[str]] = {}
 _thread = threading.local()
+# Where `os.chdir` has gone since this was last cleared. Asking the system after every run would be slow.
+entered_folders: set[object] = set()
 
 
 @contextmanager
 def recording(into: Recording) -> Iterator[Recording]:
     """Record all that the process reads meanwhile."""
-    _listen()
+    listen()
     active.append(into)
     try:
         yield into
@@ -218,7 +220,9 @@ _EVENTS: dict[str, Callable[..., None]] = {
 
 
 def _on_event(event: str, arguments: tuple[Any, ...]) -> None:
-    if event in _EVENTS and (active or followed) and not getattr(_thread, "busy", False):
+    if event == "os.chdir":
+        entered_folders.add(arguments[0])
+    elif event in _EVENTS and (active or followed) and not getattr(_thread, "busy", False):
         # Most events are the imports of libraries, which must stay quick.
         if event == "open" and isinstance(path := arguments[0], str) and is_installed(path):
             return
@@ -229,5 +233,6 @@ def _on_event(event: str, arguments: tuple[Any, ...]) -> None:
 
 
 @cache
-def _listen() -> None:
+def listen() -> None:
+    """Install the audit hook, which Python cannot remove again."""
     sys.addaudithook(_on_event)

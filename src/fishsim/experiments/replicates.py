@@ -90,8 +90,8 @@ class PointRunner:
                 self._run_batch(parameters_of, StreamBatch(seed, replicates[offset : offset + size]), values)
         else:
             for replicate in replicates:
-                if start := len(values):
-                    self._surroundings.reset()
+                start = len(values)
+                self._surroundings.reset()
                 try:
                     result = simulate(parameters_of(replicate), Streams(seed, replicate))
                     if not _add_plain_outcomes(result, names, values):

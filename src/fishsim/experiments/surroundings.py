@@ -7,6 +7,7 @@ from typing import Any
 
 from fishsim.models import Model
 from fishsim.models.registry import where_found
+from fishsim.reads import entered_folders, listen
 from fishsim.user_modules import import_folders_of, working_folder_of
 
 
@@ -14,6 +15,7 @@ class Surroundings:
     """A context for runs of one model. It is entered at every design point, so it makes few system calls."""
 
     def __init__(self, model: Model[Any]) -> None:
+        listen()
         found = where_found(model)
         self.callers_folder = Path.cwd()
         self._outside = str(self.callers_folder)
@@ -23,23 +25,21 @@ class Surroundings:
     def __enter__(self) -> None:
         sys.path += self._imports
         if self._inside != self._outside:
-            os.chdir(self._inside)
+            _go_to(self._inside)
 
     def __exit__(self, *exception: object) -> None:
         for folder in self._imports:
             if folder in sys.path:
                 sys.path.remove(folder)
-        _be_in(self._outside)
+        if entered_folders or self._inside != self._outside:
+            _go_to(self._outside)
 
     def reset(self) -> None:
         """Undo a run's change of folder, so that the next does not depend on how the runs are split into jobs."""
-        _be_in(self._inside)
+        if entered_folders:
+            _go_to(self._inside)
 
 
-def _be_in(folder: str) -> None:
-    try:
-        if os.getcwd() == folder:  # noqa: PTH109 (ten times as quick)
-            return
-    except FileNotFoundError:  # the run went into a temporary folder, which is gone
-        pass
+def _go_to(folder: str) -> None:
     os.chdir(folder)
+    entered_folders.clear()

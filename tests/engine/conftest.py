@@ -1,0 +1,11 @@
+import pytest
+
+from fishsim import reads, user_modules
+
+
+@pytest.fixture(autouse=True)
+def forget_users_files(tmp_path):
+    """A plan watches all that its process has loaded, so files that a test left changed would outdate later plans."""
+    yield
+    for file in [file for file in user_modules._loaded if file.is_relative_to(tmp_path)]:
+        del reads.followed[user_modules._loaded.pop(file).recording]
