@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from fishsim import reads, user_modules
@@ -9,3 +11,6 @@ def forget_users_files(tmp_path):
     yield
     for file in [file for file in user_modules._loaded if file.is_relative_to(tmp_path)]:
         del reads.followed[user_modules._loaded.pop(file).recording]
+    for name, module in list(sys.modules.items()):
+        if str(getattr(module, "__dict__", {}).get("__file__")).startswith(f"{tmp_path}/"):
+            del sys.modules[name]
