@@ -70,3 +70,23 @@ def test_each_gives_its_number_and_a_copy_follows_its_own_data(tmp_path):
     assert first.schedule() == (set(), 0)
     assert copy.schedule()[1] == 2 * (len(MODELS) - 1)
     assert unclaimed(copy) == ["hidden.dat"]
+
+
+def test_a_changed_file_that_nothing_claims_is_named_until_it_is_accepted(scratch):
+    top, body = MODELS["unseen"]
+    scratch.write("models/unseen.py", MODEL.format(name="unseen", top=top, body=body))
+    scratch.experiment("replicates: 2\ndefault_figures: false", model="unseen")
+    scratch.write("hidden.dat", "10")
+    assert "stale" not in scratch.fishsim("run", "study")
+    page = scratch.results / "study/index.html"
+
+    scratch.write("hidden.dat", "99")
+    for _ in range(2):  # the second has nothing to do
+        said = scratch.fishsim("run", "study")
+        assert "warning: study: hidden.dat changed after the model ran" in said
+        assert ("may be stale" in said, "up to date" in said) == (True, False)
+        assert "hidden.dat changed" in page.read_text()
+
+    scratch.fishsim("run", "study", "--touch")
+    assert "hidden.dat" not in page.read_text()
+    assert "everything is up to date" in scratch.fishsim("run", "study")

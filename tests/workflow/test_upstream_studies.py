@@ -72,6 +72,36 @@ def test_a_chain_under_another_output_dir_reads_its_own_results(lake):
     assert (capacity(output / "advice"), cards(output)) == (280, ["advice", "fit", "policy"])
 
 
+READER = """
+import pandas as pd
+from fishsim.models import Model
+
+def reader():
+    return {"survey": pd.read_parquet("results/fit/runs.parquet")["survey"].max()}
+
+MODEL = Model.from_function(reader, outcomes=["survey"], seconds=0.001)
+"""
+
+
+@pytest.mark.long
+def test_a_path_in_a_models_code_is_waited_for_too(lake):
+    lake.write("models/reader.py", READER)
+    lake.experiment("default_figures: false", "largest", "reader")
+    lake.snakemake("largest")
+    assert capacity(lake.results / "largest") == 1000
+    lake.edit("config/experiment/fit.yaml", "high: 1000", "high: 900")
+    lake.snakemake("largest")
+    assert capacity(lake.results / "largest") == 900
+    assert "cannot follow output_dir" in lake.snakemake("fit", "--dry-run", overrides="output_dir=other")
+
+
+def test_a_circle_through_a_models_code_is_an_error(lake):
+    lake.write("models/reader.py", READER.replace("results/fit", "results/policy"))
+    lake.experiment("default_figures: false", "fit", "reader")
+    with pytest.raises(fishsim.InputError, match="circle"):
+        lake.schedule("policy")
+
+
 @pytest.mark.parametrize(
     ("study", "old", "new", "message"),
     [

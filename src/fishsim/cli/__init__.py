@@ -29,6 +29,7 @@ def command() -> None:
 @click.option("--dry-run", "-n", is_flag=True, help="Show what would run, and change nothing.")
 @click.option("--keep-going", "-k", is_flag=True, help="After a failure, finish the other experiments.")
 @click.option("--force", "-f", is_flag=True, help="Run the targets again from the start, even if they are up to date.")
+@click.option("--touch", is_flag=True, help="Accept the targets' stored results as up to date, and run nothing.")
 @click.option("--unlock", is_flag=True, help="First release the lock that a killed run left.")
 @click.option("--verbose", "-v", is_flag=True, help="Show Snakemake's own log in place of the progress bar.")
 def run(words: tuple[str, ...], **options: Any) -> None:

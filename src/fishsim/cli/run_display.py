@@ -22,10 +22,13 @@ _STEPS = ("simulate", *_PRODUCTS, "report")
 class RunDisplay:
     """With `is_verbose`, Snakemake's own log is on the terminal, and takes the place of the progress bar."""
 
-    def __init__(self, is_dry_run: bool, is_verbose: bool) -> None:
-        self._is_dry_run, self.is_verbose = is_dry_run, is_verbose
+    def __init__(self, is_dry_run: bool, is_verbose: bool, touches: bool) -> None:
+        self._is_dry_run, self.is_verbose, self._touches = is_dry_run, is_verbose, touches
         self.is_terminal = sys.stderr.isatty()
         self.plan: dict[str, Any] = {}
+        # The studies that were current when the jobs had ended, and those whose data may have changed.
+        self.current: list[str] | None = None
+        self.possibly_stale: list[str] = []
         self.exceptions: list[str] = []
         self.has_events = self.has_shown_error = self.input_was_bad = False
         self._jobs: list[dict[str, Any]] = []
@@ -43,9 +46,14 @@ class RunDisplay:
         match event["event"]:
             case "plan":
                 self.plan = event
+            case "current":
+                self.current = event["studies"]
+            case "warning":
+                self.possibly_stale.append(event["study"])
+                self._say(event["text"])
             case "jobs_planned":
                 self._has_work = True
-                if not self._is_dry_run:
+                if not self._is_dry_run and not self._touches:
                     self._start(sum(event["by_rule"].get(rule, 0) for rule in _STEPS))
             case "job" if self._is_dry_run and event["rule"] in _STEPS:
                 self._jobs.append(event)
@@ -73,16 +81,17 @@ class RunDisplay:
         """Say what Snakemake would run, after a dry run, or that it had nothing to do."""
         if not self._has_heard_logger:
             raise FishsimError("Snakemake did not report what it ran. Add --verbose to see its own log.")
-        if not self._has_work:
+        if not self._has_work and not self.possibly_stale:
             self._say(f"everything is up to date: open {self.plan['page']}")
-        elif self._is_dry_run:
+        elif self._has_work and self._is_dry_run:
             simulated = (job["wildcards"] for job in self._jobs if job["rule"] == "simulate")
             shards = [self.plan["shards"][f"{Path(each['folder']).name}/{each['shard']}"] for each in simulated]
             self._say(outlook([ShardCost(*cost) for cost, _ in shards], len(self._jobs), self.plan["waiting"]))
         for name in self.plan["studies"] if self._is_dry_run else ():
             rules = {job["rule"] for job in self._jobs if job["wildcards"].get("study") == name}
             made = " and ".join(product for rule, product in _PRODUCTS.items() if rule in rules)
-            click.echo(f"{name}: {f'{made} would be made' if made else 'up to date'}")
+            state = "may be stale" if name in self.possibly_stale else "up to date"
+            click.echo(f"{name}: {f'{made} would be made' if made else state}")
 
     def _start(self, jobs: int) -> None:
         shards = [ShardCost(*cost) for cost, is_due in self.plan["shards"].values() if is_due]

@@ -20,6 +20,7 @@ from fishsim.home import shipped_home
 from fishsim.pipeline.jobs import INTERRUPTED
 from fishsim.pipeline.messages import EVENTS_VARIABLE, INTERVAL_VARIABLE, REQUEST_KEY, say
 from fishsim.store.format import CONTENTS, read_json
+from fishsim.wording import joined
 
 _LINES_OF_LOG_SHOWN = 15
 _NOTES_SHOWN = 3
@@ -33,6 +34,7 @@ class Options:
     dry_run: bool
     keep_going: bool
     force: bool
+    touch: bool
     unlock: bool
     verbose: bool
 
@@ -42,7 +44,7 @@ def run_workflow(targets: list[str], overrides: list[str], options: Options) -> 
     command = _command(targets, overrides, options)
     if options.unlock and not options.dry_run:
         subprocess.run([*command, "--unlock"], capture_output=True, check=False)
-    display = RunDisplay(options.dry_run, options.verbose)
+    display = RunDisplay(options.dry_run, options.verbose, options.touch)
     code, log = _follow(command, display)
     if code == INTERRUPTED:
         say("interrupted. The same command carries on from here.")
@@ -52,8 +54,13 @@ def run_workflow(targets: list[str], overrides: list[str], options: Options) -> 
     if code:
         raise _unexplained(display, options, log)
     display.conclude()
+    stale = [name for name in display.plan["studies"] if display.current is not None and name not in display.current]
+    if stale and options.touch:
+        raise FishsimError(f"{joined(stale)}: results are missing, which --touch cannot make.")
+    if stale:
+        raise FishsimError(f"{joined(stale)}: a file changed after it was read. Run the same command again.")
     if not options.dry_run and not options.verbose:
-        _show_answers(Path(display.plan["output"]), display.plan["studies"], display.plan["page"])
+        _show_answers(display)
     return 0
 
 
@@ -65,6 +72,7 @@ def _command(targets: list[str], overrides: list[str], options: Options) -> list
     else:
         command += ["--cores", str(options.cores or _cores_available())]
     command += ["--keep-going"] if options.keep_going else []
+    command += ["--touch"] if options.touch else []
     command += ["--dry-run"] if options.dry_run else []
     # As JSON, which Snakemake's YAML reader hands on untouched whatever the words hold.
     config = {"overrides": overrides, REQUEST_KEY: {"targets": targets, "force": "yes" if options.force else ""}}
@@ -137,12 +145,15 @@ def _unexplained(display: RunDisplay, options: Options, log: list[str]) -> Fishs
     return FishsimError(f"Snakemake failed. {words}")
 
 
-def _show_answers(output: Path, studies: list[str], page: str) -> None:
+def _show_answers(display: RunDisplay) -> None:
+    output, studies, page = Path(display.plan["output"]), display.plan["studies"], display.plan["page"]
     for name in studies:
         contents = read_json(output / name / CONTENTS)
         click.echo(f"\n{click.style(name, bold=True)}: {contents['question']}")
         warnings = contents.get("warnings", [])
         notes = [note for note in contents["notes"] if note not in warnings]
+        if name in display.possibly_stale:
+            warnings = ["These results may be stale, as a data file has changed: see above.", *warnings]
         for text in [
             *(f"Warning: {warning}" for warning in warnings),
             contents["answer"],

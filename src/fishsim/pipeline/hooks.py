@@ -6,7 +6,7 @@ from pathlib import Path
 
 from fishsim.files import PARTIAL_SUFFIX
 from fishsim.pipeline.inputs import ANCHORS, Inputs
-from fishsim.pipeline.messages import say, without_traceback
+from fishsim.pipeline.messages import emit, say, without_traceback
 from fishsim.pipeline.outlook import outlook
 from fishsim.pipeline.progress import ProgressReports
 from fishsim.pipeline.steps.leftovers import remove_other_shards
@@ -18,7 +18,6 @@ from fishsim.store.receipts import (
     RECEIPTS,
     REPORT,
     TABLES,
-    adopt_step,
     is_current,
     outdate_step,
     withdraw_step,
@@ -81,7 +80,8 @@ class Hooks:
         else:
             self._show_failures()
         spec, output = schedule.report_spec, schedule.output
-        if not is_current(output, REPORT, report_digest(spec, current_studies(spec, output), output)):
+        emit("current", studies=(current := current_studies(spec, output)))
+        if not is_current(output, REPORT, report_digest(spec, current, output)):
             withdraw_step(output, REPORT)
             write_report(spec, output)
         for folder in self._folders():
@@ -103,7 +103,7 @@ class Hooks:
             anchor = study.folder / ANCHORS[step]
             is_whole = all((study.folder / file).exists() for file in study.frozen.steps[step].files)
             if is_whole and _stamp(anchor) != self._stamps.get(anchor):
-                adopt_step(study.folder, step, study.digests[step])
+                self._inputs.schedule.accept(study, step)
 
     def _draw_for_file_targets(self) -> None:
         """Where only a table was asked for, draw its study's figures too, without which it would have no page."""

@@ -140,10 +140,15 @@ class Inputs:
     @without_traceback()
     def step_spec(self, name: str, step: str) -> SpecFile:
         study = self.study(name)
+        warning = self.schedule.warning(study) if step == TABLES else ""
+        # Snakemake touches only what is out of date, and --touch is how a user accepts results with a warning.
+        is_new = step in study.due or bool(warning and self.command().touches)
+        if warning and (name, step) not in self.reached and not self.command().touches:
+            say(f"warning: {warning}", "warning", study=name)
         self.reached.add((name, step))
         files = [FIGURE_LIST] if step == FIGURES else [*STUDY_RECORDS, *self.schedule.kind_of(name).tables]
         spec, outputs = self.schedule.plans.specs(name)[step], [study.folder / file for file in files]
-        return self._declare(study.folder, f"{step}-{study.digests[step]}", spec, step in study.due, outputs)
+        return self._declare(study.folder, f"{step}-{study.digests[step]}", spec, is_new, outputs)
 
     @without_traceback()
     def upstream_spec(self, name: str) -> SpecFile:

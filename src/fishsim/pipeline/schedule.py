@@ -18,7 +18,8 @@ from fishsim.pipeline.steps.specs import ReportSpec
 from fishsim.pipeline.study_state import StudyState
 from fishsim.pipeline.targets import EVERYTHING, check_output_folder, named_targets, step_that_writes, studies_of
 from fishsim.store.format import PAGE, PROVENANCE, read_json
-from fishsim.store.receipts import REPORT, TABLES, has_receipt, is_current
+from fishsim.store.receipts import FIGURES, REPORT, TABLES, adopt_step, has_receipt, is_current, read_receipt
+from fishsim.store.unclaimed import retake_records, unclaimed_changes, unclaimed_warning
 
 _FEWEST_RUNS_WORTH_A_TRIAL = 5
 
@@ -36,6 +37,7 @@ class Schedule:
         self.selected: list[str] = []
         self.forced: set[str] = set()
         self.studies: dict[str, StudyState] = {}
+        self._warnings: dict[str, str] = {}
         # A mistake in an override is refused, whichever studies are to run.
         for group, *within in (override.keys for override in self.plans.overrides):
             if group in self.overview.kinds and within and within[0] in self.overview.catalogue:
@@ -87,6 +89,21 @@ class Schedule:
             self.studies[name] = study
         return self.studies[name]
 
+    def warning(self, study: StudyState) -> str:
+        """Name the data files that changed after the runs that are to be reused, and that nothing is known to read."""
+        if (name := study.folder.name) not in self._warnings:
+            reused = [shard.name for shard in {*study.shards} - study.shards_to_run] if TABLES in study.due else None
+            root, claimed = self.plans.project.root, [*study.frozen.watched, *self.overview.named_files]
+            if files := unclaimed_changes(root, self.output, study.folder, claimed, reused):
+                receipts = (
+                    read_receipt(self.output / other, step)
+                    for other in self.overview.catalogue
+                    for step in (TABLES, FIGURES)
+                )
+                files = sorted({*files} - {entry for receipt in receipts for entry in receipt.reads})
+            self._warnings[name] = unclaimed_warning(name, files) if files else ""
+        return self._warnings[name]
+
     def kind_of(self, name: str) -> StudyKind:
         return self.overview.kinds[self.overview.catalogue[name].kind]
 
@@ -110,7 +127,8 @@ class Schedule:
         studies = self.others | self.studies
         steps = {name: studies[name].digests for name in self.overview.catalogue if name in studies}
         reads = {name: studies[name].frozen.upstream for name in steps if self.needs(name)}
-        return self.overview.report.model_copy(update={"steps": steps, "upstream": reads})
+        warnings = {name: warning for name in steps if (warning := self.warning(studies[name]))}
+        return self.overview.report.model_copy(update={"steps": steps, "upstream": reads, "warnings": warnings})
 
     @property
     def report_is_due(self) -> bool:
@@ -120,13 +138,20 @@ class Schedule:
         current = current_studies(spec, self.output, lambda name: not studies[name].due)
         return not is_current(self.output, REPORT, report_digest(spec, current, self.output))
 
+    def accept(self, study: StudyState, step: str) -> None:
+        """Take a step's files for current as they are, which is what `--touch` asks for."""
+        adopt_step(study.folder, step, study.digests[step])
+        if step == TABLES:
+            retake_records(self.plans.project.root, self.output, study.folder)
+            self._warnings[study.folder.name] = ""
+
     def _check(self, name: str) -> None:
         """Raise if a study cannot be planned. One that reads another's results has to wait for them."""
         if not self.needs(name):
             self.plans.study(name)
         for upstream, file in self.needs(name):
             self._check(upstream)
-            if not self.needs(upstream) and not (self.output / upstream / file).exists():
+            if not self.needs(upstream) and "*" not in file and not (self.output / upstream / file).exists():
                 study = self._state(upstream)
                 if not study.may_write(step_that_writes(file), file):
                     raise InputError(f"{name} reads a result that nothing makes: {study.lacks(file)}")

@@ -21,9 +21,12 @@ def report_files(
     stale: list[str],
     papers: list[dict[str, Any]],
     overrides: list[str],
+    warnings: dict[str, str],
 ) -> dict[str, str]:
     """The overview, the scoreboard, and a page for each paper and study. Stale results are named, but never shown."""
     sections = {name: Section(output / name) for name in current}
+    for name in sections.keys() & warnings.keys():
+        sections[name].warnings = [f"These results may be stale. {warnings[name]}", *sections[name].warnings]
     claims = [claim for section in sections.values() for claim in section.claims]
     families: dict[str, list[str]] = {}
     for name in current:

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -69,6 +70,13 @@ def keep_survey(study_folder: Path, survey: Survey) -> str:
 
 def read_survey(study_folder: Path, name: str) -> Survey | None:
     return _read(_path(study_folder, name))
+
+
+def keep_only_surveys(study_folder: Path, names: Collection[str | None]) -> None:
+    """Remove a study's other surveys, to which no shard refers."""
+    for file in (study_folder / RECEIPTS).glob(f"{_PREFIX}*.json"):
+        if file.stem.removeprefix(_PREFIX) not in names:
+            file.unlink(missing_ok=True)
 
 
 def _path(study_folder: Path, name: str) -> Path:

@@ -58,7 +58,7 @@ def unclaimed_warning(study: str, files: list[str]) -> str:
     return (
         f"{study}: {', '.join(files[:_MOST_NAMED])}{more} changed after the model ran, and nothing says who reads "
         f'{them}. If the model does, these results are stale: add files=["{files[0]}"] to the model, or rerun with '
-        f"`fishsim run {study} --force`. If not, `snakemake {study} --touch --cores 1` accepts the results as they are."
+        f"`fishsim run {study} --force`. If not, `fishsim run {study} --touch` accepts the results as they are."
     )
 
 

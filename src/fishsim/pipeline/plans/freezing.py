@@ -10,9 +10,10 @@ from types import ModuleType
 from typing import Any
 
 from fishsim.config.catalogue import catalogue
-from fishsim.config.dependencies import maker_of, result_path
+from fishsim.config.dependencies import result_path
 from fishsim.config.extending import Extended
 from fishsim.config.grouping import split_assessments
+from fishsim.config.interpolation import texts_in
 from fishsim.config.loading import load_config
 from fishsim.config.overrides import STUDY_GROUPS, Override, selected_studies
 from fishsim.config.project import Project
@@ -22,6 +23,7 @@ from fishsim.experiments.sharding import Sizing
 from fishsim.fingerprint import PACKAGE, digest, file_digest, source_files, sources_digest
 from fishsim.pipeline.plans import studies
 from fishsim.pipeline.plans.frozen import FrozenStudy, Outline, Overview, Runs, Specs, Step
+from fishsim.pipeline.plans.upstream import find_needs
 from fishsim.pipeline.steps.specs import Code, Entry, FiguresSpec, ReportSpec
 from fishsim.reads import PATTERN, Reads, Recording, fingerprint_of, read_so_far, recording, unobserved
 from fishsim.schema.common import FIGURE_DATA_PREFIX
@@ -42,12 +44,13 @@ class Freezer:
             check_model_defaults(self.config)
         sources = split_assessments(self.config)
         listed = catalogue(self.config)
+        needs = find_needs(self.config, listed)
         self.catalogue = {
             name: Entry(
                 **entry,
                 part_of=sources.get(name, ""),
                 family=entry["model"] or _kinds()[entry["kind"]].KIND.heading,
-                needs=self._needs(name, listed),
+                needs=needs[name],
             )
             for name, entry in listed.items()
         }
@@ -58,6 +61,7 @@ class Freezer:
         templates = {file.name: file_digest(file) for file in sorted((PACKAGE / "report/templates").iterdir())}
         papers = [paper.for_report() for paper in config.papers.values()]
         overrides = [each.text for each in config.overrides if each.keys != ("output_dir",) and not each.selects]
+        settings = [config.root.model, config.root.experiment, config.root.assessment]
         report = ReportSpec(
             name="report",
             code=code,
@@ -75,6 +79,7 @@ class Freezer:
             chosen=selected_studies(config.overrides),
             notices=config.notices,
             broken=config.broken,
+            named_files=sorted({text for _, text in texts_in(settings) if Path(text).suffix}),
             report=report,
             watched=self._loading.reads | self._watched(),
         )
@@ -124,13 +129,6 @@ class Freezer:
         patterns = [shape.format("*") for shape in shapes] if figures is None else []
         patterns += [THUMBNAIL] if files or patterns else []
         return Step(digest=spec.digest, files=files, patterns=patterns), spec
-
-    def _needs(self, name: str, listed: dict[str, dict[str, Any]]) -> list[tuple[str, str]]:
-        """The other studies' results that a study reads. An assessment that cannot be split stands for its groups."""
-        config = self.config
-        needs = [] if name in config.broken else config.needs.get(name, [])
-        makers = [(folder if folder in listed else maker_of(config, folder), file) for folder, file in needs]
-        return [(maker, file) for maker, file in makers if maker in listed]
 
     def _outline(self, name: str, entry: Entry) -> Outline:
         config, group = self.config, entry.kind

@@ -35,6 +35,7 @@ class Overview(Record):
     chosen: list[str]
     notices: list[str]
     broken: dict[str, str]  # the error of each study whose file cannot be used
+    named_files: list[str]  # those that the config names, whose readers are therefore known
     report: ReportSpec
     watched: Reads
 

@@ -10,7 +10,7 @@ from fishsim.experiments.shard_files import is_whole, read_extra, read_points
 from fishsim.pipeline.messages import say
 from fishsim.pipeline.steps.experiment_specs import AggregateSpec
 from fishsim.pipeline.steps.leftovers import remove_other_shards
-from fishsim.reads import Reads, first_changed, read_so_far, relative_to
+from fishsim.reads import Reads, first_changed, relative_to
 from fishsim.schema.analyses import Analysis
 from fishsim.schema.designs import Design
 from fishsim.schema.experiment import Experiment
@@ -20,6 +20,7 @@ from fishsim.store.provenance import provenance
 from fishsim.store.receipts import TABLES, steps_after, write_step
 from fishsim.store.shard_records import read_record
 from fishsim.store.tables import table_files
+from fishsim.user_modules import read_by_kinds
 
 
 def run(spec_file: Path, folder: Path, *shard_files: Path) -> None:
@@ -40,9 +41,11 @@ def run(spec_file: Path, folder: Path, *shard_files: Path) -> None:
     plan, all_runs = with_choices(plan, runs, chosen)
     results = analyse(plan, all_runs)
     facts = provenance(Path.cwd(), **plan.facts(), model_code=spec.model_code, analysis_code=spec.code.digest)
-    facts |= {"files_read": reads} if reads else {}
+    # A file that is only named, and absent, has no fingerprint.
+    if files_read := {entry: held for entry, held in reads.items() if held}:
+        facts["files_read"] = files_read
     files = table_files(results.all_tables, results.contents(), results.config, facts)
-    reads = relative_to(Path.cwd(), read_so_far()) | reads
+    reads = relative_to(Path.cwd(), read_by_kinds()) | reads
     write_step(folder, TABLES, spec.digest, files, reads, steps_after(folder, TABLES))
     remove_other_shards(folder, {file.stem for file in shard_files})
 

@@ -10,13 +10,14 @@ from pydantic import BaseModel
 
 from fishsim.analysis.tables import Tables
 from fishsim.pipeline.steps.specs import FiguresSpec
-from fishsim.reads import read_so_far, relative_to
+from fishsim.reads import relative_to
 from fishsim.schema.figures import Figure, PlotSettings
 from fishsim.schema.kinds import Kinds
 from fishsim.schema.layout import Layout
 from fishsim.store.figures import figure_files
 from fishsim.store.receipts import FIGURES, steps_after, write_step
 from fishsim.store.tables import StoredTables
+from fishsim.user_modules import read_by_kinds
 
 
 def run(spec_file: Path, folder: Path) -> None:
@@ -53,4 +54,4 @@ def write_figures(
     results = Tables(tables.contents["name"], tables, Layout.model_validate(tables.contents["layout"]))
     drawn = {name: kinds.read(Figure, figure) for name, figure in chosen.items()}
     files = figure_files(drawn, results, settings)
-    write_step(folder, FIGURES, digest, files, relative_to(Path.cwd(), read_so_far()), later_steps)
+    write_step(folder, FIGURES, digest, files, relative_to(Path.cwd(), read_by_kinds()), later_steps)

@@ -26,7 +26,7 @@ def write_report(spec: ReportSpec, output: Path) -> None:
     current = current_studies(spec, output)
     stale = [name for name in spec.studies if name not in current and has_receipt(output / name)]
     studies = {name: entry.model_dump() for name, entry in spec.studies.items()}
-    files = report_files(output, studies, current, stale, spec.papers, spec.overrides)
+    files = report_files(output, studies, current, stale, spec.papers, spec.overrides, spec.warnings)
     write_step(output, REPORT, report_digest(spec, current, output), files)
 
 
@@ -46,4 +46,5 @@ def current_studies(spec: ReportSpec, output: Path, is_done: Callable[[str], boo
 def report_digest(spec: ReportSpec, current: Collection[str], output: Path) -> str:
     """By the files that the current studies' steps wrote, which a forced run may change under the same digests."""
     written = {name: [read_receipt(output / name, step).files for step in spec.steps[name]] for name in sorted(current)}
-    return digest([spec.digest, [[name, entry.model_dump()] for name, entry in spec.studies.items()], written])
+    studies = [[name, entry.model_dump()] for name, entry in spec.studies.items()]
+    return digest([spec.digest, studies, written, [spec.warnings.get(name) for name in written]])

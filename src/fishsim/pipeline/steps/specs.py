@@ -90,12 +90,14 @@ class Entry(Record):
 class ReportSpec(Spec):
     """`steps` holds the wanted digest of each step, for the studies that were planned.
 
-    `upstream` holds the fingerprints of the other studies' results that they were planned from.
+    `upstream` holds the fingerprints of the other studies' results that they were planned from, and
+    `warnings` name the changed files that may have made a study stale.
     """
 
     studies: dict[str, Entry]
     steps: dict[str, dict[str, str]] = Field({})
     upstream: dict[str, dict[str, str | None]] = Field({})
+    warnings: dict[str, str] = Field({})
     papers: list[dict[str, Any]]
     overrides: list[str]
 

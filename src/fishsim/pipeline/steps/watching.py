@@ -71,7 +71,9 @@ class Watch:
         seen.catch_up()
         with unobserved():
             parts = [named.reads_of_runs(seen.written, bool(seen.first_program)) for named in self._named.values()]
-        seen.named = {entry: held for part in parts for entry, held in part.items()}
+        # One model may serve both a fit and the study that reads it, so it may name this study's own results.
+        own = f"{self._study}{os.sep}"
+        seen.named = {entry: held for part in parts for entry, held in part.items() if own not in entry}
         return seen.reads
 
     def write_record(self, runs: int) -> None:
