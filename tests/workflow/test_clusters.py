@@ -112,7 +112,7 @@ def test_job_minutes_packs_runs_into_jobs_of_that_length(scratch):
     scratch.experiment("replicates: 10\nset: {cost: 2}\ndesign: {kind: grid, axes: {x: {start: 1, stop: 60, step: 1}}}")
     for minutes, jobs in ((None, range(100, 201)), (1, range(20, 41)), (10, range(2, 5))):
         with scratch.planned(job_seconds=minutes and 60 * minutes) as schedule:
-            sizes = [study.cost_of(shard).runs for study, shard in shards_to_run(schedule)]
+            sizes = [study.size_of(shard)[0] for study, shard in shards_to_run(schedule)]
             assert (sum(sizes), len(sizes) in jobs) == (600, True)
 
 

@@ -15,9 +15,8 @@ REDRAW = {("first", "figures")} | PAGES
 REDO = {("first", "tables")} | REDRAW
 
 
-def test_the_first_run_says_what_it_plans_and_where_to_look(original):
+def test_the_first_run_says_where_to_look(original):
     log = (original.folder / "first.log").read_text()
-    assert "planned: 10 runs, roughly" in log
     assert "done: open results/index.html" in log
     assert jobs_run(log) == ["aggregate", "aggregate", "plot", "plot", "report", "simulate", "simulate"]
 
@@ -94,7 +93,7 @@ def test_more_replicates_a_removed_table_and_a_clock_that_was_wrong(finished):
     finished.edit(FIRST, "replicates: 4", "replicates: 9")
     finished.edit(FIRST, "best: {", "top: {")
     finished.edit(FIRST, "means: {", "bars: {")
-    assert "planned: 10 runs" in finished.snakemake("results/first/summary.csv")
+    assert jobs_run(finished.snakemake("results/first/summary.csv")) == ["aggregate", "simulate"]
     assert shard.stat().st_mtime_ns == written
     left = {file.name for file in (finished.results / "first").rglob("*")}
     assert {"top.csv", "bars.png"} <= left

@@ -8,8 +8,8 @@ import fishsim
 from fishsim.experiments.run_rules import PointToRun, RunRules
 from fishsim.experiments.running import PointRuns
 from fishsim.fingerprint import PACKAGE, source_files
-from fishsim.pipeline.steps.journal import Journal
 from fishsim.reads import Recording, recording
+from fishsim.searching.journal import Journal
 from tests.scratch import Scratch, jobs_run, shards_to_run
 
 MODEL = """

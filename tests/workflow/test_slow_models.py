@@ -23,7 +23,7 @@ def test_a_run_too_long_to_try_stays_unknown_and_gets_many_long_jobs(sleeper, mo
     sleeper.experiment("replicates: 1000\nset: {x: 120}", model="sleeper")
     with sleeper.planned(may_try=True) as schedule:
         shards = shards_to_run(schedule)
-        assert [study.cost_of(shard) for study, shard in shards] == [("study", 5, None)] * 200
+        assert [(study.size_of(shard)[0], study.cost_is_known) for study, shard in shards] == [(5, False)] * 200
         assert all(study.resources(shard)[1] >= 5 * 2 for study, shard in shards)
 
 
@@ -55,9 +55,9 @@ def test_a_quick_model_is_tried_and_gets_few_jobs(sleeper):
 def test_one_long_shard_shows_its_runs_and_the_time_left(sleeper, monkeypatch):
     monkeypatch.setenv("FISHSIM_PROGRESS_SECONDS", "0.5")
     sleeper.edit("models/sleeper.py", "simulate=simulate", "simulate=simulate, seconds=lambda p: 0.001")
-    sleeper.experiment("replicates: 20\nset: {x: 0.5}", model="sleeper")
-    log = sleeper.snakemake("--until", "simulate")
-    assert jobs_run(log) == ["simulate"]
+    sleeper.experiment("replicates: 20\nset: {x: 0.5}\ndefault_figures: false", model="sleeper")
+    log = sleeper.fishsim("run", "study")
+    assert "planned: 20 runs in 4 jobs" in log
     first, second, *_ = re.findall(r"fishsim: \d+ of 20 runs done(.*)", log)
     assert first == ""  # starting is no guide to the pace
     assert re.fullmatch(r", about \d+ s left", second)

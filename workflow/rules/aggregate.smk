@@ -4,7 +4,7 @@ rule aggregate:
         spec=tables_spec,
         shards=lambda wildcards: inputs.shards(wildcards.study),
     output:
-        [STUDY / file for file in (*STUDY_RECORDS, *inputs.overview.kinds["experiment"].tables)],
+        [STUDY / file for file in (*STUDY_RECORDS, *KINDS["experiment"].tables)],
     log:
         STUDY / "logs/aggregate.log",
     wildcard_constraints:
@@ -24,7 +24,7 @@ rule assess:
     input:
         spec=tables_spec,
     output:
-        [STUDY / file for file in (*STUDY_RECORDS, *inputs.overview.kinds["assessment"].tables)],
+        [STUDY / file for file in (*STUDY_RECORDS, *KINDS["assessment"].tables)],
     log:
         STUDY / "logs/assess.log",
     wildcard_constraints:

@@ -86,6 +86,7 @@ def shard_request(resource):
 if workflow.is_main_process:
     from fishsim.pipeline.hooks import Hooks
     from fishsim.pipeline.inputs import UPSTREAM_MARK, Command, Inputs
+    from fishsim.pipeline.plans.frozen import KINDS
     from fishsim.pipeline.targets import other_spelling, target_rules
 
     inputs = Inputs(HOME, config, command, await_upstream)

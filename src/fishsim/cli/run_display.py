@@ -1,15 +1,18 @@
 """Shows the events of a run: the workflow's own messages, and Snakemake's progress from the logger plugin."""
 
+import math
+import os
 import sys
+import time
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 import click
 
+from fishsim.cli.run_progress import PlannedShard, RunProgress, outlook
 from fishsim.errors import FishsimError
 from fishsim.pipeline.messages import as_line
-from fishsim.pipeline.outlook import ShardCost, outlook
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -17,6 +20,9 @@ if TYPE_CHECKING:
 # What each rule makes, in the words of a dry run.
 _PRODUCTS = {"aggregate": "tables", "assess": "tables", "plot": "figures"}
 _STEPS = ("simulate", *_PRODUCTS, "report")
+# Without a terminal, lines of progress come soon at first and then ever more rarely, unless this sets their pace.
+_INTERVAL_VARIABLE = "FISHSIM_PROGRESS_SECONDS"
+_FIRST_SECONDS, _LONGEST_SECONDS = 5.0, 60.0
 
 
 class RunDisplay:
@@ -31,6 +37,10 @@ class RunDisplay:
         self.possibly_stale: list[str] = []
         self.exceptions: list[str] = []
         self.has_events = self.has_shown_error = self.input_was_bad = False
+        self._progress, self._runs_shown, self._next_count = RunProgress([]), 0, math.inf
+        self._fixed_interval = float(os.environ.get(_INTERVAL_VARIABLE, 0)) or (1.0 if self.is_terminal else 0)
+        self._interval = self._fixed_interval or _FIRST_SECONDS
+        self._shards: dict[str, PlannedShard] = {}
         self._jobs: list[dict[str, Any]] = []
         self._has_heard_logger = self._has_work = self._has_bar = False
 
@@ -39,13 +49,15 @@ class RunDisplay:
 
     def __exit__(self, *exception: object) -> None:
         if self._has_bar:
+            self._show_runs(*self._progress.count())
             self._bar.stop()
 
     def show(self, event: dict[str, Any]) -> None:
         self.has_events = True
         match event["event"]:
             case "plan":
-                self.plan = event
+                self.plan, self._shards = event, {name: PlannedShard(*each) for name, each in event["shards"].items()}
+                self._progress = RunProgress([shard for shard in self._shards.values() if shard.is_due])
             case "current":
                 self.current = event["studies"]
             case "warning":
@@ -59,12 +71,8 @@ class RunDisplay:
                 self._jobs.append(event)
             case "jobs_done" if self._has_bar:
                 # Snakemake also counts the target, which is no work.
-                runs, jobs = self._bar.tasks
-                self._bar.update(jobs.id, completed=min(event["done"], event["total"] - 1), total=event["total"] - 1)
-                if event["done"] >= event["total"] - 2:
-                    self._bar.update(runs.id, completed=runs.total, description="runs")
-            case "runs" if self._has_bar and self.is_terminal:
-                self._bar.update(self._bar.task_ids[0], completed=event["done"], description=f"runs{event['left']}")
+                total = event["total"] - 1
+                self._bar.update(self._bar.task_ids[1], completed=min(event["done"], total), total=total)
             case "snakemake_logged":
                 self._has_heard_logger = True
             case "snakemake_failed":
@@ -74,8 +82,20 @@ class RunDisplay:
             case "error":
                 self.has_shown_error, self.input_was_bad = True, event.get("is_bad_input", False)
                 self._say(event["text"], "error")
-            case "message" | "runs":
+            case "message":
                 self._say(event["text"])
+
+    def count_runs(self) -> None:
+        """Show how many runs are done, if it is time to."""
+        if time.monotonic() < self._next_count:
+            return
+        done, time_left = self._progress.count()
+        if self._has_bar and self.is_terminal:
+            self._show_runs(done, time_left)
+        elif self._runs_shown < done < self._progress.runs:
+            self._say(f"{done:,} of {self._progress.runs:,} runs done{time_left}")
+            self._runs_shown, self._interval = done, self._fixed_interval or min(1.5 * self._interval, _LONGEST_SECONDS)
+        self._next_count = time.monotonic() + self._interval
 
     def conclude(self) -> None:
         """Say what Snakemake would run, after a dry run, or that it had nothing to do."""
@@ -85,8 +105,8 @@ class RunDisplay:
             self._say(f"everything is up to date: open {self.plan['page']}")
         elif self._has_work and self._is_dry_run:
             simulated = (job["wildcards"] for job in self._jobs if job["rule"] == "simulate")
-            shards = [self.plan["shards"][f"{Path(each['folder']).name}/{each['shard']}"] for each in simulated]
-            self._say(outlook([ShardCost(*cost) for cost, _ in shards], len(self._jobs), self.plan["waiting"]))
+            shards = [self._shards[f"{Path(each['folder']).name}/{each['shard']}"] for each in simulated]
+            self._say(outlook(shards, len(self._jobs), self.plan["waiting"]))
         for name in self.plan["studies"] if self._is_dry_run else ():
             rules = {job["rule"] for job in self._jobs if job["wildcards"].get("study") == name}
             made = " and ".join(product for rule, product in _PRODUCTS.items() if rule in rules)
@@ -94,14 +114,18 @@ class RunDisplay:
             click.echo(f"{name}: {f'{made} would be made' if made else state}")
 
     def _start(self, jobs: int) -> None:
-        shards = [ShardCost(*cost) for cost, is_due in self.plan["shards"].values() if is_due]
-        self._say(outlook(shards, jobs, self.plan["waiting"]))
+        self._say(outlook([shard for shard in self._shards.values() if shard.is_due], jobs, self.plan["waiting"]))
+        self._next_count = time.monotonic() + self._interval
         if not self.is_verbose:
-            runs = sum(shard.runs for shard in shards)
-            self._bar.add_task("runs", total=runs, visible=bool(runs))
+            self._bar.add_task("runs")
             self._bar.add_task("jobs", total=jobs)
+            self._show_runs(0, "")
             self._bar.start()
             self._has_bar = True
+
+    def _show_runs(self, done: int, time_left: str) -> None:
+        task, runs = self._bar.task_ids[0], self._progress.runs
+        self._bar.update(task, completed=done, total=runs, visible=bool(runs), description=f"runs{time_left}")
 
     @cached_property
     def _bar(self) -> "Progress":

@@ -18,7 +18,7 @@ from fishsim.cli.run_display import RunDisplay
 from fishsim.errors import FishsimError, InputError, suggest
 from fishsim.home import shipped_home
 from fishsim.pipeline.jobs import INTERRUPTED
-from fishsim.pipeline.messages import EVENTS_VARIABLE, INTERVAL_VARIABLE, REQUEST_KEY, say
+from fishsim.pipeline.messages import EVENTS_VARIABLE, REQUEST_KEY, say
 from fishsim.store.format import CONTENTS, read_json
 from fishsim.wording import joined
 
@@ -94,8 +94,7 @@ def _follow(command: list[str], display: RunDisplay) -> tuple[int, list[str]]:
     with tempfile.TemporaryDirectory(prefix="fishsim-") as folder:
         events_file, log_file = Path(folder, "events"), Path(folder, "log")
         events_file.touch()
-        environment = {INTERVAL_VARIABLE: "1"} if display.is_terminal else {}
-        environment |= os.environ | {EVENTS_VARIABLE: str(events_file)}
+        environment = os.environ | {EVENTS_VARIABLE: str(events_file)}
         command = [*command, "--logger", "fishsim", "--logger-fishsim-file", str(events_file)]
         with log_file.open("wb") as log, events_file.open("rb") as events, display:
             stream = None if display.is_verbose else log
@@ -108,6 +107,7 @@ def _follow(command: list[str], display: RunDisplay) -> tuple[int, list[str]]:
                     *lines, unread = (unread + events.read()).split(b"\n")
                     for line in lines:
                         display.show(json.loads(line))
+                    display.count_runs()
         with log_file.open(errors="replace") as text:
             last_lines = deque(filter(str.strip, text), _LINES_OF_LOG_SHOWN)
     return INTERRUPTED if interrupts else min(abs(child.returncode), 1), list(last_lines)

@@ -7,12 +7,9 @@ from pathlib import Path
 from fishsim.files import PARTIAL_SUFFIX
 from fishsim.pipeline.inputs import ANCHORS, Inputs
 from fishsim.pipeline.messages import emit, say, without_traceback
-from fishsim.pipeline.outlook import outlook
-from fishsim.pipeline.progress import ProgressReports
-from fishsim.pipeline.steps.leftovers import remove_other_shards
 from fishsim.pipeline.steps.reporting import current_studies, report_digest, write_report
-from fishsim.pipeline.steps.specs import LOGS, SHARDS
-from fishsim.store.format import FIGURE_LIST, PAGE
+from fishsim.store.format import FIGURE_LIST, LOGS, PAGE, SHARDS
+from fishsim.store.leftovers import remove_other_shards
 from fishsim.store.receipts import (
     FIGURES,
     RECEIPTS,
@@ -31,7 +28,6 @@ _LINES_OF_A_CAUSE = 8
 class Hooks:
     def __init__(self, inputs: Inputs) -> None:
         self._inputs = inputs
-        self._progress: ProgressReports | None = None
         self._stamps: dict[Path, int | None] = {}
 
     @without_traceback()
@@ -60,16 +56,11 @@ class Hooks:
             # If any shard is made again, the unused ones go too: they came from the same old inputs.
             if any(study.shard_file(shard).exists() for shard in study.shards_to_run):
                 remove_other_shards(study.folder, {shard.name for shard in {*study.shards} - study.shards_to_run})
-        if shards := [(study, shard) for study in studies for shard in study.shards_to_run]:
-            say(outlook([study.cost_of(shard) for study, shard in shards]), "outlook")
-            self._progress = ProgressReports(shards)
 
     @without_traceback()
     def finish(self, succeeded: bool) -> None:
         """Bring the pages in line with the results, also where a file was the target or a job failed."""
         inputs, schedule = self._inputs, self._inputs.schedule
-        if self._progress:
-            self._progress.stop()
         inputs.server.stop()
         if not inputs.reached and not schedule.selected:
             return

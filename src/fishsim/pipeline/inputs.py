@@ -22,6 +22,7 @@ from fishsim.pipeline.fork_server import ForkServer
 from fishsim.pipeline.messages import REQUEST_KEY, emit, say, without_traceback
 from fishsim.pipeline.schedule import Schedule
 from fishsim.pipeline.spec_files import SpecFile, SpecFiles, spec_path
+from fishsim.pipeline.steps.specs import progress_file
 from fishsim.pipeline.study_state import StudyState
 from fishsim.pipeline.targets import EVERYTHING, step_that_writes
 from fishsim.store.format import FIGURE_LIST, PAGE, PROVENANCE, SCOREBOARD, STUDY_RECORDS, read_json
@@ -250,11 +251,12 @@ class Inputs:
     def _announce_plan(self) -> None:
         """Tell `fishsim run` what each shard costs. It learns from Snakemake which jobs run."""
         schedule, studies = self.schedule, self.schedule.studies
-        costs = {
-            f"{name}/{shard.name}": (study.cost_of(shard), shard in study.shards_to_run)
-            for name, study in studies.items()
-            for shard in study.shards
-        }
+        costs = {}
+        for name, study in studies.items():
+            for shard in study.shards:
+                (runs, seconds), file = study.size_of(shard), study.shard_file(shard)
+                cost = (name, runs, seconds if study.cost_is_known else None, shard in study.shards_to_run)
+                costs[f"{name}/{shard.name}"] = (*cost, str(file), str(progress_file(file)))
         waiting = [name for name in schedule.selected if name not in studies]
         emit(
             "plan",

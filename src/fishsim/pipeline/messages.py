@@ -14,8 +14,6 @@ from fishsim.errors import FishsimError, InputError
 EVENTS_VARIABLE = "FISHSIM_EVENTS"
 # The config key under which `fishsim run` gives its targets, and whether they are forced.
 REQUEST_KEY = "fishsim_run"
-# The seconds between reports of the runs that are done.
-INTERVAL_VARIABLE = "FISHSIM_PROGRESS_SECONDS"
 
 
 def emit(event: str, **fields: Any) -> bool:

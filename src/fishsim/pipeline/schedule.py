@@ -11,7 +11,7 @@ from fishsim.errors import InputError
 from fishsim.extras import MissingExtraError
 from fishsim.pipeline.messages import say
 from fishsim.pipeline.plans.costs import TRIAL, TRIAL_SECONDS, keep_sizing, try_model, was_tried
-from fishsim.pipeline.plans.frozen import StudyKind
+from fishsim.pipeline.plans.frozen import KINDS, StudyKind
 from fishsim.pipeline.plans.plan_cache import Plans
 from fishsim.pipeline.steps.reporting import current_studies, report_digest
 from fishsim.pipeline.steps.specs import ReportSpec
@@ -40,7 +40,7 @@ class Schedule:
         self._warnings: dict[str, str] = {}
         # A mistake in an override is refused, whichever studies are to run.
         for group, *within in (override.keys for override in self.plans.overrides):
-            if group in self.overview.kinds and within and within[0] in self.overview.catalogue:
+            if group in KINDS and within and within[0] in self.overview.catalogue:
                 self._check(within[0])
 
     def studies_of(self, targets: Collection[str]) -> list[str]:
@@ -105,7 +105,7 @@ class Schedule:
         return self._warnings[name]
 
     def kind_of(self, name: str) -> StudyKind:
-        return self.overview.kinds[self.overview.catalogue[name].kind]
+        return KINDS[self.overview.catalogue[name].kind]
 
     @property
     def page(self) -> Path:

@@ -7,11 +7,10 @@ from pathlib import Path
 
 from fishsim.errors import suggest
 from fishsim.experiments.sharding import SHARD_SUFFIX, Group, Shard, cover
-from fishsim.pipeline.outlook import ShardCost
 from fishsim.pipeline.plans.costs import measured_seconds
 from fishsim.pipeline.plans.frozen import FrozenStudy
-from fishsim.pipeline.steps.specs import SHARDS
 from fishsim.reads import fingerprint_of
+from fishsim.store.format import SHARDS
 from fishsim.store.receipts import FIGURES, TABLES, is_current, read_receipt
 from fishsim.store.shard_records import read_record
 
@@ -91,10 +90,6 @@ class StudyState:
         """Its runs, and the seconds that they are planned to take."""
         group, replicates = self.groups[shard.group], shard.stop - shard.start
         return group.points * replicates, group.seconds * replicates
-
-    def cost_of(self, shard: Shard) -> ShardCost:
-        runs, seconds = self.size_of(shard)
-        return ShardCost(self.folder.name, runs, seconds if self.cost_is_known else None)
 
     def resources(self, shard: Shard | None = None) -> tuple[int, int]:
         """Megabytes and minutes for a shard or, without one, for gathering the study. Both leave a wide margin."""

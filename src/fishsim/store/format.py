@@ -17,6 +17,8 @@ FIGURE_LIST = "figures/figures.json"
 THUMBNAIL = "thumbnail.png"
 PAGE = "index.html"
 SCOREBOARD = "reproduction.csv"
+SHARDS, LOGS = "shards", "logs"
+JOURNAL_SUFFIX = ".journal"
 # What every study has beside its tables.
 STUDY_RECORDS = (PROVENANCE, CONTENTS, CONFIG)
 _PARQUET_TABLES = ("runs", "series")

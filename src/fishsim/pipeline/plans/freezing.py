@@ -1,12 +1,10 @@
 """Freezes the config: for each job all that it needs, under a digest of all that its output depends on."""
 
-import pkgutil
 from collections.abc import Callable, Iterable
 from functools import cache
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 from fishsim.config.catalogue import catalogue
@@ -49,7 +47,7 @@ class Freezer:
             name: Entry(
                 **entry,
                 part_of=sources.get(name, ""),
-                family=entry["model"] or _kinds()[entry["kind"]].KIND.heading,
+                family=entry["model"] or f"{entry['kind']}s",
                 needs=needs[name],
             )
             for name, entry in listed.items()
@@ -73,7 +71,6 @@ class Freezer:
         return Overview(
             output_dir=config.root.output_dir,
             models=list(config.origins),
-            kinds={name: module.KIND for name, module in _kinds().items()},
             catalogue=self.catalogue,
             outlines=self._outlines,
             chosen=selected_studies(config.overrides),
@@ -88,7 +85,7 @@ class Freezer:
         if name in self.config.broken:
             raise InputError(self.config.broken[name])
         with recording(self.reads):
-            study, specs = _kinds()[self.catalogue[name].kind].freeze(self, name)
+            study, specs = import_module(f"{studies.__name__}.{self.catalogue[name].kind}").freeze(self, name)
         # The outline stands for the studies' files, so that an edit to one of them leaves the other plans.
         folders = [folder / group for folder in self.config.project.config_folders for group in STUDY_GROUPS]
         shared = {
@@ -149,9 +146,3 @@ class Freezer:
 @cache
 def versions(*libraries: str) -> list[str]:
     return [version(name) for name in libraries]
-
-
-@cache
-def _kinds() -> dict[str, ModuleType]:
-    names = [module.name for module in pkgutil.iter_modules(studies.__path__)]
-    return {name: import_module(f"{studies.__name__}.{name}") for name in names}

@@ -1,6 +1,6 @@
 """What planning leaves for the workflow: plain typed records, which are kept between runs and load at once."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import Field
 
@@ -9,12 +9,18 @@ from fishsim.pipeline.steps.specs import Entry, Record, ReportSpec
 from fishsim.reads import Reads
 
 
-class StudyKind(Record):
+class StudyKind(NamedTuple):
     """A kind of study: the rule and script that make its tables, and the tables that it always has."""
 
     rule: str
-    tables: list[str]
-    heading: str
+    tables: tuple[str, ...]
+
+
+# Each has a config group of this name, and a module in `studies/` that plans it.
+KINDS = {
+    "experiment": StudyKind("aggregate", ("runs.parquet", "summary.csv")),
+    "assessment": StudyKind("assess", ("estimates.csv",)),
+}
 
 
 class Outline(Record):
@@ -29,7 +35,6 @@ class Overview(Record):
 
     output_dir: str
     models: list[str]
-    kinds: dict[str, StudyKind]
     catalogue: dict[str, Entry]
     outlines: dict[str, Outline]
     chosen: list[str]

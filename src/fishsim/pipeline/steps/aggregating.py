@@ -9,13 +9,13 @@ from fishsim.experiments.plan import Choice, Plan
 from fishsim.experiments.shard_files import is_whole, read_extra, read_points
 from fishsim.pipeline.messages import say
 from fishsim.pipeline.steps.experiment_specs import AggregateSpec
-from fishsim.pipeline.steps.leftovers import remove_other_shards
 from fishsim.reads import Reads, first_changed, relative_to
 from fishsim.schema.analyses import Analysis
 from fishsim.schema.designs import Design
 from fishsim.schema.experiment import Experiment
 from fishsim.schema.kinds import Kinds
 from fishsim.schema.layout import Layout
+from fishsim.store.leftovers import remove_other_shards
 from fishsim.store.provenance import provenance
 from fishsim.store.receipts import TABLES, steps_after, write_step
 from fishsim.store.shard_records import read_record

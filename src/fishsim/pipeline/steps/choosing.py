@@ -11,10 +11,10 @@ from fishsim.experiments.plan import Plan
 from fishsim.experiments.running import PointRuns, run_points
 from fishsim.experiments.shard_files import write_shard
 from fishsim.pipeline.steps.experiment_specs import ShardSpec
-from fishsim.pipeline.steps.journal import Journal
 from fishsim.pipeline.steps.simulating import RunCount
 from fishsim.pipeline.steps.specs import journal_file
 from fishsim.pipeline.steps.watching import watching
+from fishsim.searching.journal import Journal
 from fishsim.validation import plain
 
 

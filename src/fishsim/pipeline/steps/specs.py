@@ -8,9 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from fishsim.errors import FishsimError
 from fishsim.fingerprint import code_digest, file_digest
-
-SHARDS, LOGS = "shards", "logs"
-JOURNAL_SUFFIX = ".journal"
+from fishsim.store.format import JOURNAL_SUFFIX, LOGS
 
 
 class Record(BaseModel):

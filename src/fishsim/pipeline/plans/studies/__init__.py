@@ -1,4 +1,1 @@
-"""The kinds of study, a module each, named as the kind's config group is.
-
-A module sets `KIND`, a `StudyKind`, and defines `freeze(freezer, name)`, which plans one study.
-"""
+"""A module for each kind of study, whose `freeze(freezer, name)` plans one."""

@@ -4,13 +4,11 @@ from fishsim.config.dependencies import check_needs
 from fishsim.config.grouping import places_of_data, split_assessment
 from fishsim.fingerprint import PACKAGE, digest, file_digest
 from fishsim.pipeline.plans.freezing import Freezer, versions
-from fishsim.pipeline.plans.frozen import FrozenStudy, Specs, Step, StudyKind
+from fishsim.pipeline.plans.frozen import FrozenStudy, Specs, Step
 from fishsim.pipeline.steps.specs import AssessSpec
 from fishsim.schema.assessment import AssessmentFile
 from fishsim.store.receipts import FIGURES, TABLES
 from fishsim.validation import InvalidValueError, validate
-
-KIND = StudyKind(rule="assess", tables=["estimates.csv"], heading="assessments")
 
 
 def freeze(freezer: Freezer, name: str) -> tuple[FrozenStudy, Specs]:

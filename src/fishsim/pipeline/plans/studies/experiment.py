@@ -12,7 +12,7 @@ from fishsim.fingerprint import PACKAGE, digest, imported_modules, source_files
 from fishsim.models.registry import load_model
 from fishsim.pipeline.plans.costs import TRIAL
 from fishsim.pipeline.plans.freezing import Freezer, versions
-from fishsim.pipeline.plans.frozen import FrozenStudy, Runs, Specs, Step, StudyKind
+from fishsim.pipeline.plans.frozen import FrozenStudy, Runs, Specs, Step
 from fishsim.pipeline.steps.experiment_specs import AggregateSpec, ShardSpec
 from fishsim.pipeline.steps.specs import Code
 from fishsim.reads import read_so_far
@@ -20,7 +20,6 @@ from fishsim.schema.common import CLAIMS_TABLE
 from fishsim.store.format import table_file
 from fishsim.store.receipts import FIGURES, TABLES
 
-KIND = StudyKind(rule="aggregate", tables=["runs.parquet", "summary.csv"], heading="experiments")
 _POINTS_TRIED = 8
 # Libraries that take long to import, and that a process may import before it forks.
 _FORKABLE = ("numba", "numpy", "pandas", "scipy", "networkx", "mesa")

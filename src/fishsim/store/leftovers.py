@@ -4,7 +4,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from fishsim.experiments.sharding import SHARD_SUFFIX, Shard
-from fishsim.pipeline.steps.specs import JOURNAL_SUFFIX, LOGS, SHARDS
+from fishsim.store.format import JOURNAL_SUFFIX, LOGS, SHARDS
 from fishsim.store.shard_records import read_record, record_path, recorded_shards
 from fishsim.store.surveys import keep_only_surveys
 
