@@ -1,1 +1,1 @@
-"""Tables in, tables out: the summary, each kind of analysis, and the verdicts on published claims."""
+"""The machinery behind the analyses: gathering runs, statistics, the summary, and verdicts on published claims."""

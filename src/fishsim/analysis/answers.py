@@ -36,7 +36,10 @@ class _Rows:
 
 
 def render_answer(template: str, tables: dict[str, pd.DataFrame], layout: Layout | None = None) -> str:
-    """Raises ValueError if the template asks for something that the tables do not hold."""
+    """Return the answer template, filled in from the tables.
+
+    Raise `ValueError` if the template is invalid, or asks for something that the tables do not hold.
+    """
     environment = SandboxedEnvironment(undefined=StrictUndefined, finalize=_as_text)
     environment.filters["percent"] = lambda share: percent(share) if np.isfinite(share) else share
     environment.filters["words"] = partial(_in_words, layout or Layout(tables={}))
@@ -49,7 +52,7 @@ def render_answer(template: str, tables: dict[str, pd.DataFrame], layout: Layout
 
 
 def _interval(row: Any, column: str, show: str = "number") -> str:
-    """A row's estimate with its interval: as numbers, or with "percent" as shares."""
+    """Format a row's estimate with its 95% interval, as percentages if `show` is "percent"."""
     columns = row._frame.columns if isinstance(row, _Rows) else row
     prefix = f"{column}_" if f"{column}_ci_low" in columns else ""
     value, low, high = (row[name] for name in (column, f"{prefix}ci_low", f"{prefix}ci_high"))
@@ -60,12 +63,12 @@ def _interval(row: Any, column: str, show: str = "number") -> str:
 
 
 def _change(row: Any) -> str:
-    """What a row's difference does, as far as its interval shows."""
+    """Return the verb for a row's difference: "raises" or "lowers" only if its interval excludes 0."""
     return "raises" if row["ci_low"] > 0 else "lowers" if row["ci_high"] < 0 else "does not clearly change"
 
 
 def _in_words(layout: Layout, value: Any, column: str | None = None) -> str:
-    """A level of this column with its unit; or without a column, a case, a parameter or an outcome by its label."""
+    """Return a level of `column` with its unit or, without a column, the label of a case, parameter or outcome."""
     if column:
         return layout.level_with_unit(column, value)
     if value in layout.labels and value not in layout.cases:
@@ -74,6 +77,7 @@ def _in_words(layout: Layout, value: Any, column: str | None = None) -> str:
 
 
 def _as_text(value: Any) -> Any:
+    """Format a value that the template prints. Raise `ValueError` for NaN, so that no answer quotes one."""
     if isinstance(value, float):
         if np.isnan(value):
             raise ValueError("a number in it is missing")

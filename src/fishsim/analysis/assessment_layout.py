@@ -1,4 +1,4 @@
-"""Describes an assessment as an experiment's results are described, so that the same steps draw and report it."""
+"""An assessment's layout, in the same form as an experiment's, so that the same steps can draw and report both."""
 
 from dataclasses import asdict
 from typing import Any

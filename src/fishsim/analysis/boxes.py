@@ -1,4 +1,4 @@
-"""Measures a box of parameters, and puts it in rows and in words."""
+"""The coverage and density of a scenario-discovery box, and its limits as table rows and in words."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ def as_columns(name: str, estimate: Estimate) -> dict[str, float]:
 
 
 def measures(box: Box, runs: Sample) -> dict[str, float]:
+    """Return the box's coverage and density with their intervals, its share of the runs (mass), and the run count."""
     inside = runs.inside(box)
     return {
         **as_columns("coverage", runs.share(inside, runs.of_interest)),
@@ -27,7 +28,10 @@ def measures(box: Box, runs: Sample) -> dict[str, float]:
 
 
 def limits(box: Box, runs: Sample, words: Layout) -> list[dict[str, Any]]:
-    """A row for each parameter that the box restricts. Its ends are values that were run, such as whole numbers."""
+    """Return a row for each parameter that the box restricts.
+
+    The limits are values that were actually run, so an integer parameter gets whole numbers.
+    """
     rows: list[dict[str, Any]] = []
     for name in dict.fromkeys(side.parameter for side in box):
         own = {side: limit for side, limit in box.items() if side.parameter == name}
@@ -45,13 +49,14 @@ def limits(box: Box, runs: Sample, words: Layout) -> list[dict[str, Any]]:
 
 
 def conditions(rows: list[dict[Any, Any]], words: Layout) -> str:
+    """Join the rows from `limits` into one phrase, such as "fishers is at least 30 and growth is at most 0.2"."""
     return " and ".join(
         f"{within_sentence(words.quantity(row['parameter']).label)} is {row['allowed']}" for row in rows
     )
 
 
 def _span(low: float, high: float, range_low: float, range_high: float) -> str:
-    # A range that is narrow beside its size needs more digits.
+    # A range that is narrow relative to its magnitude needs more digits.
     digits = max(3, 2 + int(np.ceil(np.log10(max(abs(range_low), abs(range_high)) / (range_high - range_low)))))
     least, most = number(low, digits), number(high, digits)
     if low == high:

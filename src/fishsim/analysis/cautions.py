@@ -1,4 +1,4 @@
-"""What a reader must be told before trusting an interval: runs left out, too few runs, and the wrong luck."""
+"""Warnings that qualify an interval: runs left out, too few runs, and unsuitable use of common random numbers."""
 
 from __future__ import annotations
 
@@ -17,12 +17,15 @@ LEFT_OUT = "left_out"
 
 
 def left_out(study: Study, outcome: str, points: pd.DataFrame) -> Numbers:
-    """For each point, the runs that failed or in which the outcome is undefined."""
+    """Count, for each point, the runs that failed or in which the outcome is undefined."""
     return np.isnan(study.outcomes[outcome][points.index]).sum(axis=1)
 
 
 def undefined_runs(study: Study, outcome: str, points: pd.DataFrame) -> str:
-    """A mean over the runs that have a value can look far better than it is. Failed runs are counted elsewhere."""
+    """Say in how many runs the outcome is undefined, or return "" if in none. Failed runs are reported elsewhere.
+
+    Readers need to know, because a mean over only the runs that have a value can look far better than it is.
+    """
     counts = left_out(study, outcome, points) - study.failed[points.index].sum(axis=1)
     if not counts.any():
         return ""
@@ -35,7 +38,10 @@ def undefined_runs(study: Study, outcome: str, points: pd.DataFrame) -> str:
 
 
 def skew_note(needed: Mapping[str, Numbers], noun: str = "point") -> list[str]:
-    """One note for all the measures. `needed` gives, for each, what `runs_for_skew` found at each point."""
+    """Return one warning that covers all measures with too few runs for their skewness, or an empty list.
+
+    `needed` maps each measure's label to the result of `runs_for_skew` at each point.
+    """
     skewed = {what: runs for what, runs in needed.items() if runs.any()}
     if not skewed:
         return []
@@ -51,7 +57,7 @@ def skew_note(needed: Mapping[str, Numbers], noun: str = "point") -> list[str]:
 
 
 def interval_notes(study: Study, outcomes: Iterable[str]) -> list[str]:
-    """On the means of these outcomes, point by point."""
+    """Return warnings about the intervals of these outcomes' means: skewed runs, or runs that show no variation."""
     replicates = study.plan.experiment.replicates
     if not study.plan.stochastic or replicates < 2:
         return []
@@ -72,14 +78,14 @@ def interval_notes(study: Study, outcomes: Iterable[str]) -> list[str]:
 
 
 def unshared_luck(study: Study, points: pd.DataFrame) -> list[str]:
-    """For an analysis that compares these points with each other."""
+    """Return a warning if points that an analysis compares with each other do not use common random numbers."""
     if not study.plan.stochastic or len(set(study.luck[points.index])) < 2:
         return []
     return ["These points each had their own luck, which blurs a comparison. `luck: shared` would sharpen it."]
 
 
 def shared_luck(study: Study, points: pd.DataFrame) -> list[str]:
-    """For an analysis that takes these points as independent draws."""
+    """Return a warning if points that an analysis treats as independent draws all use common random numbers."""
     if not study.plan.stochastic or len(set(study.luck[points.index])) > 1:
         return []
     return [

@@ -12,6 +12,10 @@ from fishsim.schema.layout import CaseWords, Layout, ShownTime, StoredObjective,
 
 
 def layout_of(plan: Plan, tables: Collection[str], extent: str = "") -> Layout:
+    """Return the layout of the named tables: the labels, units and shapes that figures and pages need.
+
+    `extent` is a sentence or two on how many runs were made.
+    """
     model, scope = plan.model, plan.scope
     parameters = {
         name: Quantity(field.title or in_words(name), unit_and_source(field)[0], field.description or "")
@@ -36,7 +40,10 @@ def layout_of(plan: Plan, tables: Collection[str], extent: str = "") -> Layout:
 
 
 def _reworded(plan: Plan, quantities: dict[str, Quantity], added: Collection[str] = ()) -> dict[str, Quantity]:
-    """With the experiment's own words. A unit that goes with a divisor is not that of the tables."""
+    """Return the quantities with the experiment's `labels` applied, and any labelled names in `added`.
+
+    A unit that comes with a divisor is ignored, because the tables hold the undivided values.
+    """
     reworded = dict(quantities)
     for name, words in plan.experiment.labels.items():
         if name in quantities or name in added:
@@ -47,6 +54,7 @@ def _reworded(plan: Plan, quantities: dict[str, Quantity], added: Collection[str
 
 
 def _levels(plan: Plan) -> dict[str, dict[str, str]]:
+    """Return the words for each column's levels, from the model's parameters and the experiment's `labels`."""
     levels = {
         name: {level_key(level): words for level, words in worded_levels(field).items()}
         for name, field in plan.model.parameters.model_fields.items()
@@ -57,7 +65,11 @@ def _levels(plan: Plan) -> dict[str, dict[str, str]]:
 
 
 def _case_words(plan: Plan) -> dict[str, CaseWords]:
-    """A case takes the words of the model's case of its name, unless it changes what they describe."""
+    """Return each case's label, description and colour.
+
+    A case inherits the words of the model's preset of the same name, unless it changes the parameters that they
+    describe. Cases whose labels clash are labelled by their names.
+    """
     words = {}
     for name, case in plan.experiment.cases.items():
         preset, design = plan.model.cases.get(name), plan.experiment.design_of(name)

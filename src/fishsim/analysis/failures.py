@@ -1,4 +1,4 @@
-"""What an experiment that records failures says of them."""
+"""The table, note and sentence that report failed runs, for an experiment with `on_failure: record`."""
 
 from collections import Counter
 from typing import TYPE_CHECKING
@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from fishsim.analysis.study import Study
 
 Causes = dict[tuple[int, int], str]
-"""By the point's number and the replicate."""
+"""The cause of each failed run, keyed by (point number, replicate)."""
 
 
 def failures_table(study: "Study", causes: Causes) -> pd.DataFrame:
@@ -22,6 +22,7 @@ def failures_table(study: "Study", causes: Causes) -> pd.DataFrame:
 
 
 def commonest(causes: Causes) -> str:
+    """Return a sentence that names the commonest cause of failure."""
     cause, count = Counter(causes.values()).most_common(1)[0]
     lead = "The cause" if count == len(causes) else f"The commonest cause, in {count:,} of them"
     return f"{lead}: {cause.rstrip('.')}."
@@ -35,6 +36,6 @@ def failures_note(causes: Causes) -> str:
 
 
 def failures_sentence(study: "Study") -> str:
-    """For the answer; empty if no run failed."""
+    """Return the answer's sentence on how many runs failed, or "" if none did."""
     lost = int(study.failed.sum())
     return f"{lost:,} of {study.failed.size:,} runs failed, and {'is' if lost == 1 else 'are'} left out." * bool(lost)

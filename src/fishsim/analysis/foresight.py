@@ -1,4 +1,7 @@
-"""How much of a regret knowing the parameters would save, as against what only hindsight of the luck would."""
+"""The expected value of perfect information (EVPI) on the uncertain parameters, by leave-one-out regression.
+
+It is the part of a regret that knowing the parameters would remove, as opposed to the part due to the model's noise.
+"""
 
 from __future__ import annotations
 
@@ -16,28 +19,35 @@ _MOST_TERMS = 100
 
 
 def saving(regrets: Numbers, policy: int, draws: Iterable[Any]) -> Moments | None:
-    """What a choice by each future's parameters saves over one policy; None if the futures are too few to tell.
+    """Estimate the mean regret saved by choosing a policy from each future's parameters, instead of always `policy`.
 
-    `regrets` is policies x futures. Each future's choice comes from a regression on the other futures, so its own luck
-    cannot flatter it. A better rule might save more.
+    `regrets` is policies x futures, and `draws` holds each uncertain parameter's value in every future. Return None if
+    there are too few futures for the regression.
+
+    Each future's choice comes from a regression on the other futures, so its own noise cannot bias the saving upwards.
+    A better decision rule might save more.
     """
     complete = ~np.isnan(regrets).any(axis=0)
     regrets = regrets[:, complete]
     terms = _terms([pd.Series(values[complete]) for values in draws], int(complete.sum()))
     if terms is None:
         return None
-    basis, sizes, _ = np.linalg.svd(terms, full_matrices=False)
-    basis = basis[:, sizes > 1e-9 * sizes[0]]
+    basis, singular_values, _ = np.linalg.svd(terms, full_matrices=False)
+    basis = basis[:, singular_values > 1e-9 * singular_values[0]]
     leverage = (basis**2).sum(axis=1)
     fitted = regrets @ basis @ basis.T
     expected = (fitted - leverage * regrets) / np.maximum(1 - leverage, 1e-9)
-    # A future with a choice that no other has cannot be foreseen from them.
+    # At leverage 1, as with a category that no other future has, the other futures predict nothing.
     chosen = np.where(leverage < 1 - 1e-9, expected.argmin(axis=0), policy)
     return moments(regrets[policy] - regrets[chosen, np.arange(len(chosen))])
 
 
 def _terms(draws: list[pd.Series], futures: int) -> Numbers | None:
-    """Futures x terms: the parameters' ranks and choices and, if the futures allow, the products of the ranks."""
+    """Return the regression's design matrix, futures x terms, or None if there are too few futures.
+
+    The terms are an intercept, indicators for categorical parameters, and the ranks of numeric ones. Squares and
+    pairwise products of the ranks are added if there are enough futures, up to `_MOST_TERMS` terms in all.
+    """
     ranks, terms = [], [np.ones(futures)]
     for values in draws:
         if holds_numbers(values) and values.notna().all():

@@ -1,4 +1,4 @@
-"""Computes a formula over runs. A comparison gives 1 or 0, and counts as that number."""
+"""Evaluation of a user's formula over arrays of runs. A comparison gives 1 or 0, and can be used as a number."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
 
 
 def evaluate(formula: str, inputs: Mapping[str, Numbers]) -> Numbers:
-    """Missing wherever an input is, and wherever the result is not a finite number."""
+    """Evaluate the formula element by element, giving NaN wherever an input is NaN or the result is not finite."""
     with np.errstate(all="ignore"):
         result = _value(ast.parse(formula, mode="eval").body, inputs)
     return np.where(np.isfinite(result), result, np.nan)

@@ -1,4 +1,4 @@
-"""What Sobol's indices and Morris's measures share."""
+"""The base class and helpers that the Sobol and Morris sensitivity analyses share."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ _ONE_REPLICATE = (
 
 
 class GlobalSensitivity(OfOutcomes):
-    """Measures how a factor moves the mean outcome over a sampled design, free of the model's noise."""
+    """An analysis of how each factor affects the mean outcome over a sampled design, corrected for model noise."""
 
     reads_means: ClassVar[bool] = False
     design_kind: ClassVar[str]
@@ -34,7 +34,7 @@ class GlobalSensitivity(OfOutcomes):
     measure: ClassVar[tuple[str, str]]
 
     def check_whole(self, scope: Scope) -> Shape:
-        """Check that no point of the design is left out, and give the shape of the table on noise."""
+        """Check that `where` drops no point of the design, and return the shape of the `_noise` table."""
         self.check(scope, self.outcomes, self.design_kind)
         if set(self.where) - {"case"}:
             raise InvalidValueError("this analysis needs every point, so `where` can select only cases.", ("where",))
@@ -42,11 +42,14 @@ class GlobalSensitivity(OfOutcomes):
         return Shape("Share of the variance that is the model's own noise", columns, "noise_share", self.chosen(scope))
 
     def measures(self, design: Any, points: pd.DataFrame, values: Numbers, exact: bool) -> tuple[Records, str]:
-        """From points x replicates: a record for each factor, and why they cannot be trusted, if they cannot."""
+        """Return the factors' sensitivity records, and a warning if they are unreliable (otherwise "").
+
+        `values` is points x replicates. `exact` is true for a deterministic model.
+        """
         raise NotImplementedError
 
     def variance(self, design: Any, values: Numbers) -> float:
-        """The variance of the mean outcome over the ranges."""
+        """Estimate the variance of the mean outcome over the parameter ranges, excluding noise between replicates."""
         return float(without_noise(*[values - values.mean(axis=0)] * 2).mean())
 
     def compute(self, study: Study) -> Findings:
@@ -54,7 +57,7 @@ class GlobalSensitivity(OfOutcomes):
         noise: Records = []
         notes, leaders = [], []
         outcomes, (column, measure) = self.chosen(study.scope), self.measure
-        is_blind = study.plan.stochastic and study.plan.experiment.replicates < 2
+        noise_unknown = study.plan.stochastic and study.plan.experiment.replicates < 2
         for labels, points in groups(study.keyed(self.where), ["case"]):
             design: Any = study.plan.experiment.design_of(labels["case"])
             if design is None or design.kind != self.design_kind:
@@ -62,7 +65,7 @@ class GlobalSensitivity(OfOutcomes):
             case = under(study.name(labels))
             if design.samples < self.fewest_samples:
                 notes.append(f"{design.samples} samples are too few to trust; use {self.fewest_samples} or more.")
-            notes += shared_luck(study, points) + [_ONE_REPLICATE] * is_blind
+            notes += shared_luck(study, points) + [_ONE_REPLICATE] * noise_unknown
             for outcome in outcomes:
                 values, row = study.outcomes[outcome][points.index], labels | {"outcome": outcome}
                 if problem := _problem(values):
@@ -71,11 +74,11 @@ class GlobalSensitivity(OfOutcomes):
                     if outcome == outcomes[0] and noise[-1][LEFT_OUT]:
                         leaders.append(f"not known{case}, as some runs lack a value")
                     continue
-                found, doubt = self.measures(design, points, values, not study.plan.stochastic)
-                if is_blind:
+                found, warning = self.measures(design, points, values, not study.plan.stochastic)
+                if noise_unknown:
                     found = [record | {"ci_low": np.nan, "ci_high": np.nan} for record in found]
-                elif doubt:
-                    notes.append(f"The sensitivity of {study.label(outcome)}{case} {doubt}.")
+                elif warning:
+                    notes.append(f"The sensitivity of {study.label(outcome)}{case} {warning}.")
                 records += [row | {"n": design.samples} | record for record in found]
                 noise.append(row | self._noise(study, design, values))
                 if outcome == outcomes[0]:
@@ -89,6 +92,7 @@ class GlobalSensitivity(OfOutcomes):
         return Findings({"": records, "_noise": noise}, sentence if leaders else "", notes)
 
     def _noise(self, study: Study, design: Any, values: Numbers) -> dict[str, Any]:
+        """Return the share of the total variance that lies between replicates, or a note on why it is unknown."""
         if not study.plan.stochastic:
             return {"noise_share": 0.0, "note": "the model has no randomness"}
         if values.shape[1] < 2:
@@ -98,9 +102,10 @@ class GlobalSensitivity(OfOutcomes):
 
 
 def without_noise(one: Numbers, other: Numbers) -> Numbers:
-    """The product of two means over the last axis, its factors taken from different replicates.
+    """Estimate the product of two means over the last axis (replicates), without the bias that noise adds.
 
-    Noise that is multiplied by itself adds its variance; noise from two replicates averages out.
+    Only values from different replicates are multiplied: noise multiplied by itself adds its variance, whereas
+    independent noise averages out. With one replicate, return the plain product.
     """
     if (replicates := one.shape[-1]) == 1:
         return (one * other)[..., 0]
@@ -108,6 +113,7 @@ def without_noise(one: Numbers, other: Numbers) -> Numbers:
 
 
 def _problem(values: Numbers) -> str:
+    """Return the reason why no sensitivity can be computed from these values, or "" if it can."""
     if missing := int(np.isnan(values).sum()):
         return f"it needs every run, and is missing in {missing:,} of {values.size:,}"
     means = values.mean(axis=1)

@@ -1,4 +1,4 @@
-"""Intervals for means, chances, ratios and quantiles. Each is at 95% unless it is given another level."""
+"""Confidence intervals for means, probabilities, ratios and quantiles, at 95% unless another level is given."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ NORMAL_95 = 1.959963984540054
 
 
 class Moments(NamedTuple):
+    """A mean with its standard deviation, confidence interval and sample size, as scalars or as arrays."""
+
     mean: Any
     sd: Any
     ci_low: Any
@@ -24,20 +26,22 @@ class Moments(NamedTuple):
 
 
 class Estimate(NamedTuple):
+    """A point estimate and the two ends of its interval."""
+
     value: float
     low: float
     high: float
 
 
 def normal(level: float = LEVEL) -> float:
-    """The two-sided quantile of the normal distribution."""
+    """Return the two-sided critical value of the standard normal distribution at this confidence level."""
     from scipy.special import ndtri
 
     return float(ndtri(0.5 + level / 2))
 
 
 def student(n: Any, level: float = LEVEL) -> Any:
-    """The two-sided quantile of Student's t for the mean of `n` runs; missing for fewer than two."""
+    """Return the two-sided critical value of Student's t for a mean of `n` runs, or NaN for fewer than two."""
     from scipy.special import stdtrit
 
     sizes, where = np.unique(n, return_inverse=True)
@@ -45,14 +49,21 @@ def student(n: Any, level: float = LEVEL) -> Any:
 
 
 def level_among(comparisons: int, sides: int = 2) -> float:
-    """The level at which so many intervals all hold, by Bonferroni's bound. With one side, only one end matters."""
+    """Return the Bonferroni-corrected confidence level at which all `comparisons` hold together at 95%.
+
+    Pass `sides=1` if only one end of each interval matters. The result is never below 95%.
+    """
     return max(LEVEL, 1 - (1 - LEVEL) * 2 / sides / max(comparisons, 1))
 
 
 def moments(
     values: Numbers, axis: int = 0, *, binary: Any = False, exact: bool = False, level: float = LEVEL
 ) -> Moments:
-    """Statistics of the values that are not missing. With `exact` there is no noise, so one run is enough."""
+    """Return the mean, standard deviation, confidence interval and count of the non-missing values along `axis`.
+
+    The interval is Student's, or Wilson's where `binary` is true. With `exact` the model is deterministic, so one run
+    is enough and the interval has no width.
+    """
     present = ~np.isnan(values)
     n = present.sum(axis)
     with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
@@ -65,16 +76,18 @@ def moments(
         if exact:
             return Moments(mean, mean * 0, mean, mean, n)
         sd = np.sqrt(squares / np.where(n > 1, n - 1, np.nan))
-        reach = student(n, level) * sd / np.sqrt(n)
+        half_width = student(n, level) * sd / np.sqrt(n)
         low, high = wilson(mean, n, level) if np.any(binary) else (mean, mean)
-    return Moments(mean, sd, np.where(binary, low, mean - reach)[()], np.where(binary, high, mean + reach)[()], n)
+    return Moments(
+        mean, sd, np.where(binary, low, mean - half_width)[()], np.where(binary, high, mean + half_width)[()], n
+    )
 
 
 def wilson(share: Any, n: Any, level: float = LEVEL) -> tuple[Any, Any]:
-    """Wilson (1927): unlike Student's, it does not shrink to nothing when every run agrees.
+    """Return the Wilson (1927) interval for a proportion. Unlike Student's, it keeps a width when all runs agree.
 
-    After one or two events it holds a small chance as seldom as 84 times in 100, so there its near end is Poisson's,
-    as Brown, Cai & DasGupta (2001) advise.
+    After one or two events, its coverage of a small probability can be as low as 84%. There the end nearer to 0 (or to
+    1) is a Poisson bound instead, as Brown, Cai & DasGupta (2001) advise.
     """
     from scipy.special import gammaincinv
 
@@ -89,22 +102,28 @@ def wilson(share: Any, n: Any, level: float = LEVEL) -> tuple[Any, Any]:
 
 
 def unseen_share(n: Any, level: float = LEVEL) -> Any:
-    """How common something may be that none of `n` runs showed: the upper end of Wilson's interval."""
+    """Return the upper Wilson bound on the probability of an event that occurred in none of `n` runs."""
     return normal(level) ** 2 / (n + normal(level) ** 2)
 
 
 def paired_chances(differences: Numbers, level: float = LEVEL) -> Moments:
-    """From pairs' differences of -1, 0 or 1, along the last axis. The interval is Bonett & Price's (2012)."""
+    """Return the difference of two paired proportions, with the interval of Bonett & Price (2012).
+
+    `differences` holds each pair's difference (-1, 0 or 1) along its last axis.
+    """
     plain = moments(differences, -1)
     size = plain.n + 2
     up, down = (((differences == sign).sum(-1) + 1) / size for sign in (1, -1))
-    reach = normal(level) * np.sqrt((up + down - (up - down) ** 2) / size)
-    low = np.minimum(np.maximum(up - down - reach, -1), plain.mean)
-    return plain._replace(ci_low=low, ci_high=np.maximum(np.minimum(up - down + reach, 1), plain.mean))
+    half_width = normal(level) * np.sqrt((up + down - (up - down) ** 2) / size)
+    low = np.minimum(np.maximum(up - down - half_width, -1), plain.mean)
+    return plain._replace(ci_low=low, ci_high=np.maximum(np.minimum(up - down + half_width, 1), plain.mean))
 
 
 def ratio_of_means(top: Numbers, bottom: Numbers) -> Estimate:
-    """Fieller's (1954) interval for paired values. It is missing where the mean of `bottom` may be 0."""
+    """Return the ratio of the means of paired values, with Fieller's (1954) interval.
+
+    The interval is NaN if the mean of `bottom` cannot be distinguished from 0.
+    """
     n, below = len(top), float(bottom.mean())
     if below == 0:
         return Estimate(math.nan, math.nan, math.nan)
@@ -113,15 +132,20 @@ def ratio_of_means(top: Numbers, bottom: Numbers) -> Estimate:
         return Estimate(ratio, math.nan, math.nan)
     # The ends are ratio + x, for the two roots x of a quadratic.
     (rest, shared), (_, own) = np.cov(top - ratio * bottom, bottom) * student(n, LEVEL) ** 2 / n
-    room = below**2 - own
-    if not room > 0:
+    leading_coefficient = below**2 - own
+    if not leading_coefficient > 0:
         return Estimate(ratio, math.nan, math.nan)
-    reach = math.sqrt(shared**2 + room * rest)
-    return Estimate(ratio, ratio + (-shared - reach) / room, ratio + (-shared + reach) / room)
+    root = math.sqrt(shared**2 + leading_coefficient * rest)
+    return Estimate(
+        ratio, ratio + (-shared - root) / leading_coefficient, ratio + (-shared + root) / leading_coefficient
+    )
 
 
 def ratio_of_chances(top: Numbers, bottom: Numbers) -> Estimate:
-    """For paired values of 0 or 1: the two Wilson intervals, joined on a log scale (Zou & Donner 2008)."""
+    """Return the ratio of two proportions from paired values of 0 or 1, with its interval.
+
+    The interval combines the two Wilson intervals on a log scale (Zou & Donner 2008).
+    """
     n, one, other = len(top), float(top.mean()), float(bottom.mean())
     if other == 0:
         return Estimate(math.nan, math.nan, math.nan)
@@ -133,20 +157,22 @@ def ratio_of_chances(top: Numbers, bottom: Numbers) -> Estimate:
     # Shrunk, as by Newcombe (1998), so that pairs which all agree do not pass for a perfect correlation.
     correlation = (covariance if covariance < 0 else max(covariance - 0.5 / n, 0)) / spread if spread else 0
 
-    def reach(first: float, second: float) -> float:
+    def error_factor(first: float, second: float) -> float:
         a, b = math.log(first), math.log(second)
         return math.exp(math.sqrt(max(a**2 + b**2 - 2 * correlation * a * b, 0)))
 
     ratio = one / other
     return Estimate(
-        ratio, ratio / reach(one / one_low, other_high / other), ratio * reach(one_high / one, other / other_low)
+        ratio,
+        ratio / error_factor(one / one_low, other_high / other),
+        ratio * error_factor(one_high / one, other / other_low),
     )
 
 
 def quantile_interval(values: Numbers, share: float) -> tuple[Numbers, Numbers]:
-    """For each row, two of its runs that enclose the quantile, whatever their distribution.
+    """Return a distribution-free 95% interval for each row's `share` quantile, from its order statistics.
 
-    An end is missing where there are too few runs for any to be sure to lie beyond the quantile.
+    An end is NaN if there are too few runs to bound the quantile on that side.
     """
     from scipy.special import bdtr
 
@@ -158,7 +184,7 @@ def quantile_interval(values: Numbers, share: float) -> tuple[Numbers, Numbers]:
         first, last = (below <= (1 - LEVEL) / 2).sum() - 1, (below < (1 + LEVEL) / 2).sum()
         low[rows] = ordered[rows, first] if first >= 0 else np.nan
         high[rows] = ordered[rows, last] if last < n else np.nan
-    # Where many runs are equal the two ends meet, and move out to the next values that occurred.
+    # Tied runs can make the two ends equal, so widen them to the next values that occurred.
     for row in np.flatnonzero(low == high):
         runs, middle = ordered[row], low[row]
         low[row] = runs[runs < middle].max(initial=-np.inf) if (runs < middle).any() else middle
@@ -167,12 +193,15 @@ def quantile_interval(values: Numbers, share: float) -> tuple[Numbers, Numbers]:
 
 
 def runs_for_quantile(share: float) -> int:
-    """The fewest runs at which `quantile_interval` has both its ends."""
+    """Return the fewest runs for which `quantile_interval` gives both ends."""
     return math.ceil(math.log((1 - LEVEL) / 2) / math.log(max(share, 1 - share)))
 
 
 def runs_needed(n: float, reach: float, wanted: float) -> str:
-    """About how many runs would narrow an interval from `reach` to `wanted`, in words."""
+    """Say roughly how many runs would narrow a half-width of `reach`, from `n` runs, to `wanted`.
+
+    The result is a phrase: "about 400", "more" or "far more".
+    """
     if n < 2:
         return "more"
     if not (wanted > 0 and math.isfinite(reach)) or (needed := n * (reach / wanted) ** 2) > 1e7:
@@ -181,6 +210,9 @@ def runs_needed(n: float, reach: float, wanted: float) -> str:
 
 
 def standard_error(estimate: Any, low: Any, high: Any, n: Any) -> Any:
-    """What a 95% interval implies, from its longer side. An interval of no width is exact, even for one run."""
-    reach = np.maximum(high - estimate, estimate - low)
-    return np.where(reach == 0, 0, reach / student(n))[()]
+    """Return the standard error implied by the longer side of a 95% interval from `n` runs.
+
+    An interval of no width gives 0, even for one run.
+    """
+    half_width = np.maximum(high - estimate, estimate - low)
+    return np.where(half_width == 0, 0, half_width / student(n))[()]

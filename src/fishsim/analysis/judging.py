@@ -1,4 +1,4 @@
-"""Whether points meet an objective."""
+"""Tests of whether points meet an objective."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 
 def required_range(objective: Objective) -> tuple[float, float]:
+    """Return the lower and upper limit on what is judged: the mean, or the share of runs that meet the objective."""
     return (objective.floor, objective.ceiling) if objective.chance is None else (objective.chance, np.inf)
 
 
@@ -26,6 +27,10 @@ def objective_in_words(study: Study, objective: Objective) -> str:
 
 
 def judge(study: Study, objective: Objective, points: pd.DataFrame) -> pd.DataFrame:
+    """Return the points with what each achieves, its interval, and whether it passed the objective.
+
+    The column `certain` is true where the whole interval gives the same verdict and missing runs could not change it.
+    """
     if objective.chance is None:
         mean, _, low, high, n = study.moments_of(objective.outcome, points)
     else:
@@ -33,14 +38,14 @@ def judge(study: Study, objective: Objective, points: pd.DataFrame) -> pd.DataFr
         met = (values >= objective.floor) & (values <= objective.ceiling)
         mean, _, low, high, n = study.moments(met.astype(float), binary=True)
     floor, ceiling = required_range(objective)
-    # Nine runs in ten must pass 0.9, whatever the rounding of their mean.
+    # Allow for floating-point error, so that nine runs in ten meet a required share of 0.9.
     rounding = 1e-12 * np.abs(mean)
     passed = (mean + rounding >= floor) & (mean - rounding <= ceiling)
     certain = np.where(
         passed, (low + rounding >= floor) & (high - rounding <= ceiling), (high < floor) | (low > ceiling)
     )
     lacking = left_out(study, objective.outcome, points)
-    # A run without the outcome fails an objective on a share of runs. What it would do to a mean, nobody knows.
+    # A run without the outcome counts as a miss in a share of runs, but its effect on a mean is unknown.
     unknown = lacking > 0 if objective.chance is None else study.failed[points.index].any(axis=1) & ~passed
     certain &= ~unknown
     return points.assign(**{LEFT_OUT: lacking}).assign(

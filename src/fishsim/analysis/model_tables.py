@@ -16,14 +16,20 @@ from fishsim.schema.common import Shape
 
 
 class TableRuns(NamedTuple):
-    """One point's single runs in a model's table. A key has an entry a row, and a value is replicates x rows."""
+    """The individual runs of one point in one of the model's tables.
+
+    Each array in `keys` has one entry per row. Each array in `values` is replicates x rows.
+    """
 
     keys: dict[str, NDArray[Any]]
     values: dict[str, Numbers]
 
 
 class TableSummary:
-    """Grows by one point at a time, into a row for each point, value and combination of the table's keys."""
+    """A summary of one of the model's tables over replicates, accumulated one point at a time.
+
+    It has a row for each point, value column and combination of the table's keys.
+    """
 
     def __init__(self, table: Table, shape: Shape, quantiles: dict[str, float], exact: bool) -> None:
         self.table = table
@@ -35,7 +41,10 @@ class TableSummary:
         self.rows = 0
 
     def add(self, point: int, rows: Rows, failed: NDArray[np.bool_]) -> TableRuns:
-        """`failed` has an entry for each replicate whose tables are kept."""
+        """Add one point's rows to the summary, and return its individual runs aligned by key.
+
+        `failed` has an entry for each replicate whose tables were stored.
+        """
         keys, dense = self._align(rows, len(failed))
         if failed.any():
             dense = {name: np.where(failed[:, None], np.nan, each) for name, each in dense.items()}
@@ -57,6 +66,7 @@ class TableSummary:
         return TableRuns(keys, dense)
 
     def frame(self, points: pd.DataFrame) -> pd.DataFrame:
+        """Return the finished summary, labelled with the columns of `points`. Call it once: it consumes the data."""
         if not self.pieces:
             return pd.DataFrame(columns=self.columns)
         columns = {name: np.concatenate([piece.pop(name) for piece in self.pieces]) for name in list(self.pieces[0])}
@@ -65,6 +75,7 @@ class TableSummary:
         return labels.assign(**columns | {"outcome": names})
 
     def _align(self, rows: Rows, replicates: int) -> tuple[dict[str, NDArray[Any]], dict[str, Numbers]]:
+        """Return the distinct keys, and each value column as a replicates x rows array that matches them."""
         if len(rows) % replicates == 0:
             grid = rows.reshape(replicates, -1)
             in_step = (grid["replicate"] == np.arange(replicates)[:, None]).all()
@@ -85,8 +96,11 @@ class TableSummary:
 
 
 def _quantiles(values: Numbers, defined: NDArray[np.int64], shares: list[float]) -> Numbers:
-    """A row a share. As `np.nanquantile` down each column, which is a hundred times slower for looping over them."""
-    ordered = np.sort(values, axis=0)  # what is missing goes last
+    """Return the quantiles of each column, with a row per share. `defined` counts each column's non-NaN values.
+
+    This matches `np.nanquantile`, which loops over the columns and is a hundred times slower.
+    """
+    ordered = np.sort(values, axis=0)  # NaN sorts last
     places = np.outer(shares, np.maximum(defined - 1, 0))
     below, above = (np.take_along_axis(ordered, end(places).astype(int), axis=0) for end in (np.floor, np.ceil))
     with np.errstate(invalid="ignore"):

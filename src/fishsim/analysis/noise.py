@@ -1,4 +1,4 @@
-"""One outcome's runs, and the intervals that suit how they vary."""
+"""Confidence intervals for one outcome, with the method chosen to suit how its runs vary."""
 
 from __future__ import annotations
 
@@ -25,14 +25,18 @@ if TYPE_CHECKING:
 
 # Cochran's rule: Student's interval needs more than 25 runs for each unit of squared skewness.
 _RUNS_PER_SQUARED_SKEW = 25
-# Few runs of a skewed amount seldom look skewed, but their sd is large beside their mean.
+# A small sample of a skewed, non-negative outcome seldom looks skewed, but its coefficient of variation is large.
 _RUNS_PER_SQUARED_CV = 40
-# Two values this near, as 3 * 0.1 and 0.3 are, differ only by the rounding of arithmetic.
+# A relative difference this small, as between 3 * 0.1 and 0.3, is floating-point error.
 _ROUNDING = 1e-14
 
 
 class Noise:
-    """`values` is points x replicates. With `exact` nothing is random."""
+    """One outcome's runs, with methods that give its means, differences and ratios with confidence intervals.
+
+    `values` is points x replicates. `binary` declares that the outcome is 0 or 1, and `exact` that the model is
+    deterministic.
+    """
 
     def __init__(self, values: Numbers, *, binary: bool = False, exact: bool = False) -> None:
         self.values, self.exact = values, exact
@@ -40,15 +44,16 @@ class Noise:
         self.varies = bool((self._greatest > self._least).any())
         self._ends = float(np.fmin.reduce(self._least)), float(np.fmax.reduce(self._greatest))
         self.is_chance = binary or (self._ends == (0, 1) and not (values % 1 > 0).any())
-        # Always 0, or always 1: it may count an event that has not happened yet, of a size that nothing shows.
+        # An outcome that is always 0, or always 1, may count a rare event of unknown size, so it gets no interval.
         self.is_unseen = not (exact or self.is_chance) and self._ends in ((0, 0), (1, 1))
 
     @cached_property
-    def _strays(self) -> Numbers:
-        """For each point, how far out a run that has not been seen yet may lie.
+    def _unseen_deviations(self) -> Numbers:
+        """Return, for each point, how far a run that has not been observed yet might lie from the observed ones.
 
-        Runs that all agree on a value which varying points also give, such as no fish left, may just have been lucky.
-        On any other value they are taken to have no noise, as in a case that turns it off.
+        For a point whose runs vary, this is their range. If its runs all agree on a value that varying points also
+        give, such as no fish left, that may be chance, so it gets the widest range of any point. If they agree on any
+        other value, it is taken to have no noise, as in a case that turns noise off.
         """
         spans = np.nan_to_num(self._greatest - self._least)
         if not (is_steady := self._greatest == self._least).any():
@@ -58,25 +63,29 @@ class Noise:
         return spans
 
     def without_noise(self, points: Any) -> NDArray[np.bool_]:
-        """Which of these points are taken to have no noise, because their runs all agree."""
+        """Return a mask of the points that are taken to have no noise, because their runs all agree."""
         has_runs = (~np.isnan(self.values[points])).sum(axis=-1) > 1
-        return has_runs & (self._strays[points] == 0) & (not self.is_chance)
+        return has_runs & (self._unseen_deviations[points] == 0) & (not self.is_chance)
 
     def mean(self, points: Any, level: float = LEVEL) -> Moments:
+        """Return the mean at these points, with an interval that allows for rare events where all runs agree."""
         found = moments(self.values[points], -1, binary=self.is_chance, exact=self.exact, level=level)
         if self.is_unseen:
             return found._replace(ci_low=found.mean * np.nan, ci_high=found.mean * np.nan)
         if self.is_chance or not self.varies:
             return found
-        reach = np.where(found.sd == 0, unseen_share(found.n, level) * self._strays[points], np.nan)
-        low, high = np.maximum(found.mean - reach, self._ends[0]), np.minimum(found.mean + reach, self._ends[1])
+        half_width = np.where(found.sd == 0, unseen_share(found.n, level) * self._unseen_deviations[points], np.nan)
+        low, high = (
+            np.maximum(found.mean - half_width, self._ends[0]),
+            np.minimum(found.mean + half_width, self._ends[1]),
+        )
         return found._replace(
             ci_low=np.where(found.sd == 0, low, found.ci_low)[()],
             ci_high=np.where(found.sd == 0, high, found.ci_high)[()],
         )
 
     def difference(self, ones: Any, others: Any, level: float = LEVEL) -> Moments:
-        """The mean of `ones` less `others`, replicate by replicate. Either may be one point, or several."""
+        """Return the mean paired difference, `ones` minus `others`. Each may be one point or several."""
         differences = self.values[ones] - self.values[others]
         differences[np.abs(differences) <= _ROUNDING * np.abs(self.values[ones])] = 0
         if self.is_chance and not self.exact:
@@ -86,14 +95,15 @@ class Noise:
             return found._replace(ci_low=found.mean * np.nan, ci_high=found.mean * np.nan)
         if not self.varies:
             return found
-        # A steady difference between runs that vary shows that the luck cancels. No difference at all shows nothing.
-        blind = (found.sd == 0) & ((found.mean == 0) | (self._least[ones] == self._greatest[ones]))
-        stray = np.maximum(self._strays[ones], self._strays[others])
-        reach = np.where(blind, unseen_share(found.n, level) * stray, 0)
-        return found._replace(ci_low=(found.ci_low - reach)[()], ci_high=(found.ci_high + reach)[()])
+        # A constant difference between varying runs shows that common random numbers cancel the noise. A difference of
+        # 0, or one between constant runs, does not, so allow for a rare event.
+        uninformative = (found.sd == 0) & ((found.mean == 0) | (self._least[ones] == self._greatest[ones]))
+        deviation = np.maximum(self._unseen_deviations[ones], self._unseen_deviations[others])
+        widening = np.where(uninformative, unseen_share(found.n, level) * deviation, 0)
+        return found._replace(ci_low=(found.ci_low - widening)[()], ci_high=(found.ci_high + widening)[()])
 
     def ratio(self, one: int, other: int) -> Estimate:
-        """Of the two points' means, over the replicates that both have."""
+        """Return the ratio of two points' means, with its interval, over the replicates in which both have a value."""
         both = ~np.isnan(self.values[one] + self.values[other])
         top, bottom = self.values[one][both], self.values[other][both]
         if not both.any():
@@ -108,13 +118,17 @@ class Noise:
         return found
 
     def too_skewed(self, points: Any) -> Numbers:
-        """For each point, 0 if its runs are enough for its interval to hold, or else about how many would be."""
+        """Return, for each point, roughly how many runs its skewness calls for, or 0 if it has enough."""
         values = self.values[points]
         return np.zeros(len(values)) if self.is_chance or not self.varies else runs_for_skew(values)
 
 
 def row_means(values: Numbers, exact: bool) -> Moments:
-    """For a series, as replicates x rows. The rows before its runs first part are its fixed start."""
+    """Return the mean and interval of each row of a series, given as replicates x rows.
+
+    Rows before the runs first diverge are treated as a fixed initial state, so their intervals have no width, unless
+    the series is binary.
+    """
     if exact or not values.size:
         return moments(values, exact=exact)
     noise = Noise(values.T)
@@ -130,12 +144,12 @@ def row_means(values: Numbers, exact: bool) -> Moments:
 
 
 def runs_for_skew(values: Numbers) -> Numbers:
-    """For each row, 0 if Student's interval can be trusted, or else about how many runs that would take."""
+    """Return, for each row, roughly how many runs its skewness needs for Student's interval, or 0 if it has enough."""
     mean, sd, _, _, n = moments(values, -1)
     with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
         scores = (values - mean[:, None]) / sd[:, None]
         skew = np.nansum(scores * scores * scores, axis=1) / n * (n / (n - 1)) ** 1.5
-        # How skewed a sample of a bell-shaped outcome can look, at any of so many points.
+        # The sample skewness that a normal outcome could show by chance, corrected for the number of rows.
         by_chance = normal(1 - 0.02 / max(len(values), 1)) * np.sqrt(6 * (n - 2) / ((n + 1.0) * (n + 3)))
         needed = np.where(np.abs(skew) > by_chance, _RUNS_PER_SQUARED_SKEW * skew**2, 0)
         is_amount = (np.fmin.reduce(values, axis=1) >= 0) & (skew > 0)

@@ -1,4 +1,4 @@
-"""Numbers, levels and lists as they stand in a sentence."""
+"""Formatting of numbers, levels and lists for use in sentences."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -10,14 +10,17 @@ _MOST_LISTED = 6
 
 
 def number(value: Any, digits: int = 3) -> str:
-    """Three significant digits, but no fewer than a number has before its point."""
+    """Format a number to `digits` significant digits, but below 1e12 keep every digit before the decimal point."""
     if value is None or math.isnan(value):
         return "missing"
     return f"{value:,.0f}" if 10**digits - 0.5 <= abs(value) < 1e12 else f"{value + 0:.{digits}g}"
 
 
 def with_interval(estimate: Any, low: Any, high: Any) -> str:
-    """With as many digits as it takes for the ends to differ. Ends that only rounding parts are no interval."""
+    """Format an estimate and its 95% interval, with enough digits for the two ends to differ.
+
+    The interval is omitted if an end is missing, or if the ends differ only by floating-point error.
+    """
     if pd.isna(low) or pd.isna(high) or math.isclose(low, high, rel_tol=1e-9):
         return number(estimate)
     digits = next((digits for digits in range(3, 11) if number(low, digits) != number(high, digits)), 11)
@@ -25,6 +28,7 @@ def with_interval(estimate: Any, low: Any, high: Any) -> str:
 
 
 def listed(items: list[str]) -> str:
+    """Join the first few items with semicolons, and say how many more there are."""
     more = f"; and {len(items) - _MOST_LISTED} more" if len(items) > _MOST_LISTED else ""
     return "; ".join(items[:_MOST_LISTED]) + more
 
@@ -38,7 +42,7 @@ def level_text(value: Any) -> str:
 
 
 def describe(row: Mapping[str, Any], columns: Sequence[str]) -> str:
-    """Such as 'quota, fishers=30'."""
+    """Name a row by its values in these columns, such as 'quota, fishers=30'."""
     return ", ".join(level_text(row[name]) if name == "case" else f"{name}={level_text(row[name])}" for name in columns)
 
 
@@ -47,7 +51,7 @@ def under(name: str) -> str:
 
 
 def percent(share: float) -> str:
-    """Two significant digits, or as many as it takes not to round to 100%."""
+    """Format a share as a percentage, to two significant digits or as many as it takes not to round to 100%."""
     digits = next((digits for digits in range(2, 9) if float(f"{100 * share:.{digits}g}") != 100), 2)
     return f"{number(float(f'{100 * share:.{digits}g}'), max(digits, 3))}%"
 

@@ -1,7 +1,8 @@
-"""The patient rule induction method (Friedman & Fisher 1999): a box of parameters that holds the runs of interest.
+"""The patient rule induction method, PRIM (Friedman & Fisher 1999), for scenario discovery.
 
-A box is peeled, a little at a time. The best box on that path then has its sides moved to where they do best, and
-loses each side that chance alone could have given it.
+It finds a box of parameter ranges that holds the runs of interest. The box is peeled a little at a time. The best box
+on that peeling trajectory then has each side moved to its best position (pasting), and loses every side that is not
+statistically significant.
 """
 
 from __future__ import annotations
@@ -21,22 +22,28 @@ Mask: TypeAlias = "NDArray[np.bool_]"
 _FEWEST_IN_BOX = 5
 _LEAST_COVERAGE = 0.1
 _MOST_PASTING_ROUNDS = 20
-# A side is the best of all cuts of a range, which find as much by chance as about this many separate tests would.
+# A side is the best of all cuts of a range. This is roughly the equivalent number of independent tests.
 _TESTS_IN_A_RANGE = 40
 
 
 class Side(NamedTuple):
+    """One face of a box: a numeric parameter's lower or upper limit, or a categorical parameter's allowed choices."""
+
     parameter: str
     end: Literal["low", "high", "choices"]
 
 
-# For each side its limit, which is included, or the choices that it keeps.
+# A box maps each side to its inclusive limit, or to the choices that it allows.
 Box: TypeAlias = dict[Side, Any]
 
 
 @dataclass(frozen=True)
 class Sample:
-    """Runs. A parameter's values are floats, or else text. Runs of the same unit are not independent of each other."""
+    """A set of runs, with their parameter values and a mask of those that are of interest.
+
+    A parameter's values are floats, or text if it is categorical. `units` gives each run's cluster: runs in the same
+    cluster are not independent.
+    """
 
     parameters: Mapping[str, NDArray[Any]]
     of_interest: Mask
@@ -53,31 +60,36 @@ class Sample:
         return self.parameters[parameter].dtype.kind != "f"
 
     def sides(self) -> list[Side]:
-        """All that a box could have."""
+        """Return every side that a box over these parameters could have."""
         sides: list[Side] = []
         for name in sorted(self.parameters):
             sides += [Side(name, "choices")] if self.has_choices(name) else [Side(name, "high"), Side(name, "low")]
         return sides
 
     def inside(self, box: Box) -> Mask:
-        kept = np.ones(len(self), dtype=bool)
+        within = np.ones(len(self), dtype=bool)
         for (parameter, end), limit in box.items():
             values = self.parameters[parameter]
-            kept &= np.isin(values, limit) if end == "choices" else values >= limit if end == "low" else values <= limit
-        return kept
+            within &= (
+                np.isin(values, limit) if end == "choices" else values >= limit if end == "low" else values <= limit
+            )
+        return within
 
     def share(self, counted: Mask, among: Mask) -> Estimate:
-        """With Wilson's interval, for as many independent runs as these are worth."""
+        """Return the share of `among` that is `counted`, with Wilson's interval at the effective sample size."""
         if not among.any():
             return Estimate(np.nan, np.nan, np.nan)
         share = float(counted[among].mean())
-        # Where all runs agree, nothing shows how alike those of a unit are, so they are taken to be one.
+        # If all runs agree, the correlation within a cluster cannot be estimated, so count each cluster as one run.
         residuals = counted[among].astype(float) - share if 0 < share < 1 else np.ones(among.sum())
         low, high = wilson(share, among.sum() / _design_effect(residuals, self.units[among]))
         return Estimate(share, float(low), float(high))
 
     def chance_of_contrast(self, inside: Mask) -> float:
-        """Fisher's exact test: how often luck alone would put so many of the runs of interest inside."""
+        """Return the one-sided p-value of Fisher's exact test that runs of interest are commoner inside than outside.
+
+        The counts are first divided by the design effect, to allow for clustered runs.
+        """
         from scipy.stats import hypergeom
 
         hit = self.of_interest
@@ -92,20 +104,27 @@ class Sample:
 
 
 def _design_effect(residuals: Numbers, units: NDArray[np.int64]) -> float:
-    """How many runs tell as much as one independent run would."""
+    """Return the design effect of clustering: the number of runs that are worth one independent run (at least 1)."""
     return max(1.0, float((np.bincount(units, residuals) ** 2).sum() / (residuals**2).sum()))
 
 
 @dataclass(frozen=True)
 class Prim:
-    """Fits boxes to a sample that has runs of both sorts. `patience` is the share that one peel takes off."""
+    """A fitter of PRIM boxes, for a sample that has both runs of interest and other runs.
+
+    `patience` is the share of a box's runs that one peel removes. With `min_density`, the best box is the one of
+    greatest coverage that is at least that dense.
+    """
 
     sample: Sample
     patience: float = 0.05
     min_density: float | None = None
 
     def peel(self) -> list[Box]:
-        """From all runs to the densest box. Each peel gains the most density for the runs that it takes off."""
+        """Return the peeling trajectory: the boxes from the unrestricted one to the densest.
+
+        Each step takes the peel that gains the most density per run removed.
+        """
         path: list[Box] = [{}]
         left = self.sample
         while not left.of_interest.all():
@@ -122,19 +141,23 @@ class Prim:
         return path
 
     def choose(self, path: list[Box]) -> Box:
-        """The best box of a path, with the sides that matter, the surest first. It is empty if none does."""
+        """Return the best box of a peeling trajectory, after pasting and dropping the sides that are not significant.
+
+        The sides are ordered by p-value, smallest first. The box is empty if no side is significant.
+        """
         box = max(path, key=self._score_of)
         # In noisy runs the peeling can pass over a parameter that matters, so every side gets a turn.
         box = self._paste(self._paste(box, sorted(box)), self.sample.sides())
         while box:
-            doubts = {side: self._doubt(box, side) for side in box}
-            sides = sorted(box, key=lambda side: (doubts[side], side))
-            if doubts[sides[-1]] <= 1 - LEVEL:
+            p_values = {side: self._p_value(box, side) for side in box}
+            sides = sorted(box, key=lambda side: (p_values[side], side))
+            if p_values[sides[-1]] <= 1 - LEVEL:
                 return {side: box[side] for side in sides}
             box = self._paste(_without(box, sides[-1]), sorted(sides[:-1]))
         return box
 
     def _peels(self, left: Sample) -> Iterator[Box]:
+        """Yield each candidate peel of the remaining runs, as a box with one side."""
         for name in sorted(left.parameters):
             values = left.parameters[name]
             levels, counts = np.unique(values, return_counts=True)
@@ -143,7 +166,7 @@ class Prim:
             if left.has_choices(name):
                 yield from ({Side(name, "choices"): tuple(levels[levels != level])} for level in levels)
                 continue
-            # Equal values go together, so a peel may have to take more than its share.
+            # Tied values are removed together, so a peel may have to take more than `patience`.
             low, high = (
                 max(1, int(np.searchsorted(np.cumsum(each), self.patience * len(left), side="right")))
                 for each in (counts, counts[::-1])
@@ -155,14 +178,18 @@ class Prim:
         return (runs >= _FEWEST_IN_BOX) & (hits >= _LEAST_COVERAGE * self.sample.of_interest.sum())
 
     def _score(self, runs: Any, hits: Any) -> Any:
-        """For boxes of so many runs: the correlation of being inside with being of interest, or else the coverage."""
+        """Score boxes that hold `runs` runs, of which `hits` are of interest. Higher is better.
+
+        The score is the correlation between being inside and being of interest. With `min_density`, it ranks the boxes
+        that are dense enough by coverage, and the rest below them by density.
+        """
         all_runs, all_hits = float(len(self.sample)), float(self.sample.of_interest.sum())
         if self.min_density is None:
             spread = np.sqrt(runs * (all_runs - runs) * all_hits * (all_runs - all_hits))
             score = (hits * all_runs - runs * all_hits) / np.maximum(spread, 1)
         else:
             density = hits / np.maximum(runs, 1)
-            # Density, which is at most 1, decides only between boxes that hold as many runs of interest.
+            # Density is at most 1, so it only breaks ties between boxes with equally many hits.
             score = np.where(density >= self.min_density, hits + density, density - 1)
         return np.where(self._is_large_enough(runs, hits), score, -np.inf)
 
@@ -182,7 +209,7 @@ class Prim:
         return box
 
     def _best_place(self, side: Side, runs: Sample) -> Box:
-        """Empty where the box does best without this side."""
+        """Return this side at its best-scoring position, or an empty box if the score is best without it."""
         levels, level_of, counts = np.unique(runs.parameters[side.parameter], return_inverse=True, return_counts=True)
         hits = np.bincount(level_of, runs.of_interest)
         # The levels in the order in which a growing box takes them in.
@@ -195,8 +222,12 @@ class Prim:
             return {side: tuple(np.sort(levels[order[: last + 1]]))}
         return {side: (levels[order[last]] + levels[order[last + 1]]) / 2}
 
-    def _doubt(self, box: Box, side: Side) -> float:
-        """A bound on the chance that, within the other sides, some parameter would do as well as this by luck."""
+    def _p_value(self, box: Box, side: Side) -> float:
+        """Return the p-value of one side, among the runs within the box's other sides.
+
+        It is Bonferroni-corrected for the number of cuts and parameters tried, so it is an upper bound and can exceed
+        1.
+        """
         runs = self.sample.only(self.sample.inside(_without(box, side)))
         levels = len(np.unique(runs.parameters[side.parameter]))
         tests = 2.0 ** min(levels, 1000) - 2 if side.end == "choices" else min(2 * (levels - 1), _TESTS_IN_A_RANGE)

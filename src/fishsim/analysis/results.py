@@ -36,7 +36,10 @@ _SENTENCES_IN_ANSWER = 2
 
 @dataclass(frozen=True, eq=False)
 class Analysed(Tables):
-    """A study's tables with their words. `settings` are its config, for a reader."""
+    """A study's tables, together with its question, answer and notes.
+
+    `settings` describes its config in words, for a reader. `config` is the resolved config itself.
+    """
 
     question: str
     answer: str
@@ -46,17 +49,17 @@ class Analysed(Tables):
 
     @property
     def claims(self) -> pd.DataFrame:
-        """Its part of the scoreboard."""
+        """Return the verdicts on this study's claims, as rows of the scoreboard."""
         return self.all_tables.get(CLAIMS_TABLE, pd.DataFrame(columns=SCOREBOARD_COLUMNS))
 
     def contents(self) -> dict[str, Any]:
-        """What contents.json says of it."""
+        """Return the description of the study that goes into contents.json."""
         words = {"name": self.name, "question": self.question, "answer": self.answer, "notes": self.notes}
         return words | {"layout": self.layout.model_dump(mode="json"), "settings": self.settings}
 
 
 class AnalysisError(InputError):
-    """An analysis failed. `results` has the runs, and the tables that were made before it."""
+    """The error raised when an analysis fails. `results` holds the runs and the tables made before the failure."""
 
     def __init__(self, message: str, results: Tables | None = None) -> None:
         super().__init__(message)
@@ -64,6 +67,7 @@ class AnalysisError(InputError):
 
 
 def analyse(plan: Plan, runs: Iterable[PointRuns]) -> Analysed:
+    """Gather an experiment's runs, apply its analyses, judge its claims and write its answer."""
     study = gather(plan, runs)
     tables = {"runs": runs_table(study), "summary": summary_table(study), **study.tables}
     study.tables = {name: place_published(study, name, table) for name, table in tables.items()}
@@ -93,12 +97,12 @@ def analyse(plan: Plan, runs: Iterable[PointRuns]) -> Analysed:
 
 
 def _apply(study: Study, name: str, analysis: Analysis) -> Findings:
-    """Add its tables to the study, and their shapes to the scope where those were not known before."""
+    """Run one analysis, add its tables to the study and their shapes to the scope, and return its findings."""
     scope = study.scope
     if isinstance(analysis, OfTable):
         _check_spelling(study, analysis.table, [analysis.where, *analysis.places()])
     with blaming(analysis.file()):
-        # Asked again, since a table that it reads may have got its columns only now.
+        # Ask for the shapes again: the columns of a table that it reads may not have been known at planning.
         declared = analysis.shapes(scope)
         if not isinstance(findings := analysis.compute(study), Findings):
             raise InputError(f"`compute` returned {type(findings).__name__}, but must return Findings.")
@@ -123,7 +127,7 @@ def _apply(study: Study, name: str, analysis: Analysis) -> Findings:
 
 
 def _shape_found(title: str, table: pd.DataFrame) -> Shape:
-    """As in the summary, `ci_low`, `ci_high` and `n` belong to `mean` or `estimate`."""
+    """Infer a table's shape from its columns. As in the summary, an interval belongs to `estimate` or `mean`."""
     estimate = next((name for name in ("estimate", "mean") if name in table), None)
     interval = [name in table for name in ("ci_low", "ci_high", "n")]
     outcomes = tuple(map(str, table["outcome"].unique())) if "outcome" in table else ()
@@ -140,7 +144,10 @@ def _check_claims(study: Study, table: str) -> None:
 
 
 def _check_spelling(study: Study, table: str, selections: list[Where]) -> None:
-    """A table's own keys, such as a fleet or an order of index, have levels that only the runs show."""
+    """Raise `InputError` if a selection seems to misspell a level of one of the table's own keys.
+
+    Such levels, like a fleet's name or the order of a Sobol index, are known only after the runs.
+    """
     frame, scope = study.tables.get(table, pd.DataFrame()), study.scope
     # These are spelt right, even where a table has no row for them.
     names = {*study.plan.model.parameters.model_fields, *scope.outcomes, *study.plan.experiment.cases}
@@ -162,13 +169,14 @@ def _check_spelling_of_claims(study: Study) -> None:
 
 
 def _undefined(study: Study, outcomes: Iterable[str], analysis: Analysis | None = None) -> str:
+    """Say how often these outcomes are undefined at the points that the analysis selects, or return ""."""
     where = {key: item for key, item in analysis.where.items() if key in study.scope.keys} if analysis else {}
     counts = [undefined_runs(study, outcome, study.keyed(where)) for outcome in outcomes if outcome in study.outcomes]
     return capitalised(listed([count for count in counts if count]))
 
 
 def _undefined_sentence(study: Study) -> str:
-    """For the answer: on the outcomes that it rests on."""
+    """Return a sentence on the undefined runs of an outcome that the answer rests on, or "" if there are none."""
     experiment = study.plan.experiment
     spoken_for = list(experiment.analyses.values())[:_SENTENCES_IN_ANSWER]
     if experiment.answer:
@@ -188,7 +196,7 @@ def _answer(study: Study, sentences: list[str]) -> str:
 
 
 def _config(plan: Plan) -> dict[str, Any]:
-    """The resolved config, but for the figures: those are recorded where they are drawn."""
+    """Return the resolved config without the figures, whose settings are recorded when they are drawn."""
     experiment = plan.experiment.model_dump(mode="json", exclude={"figures", "default_figures"}, exclude_none=True)
     return {
         "seed": plan.seed,

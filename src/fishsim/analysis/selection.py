@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 
 def matches(frame: pd.DataFrame, where: Mapping[str, Any]) -> NDArray[np.bool_]:
+    """Return a mask of the rows that meet every condition in `where`."""
     keep = np.ones(len(frame), dtype=bool)
     for column, wanted in where.items():
         if isinstance(wanted, Condition):
@@ -34,7 +35,7 @@ def select(frame: pd.DataFrame, where: Mapping[str, Any]) -> pd.DataFrame:
 
 
 def why_none(frame: pd.DataFrame, where: Mapping[str, Any]) -> str:
-    """The first column by which `where` matches no row, in words; empty if there is none."""
+    """Name the first column whose levels in `where` match no row, or return "" if there is none."""
     for column, wanted in where.items():
         if len(frame) and not isinstance(wanted, Condition) and not matches(frame, {column: wanted}).any():
             named = " or ".join(map(level_text, wanted if isinstance(wanted, tuple) else [wanted]))
@@ -43,7 +44,10 @@ def why_none(frame: pd.DataFrame, where: Mapping[str, Any]) -> str:
 
 
 def groups(frame: pd.DataFrame, columns: Sequence[str]) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:
-    """Each combination of these columns, in order of appearance. A missing value is a level like any other."""
+    """Yield the labels and rows of each combination of these columns, in order of appearance.
+
+    A missing value is a level like any other.
+    """
     if not columns:
         yield from [({}, frame)] if len(frame) else []
         return
@@ -52,11 +56,12 @@ def groups(frame: pd.DataFrame, columns: Sequence[str]) -> Iterator[tuple[dict[s
 
 
 def first_by_name(frame: pd.DataFrame, columns: Sequence[str]) -> Any:
-    """The index of one of several equal rows, whatever order they are listed in."""
+    """Return the index of the row that sorts first by these columns, so that a tie does not depend on row order."""
     return min(frame.index, key=lambda index: [level_order(frame.at[index, name]) for name in columns])
 
 
 def varying(frame: pd.DataFrame, columns: Sequence[str]) -> list[str]:
+    """Return those of the columns that exist in the frame and hold more than one value."""
     return [name for name in columns if name in frame and frame[name].nunique(dropna=False) > 1]
 
 

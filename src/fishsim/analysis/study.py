@@ -35,9 +35,10 @@ from fishsim.validation import plain
 
 @dataclass
 class Study:
-    """`points` is indexed by the point's number; each of `outcomes` and `draws`, and `failed`, is points x replicates.
+    """An experiment's runs, gathered into arrays for its analyses.
 
-    A run that failed is missing in every outcome. `draws` holds the parameters that replicates drew.
+    `points` is indexed by point number. `failed`, and each array in `outcomes` and `draws`, is points x replicates. A
+    run that failed is NaN in every outcome. `draws` holds the values drawn for the uncertain parameters.
     """
 
     plan: Plan
@@ -56,30 +57,33 @@ class Study:
 
     @cached_property
     def luck(self) -> NDArray[np.int64]:
-        """A number for each point. Points with the same number met the same streams and draws in each replicate."""
+        """Return each point's group of common random numbers.
+
+        Points with the same group number get the same random streams and parameter draws in each replicate.
+        """
         return np.array([-1 if point.luck is None else point.luck for point in self.plan.points])
 
     @property
     def series_replicates(self) -> int:
-        """How many of each point's runs have their series and tables."""
+        """Return how many of each point's runs have their series and tables stored."""
         return min(self.plan.experiment.replicates, self.plan.experiment.series_replicates or 0)
 
     @cached_property
     def words(self) -> Layout:
-        """Puts columns and levels in words."""
+        """Return the layout that gives the labels of columns and levels."""
         return layout_of(self.plan, ())
 
     def reduced_by(self, analysis: Analysis) -> dict[int, Any]:
-        """What its `reduce` kept, by the point's number."""
+        """Return what the analysis's `reduce` method returned for each point, keyed by point number."""
         name = next(name for name, each in self.plan.experiment.analyses.items() if each is analysis)
         return self.reduced.get(name, {})
 
     def view(self, where: Where) -> Tables:
-        """The tables so far, as a plain function gets them."""
+        """Return the tables made so far, restricted to `where`, as passed to an analysis written as a function."""
         return Tables(self.plan.name, self.tables, layout_of(self.plan, self.tables)).view(where)
 
     def keyed(self, where: Where) -> pd.DataFrame:
-        """The selected points, with the columns that tell them apart."""
+        """Return the points that `where` selects, with only the key columns that identify them."""
         return select(self.points[list(self.scope.keys)], where)
 
     def moments(self, values: Numbers, axis: int = -1, binary: Any = False) -> Moments:
@@ -89,18 +93,18 @@ class Study:
         return self.noise(outcome).mean(points.index)
 
     def noise(self, outcome: str) -> Noise:
-        """An outcome's runs, which give the intervals of its means, differences and ratios."""
+        """Return the outcome's `Noise`, which gives its means, differences and ratios with their intervals."""
         if outcome not in self._noises:
             binary = self.scope.outcomes[outcome].binary
             self._noises[outcome] = Noise(self.outcomes[outcome], binary=binary, exact=not self.plan.stochastic)
         return self._noises[outcome]
 
     def label(self, name: str) -> str:
-        """An outcome's or a parameter's label, for use within a sentence."""
+        """Return an outcome's or a parameter's label, for use within a sentence."""
         return within_sentence(self.words.quantity(name).label)
 
     def name(self, row: Any) -> str:
-        """A point or a group in words, by the keys that set it apart: 'quota, fishers 30'."""
+        """Name a point or a group by the keys that distinguish it, such as 'quota, fishers 30'."""
         if "point" in row and not pd.isna(row["point"]):
             keys = [*varying(self.points, ["case"]), "point"]
         else:
@@ -110,7 +114,7 @@ class Study:
 
 
 def gather(plan: Plan, results: Iterable[PointRuns], all_may_fail: bool = False) -> Study:
-    """Take the points' runs in order, holding only one point's series at a time."""
+    """Collect the points' runs, in order, into a `Study`, holding only one point's series in memory at a time."""
     model, experiment = plan.model, plan.experiment
     study = Study(plan, _point_frame(plan), np.zeros((len(plan.points), experiment.replicates), bool), _draws(plan))
     values = np.empty((len(model.outcomes), len(plan.points), experiment.replicates))
@@ -137,7 +141,7 @@ def gather(plan: Plan, results: Iterable[PointRuns], all_may_fail: bool = False)
             )
         for note in sorted(runs.notes):
             notes.setdefault(note, []).append(number)
-    del runs  # it may hold as much as all the outcomes
+    del runs  # it may take as much memory as all the outcomes
     if study.failed.all() and not all_may_fail:
         raise SimulationError(f"{plan.name}: every run failed. {commonest(causes)}")
     study.outcomes = dict(zip(model.outcomes, values, strict=True))
@@ -155,11 +159,12 @@ def gather(plan: Plan, results: Iterable[PointRuns], all_may_fail: bool = False)
 
 
 def _reduce(study: Study, point: int, table: str, runs: TableRuns) -> None:
+    """Pass one point's runs of a table to each analysis that defines `reduce`, and store what it returns."""
     for name, analysis in study.plan.experiment.analyses.items():
         if type(analysis).reduce is not Analysis.reduce:
             with blaming(analysis.file()):
-                if (kept := analysis.reduce(table, runs)) is not None:
-                    study.reduced.setdefault(name, {})[point] = kept
+                if (reduced := analysis.reduce(table, runs)) is not None:
+                    study.reduced.setdefault(name, {})[point] = reduced
 
 
 def _point_frame(plan: Plan) -> pd.DataFrame:
@@ -168,7 +173,7 @@ def _point_frame(plan: Plan) -> pd.DataFrame:
 
 
 def _of_one_type(column: pd.Series) -> pd.Series:
-    """Mixed levels, such as a number and a word, become the text by which `where` looks for them."""
+    """Convert a column of mixed levels, such as numbers and words, to the text that `where` matches against."""
     if column.isna().all():
         return column.astype(float)
     return column.map(
@@ -177,20 +182,23 @@ def _of_one_type(column: pd.Series) -> pd.Series:
 
 
 def _draws(plan: Plan) -> dict[str, NDArray[Any]]:
-    """Drawn again, as the runs drew them. Points that all share their luck share one row in memory."""
+    """Redraw the uncertain parameters exactly as the runs drew them, as points x replicates arrays.
+
+    If all points use common random numbers, they share one row in memory.
+    """
     if not plan.scope.drawn:
         return {}
     shape = (len(plan.points), plan.experiment.replicates)
-    lucks = {luck: row for row, luck in enumerate(dict.fromkeys(point.luck for point in plan.points))}
-    each = [draw(plan.rules, luck, range(shape[1])) for luck in lucks]
-    rows = [lucks[point.luck] for point in plan.points] if len(lucks) > 1 else slice(None)
+    stream_groups = {luck: row for row, luck in enumerate(dict.fromkeys(point.luck for point in plan.points))}
+    each = [draw(plan.rules, luck, range(shape[1])) for luck in stream_groups]
+    rows = [stream_groups[point.luck] for point in plan.points] if len(stream_groups) > 1 else slice(None)
     found = {}
     for name in plan.scope.drawn:
         values = np.concatenate([draws[name] for draws in each])
         if values.dtype == object:
             column = pd.Series([level_label(value) for value in values])
             values = (_of_one_type(column) if column.dtype == object else column).to_numpy()
-        found[name] = np.broadcast_to(values.reshape(len(lucks), -1)[rows], shape)
+        found[name] = np.broadcast_to(values.reshape(len(stream_groups), -1)[rows], shape)
     return found
 
 
@@ -207,6 +215,7 @@ def _evaluate(study: Study, name: str, formula: str) -> Numbers:
 
 
 def _note_at(study: Study, note: str, numbers: list[int]) -> str:
+    """Return a model's note, saying at which points or cases it arose unless it arose at all of them."""
     if len(numbers) == len(study.points):
         return note
     places = study.points.loc[numbers]

@@ -22,18 +22,19 @@ def runs_table(study: Study) -> pd.DataFrame:
 
 
 def summary_table(study: Study) -> pd.DataFrame:
+    """Return a row for each point and outcome: the mean, its interval, and whether the replicates are enough."""
     names = list(study.outcomes)
     each = [study.moments_of(name, study.points) for name in names]
     mean, sd, low, high, n = (np.stack(columns, axis=1).ravel() for columns in zip(*each, strict=True))
     frame = study.points.take(np.repeat(study.points.index, len(names))).reset_index(drop=True)
     frame = frame.assign(outcome=names * len(study.points), **Moments(mean, sd, low, high, n)._asdict())
     binary = np.tile([study.noise(name).is_chance for name in names], len(study.points))
-    reach = np.maximum(high - mean, mean - low)
+    half_width = np.maximum(high - mean, mean - low)
     allowed = study.plan.experiment.precision * np.where(binary, 1, np.abs(mean))
     with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
-        needed = np.where(reach == 0, n, np.maximum(2, np.ceil(n * (reach / allowed) ** 2)))
+        needed = np.where(half_width == 0, n, np.maximum(2, np.ceil(n * (half_width / allowed) ** 2)))
         frame["cv"] = np.where(mean == 0, np.nan, 100 * sd / np.abs(mean))
-    frame["enough_replicates"] = reach <= allowed
+    frame["enough_replicates"] = half_width <= allowed
     frame["replicates_needed"] = np.where(np.isfinite(needed), needed, np.nan)
     if study.plan.experiment.on_failure == "record":
         frame["failed"] = np.repeat(study.failed.sum(axis=1), len(names))
@@ -41,7 +42,7 @@ def summary_table(study: Study) -> pd.DataFrame:
 
 
 def summary_sentence(study: Study) -> str:
-    """The answer of an experiment that asks for no analysis: the span of the first outcome that it has."""
+    """Return the default answer, used when no analysis gives one: the range of the first defined outcome's means."""
     summary = study.tables["summary"].dropna(subset="mean")
     if summary.empty:
         return "No outcome is defined in any run."
@@ -55,11 +56,12 @@ def summary_sentence(study: Study) -> str:
     ends = [f"{number(row['mean'])}{under(study.name(row))}" for row in (low, high)]
     one, other = (row.name // len(study.outcomes) for row in (high, low))
     gap = study.noise(outcome).difference(one, other, level_among(math.comb(len(rows), 2)))
-    doubt = "" if gap.ci_low > 0 else ", a gap that noise could explain"
-    return f"{start} ranges from {ends[0]} to {ends[1]}{doubt}."
+    caveat = "" if gap.ci_low > 0 else ", a gap that noise could explain"
+    return f"{start} ranges from {ends[0]} to {ends[1]}{caveat}."
 
 
 def replicates_sentence(study: Study) -> str:
+    """Say whether there are enough replicates to reach the experiment's `precision`."""
     experiment = study.plan.experiment
     if not study.plan.stochastic:
         return "The model has no randomness, so one run at each point is enough."
@@ -81,7 +83,7 @@ def replicates_sentence(study: Study) -> str:
 
 
 def outcomes_asked_about(study: Study) -> list[str]:
-    """Those that the analyses and the answer use, or else the first that any run has."""
+    """Return the outcomes that the analyses and the answer use or, if none, the first that any run defines."""
     experiment = study.plan.experiment
     asked = [name for analysis in experiment.analyses.values() for name in analysis.outcomes_used(study.scope)]
     asked += re.findall(r"""["'](\w+)["']""", experiment.answer or "")

@@ -16,7 +16,10 @@ _ENGINE_TABLES = ("runs", "summary", CLAIMS_TABLE)
 
 @dataclass(frozen=True, eq=False)
 class Tables:
-    """`runs`, `summary`, `series`, and the others in `tables`. `layout` describes them and their columns."""
+    """A study's result tables: `runs`, `summary`, `series`, and the others in `tables`.
+
+    `layout` describes the tables and their columns.
+    """
 
     name: str
     all_tables: Mapping[str, pd.DataFrame] = field(repr=False)
@@ -36,7 +39,7 @@ class Tables:
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
-        """The analyses' tables and the model's, the series among them."""
+        """Return the analyses' tables and the model's, including the series, by name."""
         return {name: self.all_tables[name] for name in self.all_tables if name not in _ENGINE_TABLES}
 
     @property
@@ -45,11 +48,13 @@ class Tables:
         return Scope(self.layout.keys, (), frozenset(), {}, shapes)
 
     def view(self, where: Where) -> Tables:
-        """The selected points' rows, as copies: a user's function may change what it is given."""
+        """Return the tables restricted to the rows that `where` selects, as copies that are safe to change."""
         return Tables(self.name, _Selected(self.all_tables, where), self.layout)
 
 
 class _Selected(Mapping[str, "pd.DataFrame"]):
+    """A mapping of tables that filters and copies each one on first access."""
+
     def __init__(self, tables: Mapping[str, pd.DataFrame], where: Where) -> None:
         self._tables, self._where = tables, where
         self._copies: dict[str, pd.DataFrame] = {}

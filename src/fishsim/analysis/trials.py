@@ -1,4 +1,4 @@
-"""Lets an adaptive design try settings and choose its points."""
+"""The trial runs through which an adaptive design tries settings and chooses its points."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -19,15 +19,15 @@ from fishsim.validation import InvalidValueError, validate
 
 Runner = Callable[[Sequence[PointToRun], RunRules, range], Iterable[PointRuns]]
 
-# Every trial meets this luck, so that settings are compared fairly. No reported run does.
-_TRIAL_LUCK = stream_key(0, None, "trials") >> 1
+# All trials use these common random numbers, so that settings are compared fairly. No reported run uses them.
+_TRIAL_STREAM_GROUP = stream_key(0, None, "trials") >> 1
 
 
 class Trials:
-    """What `AdaptiveDesign.choose` works with.
+    """The object through which `AdaptiveDesign.choose` runs trial settings.
 
-    `seed` is for the design's own random numbers. What it adds to `log` (rows of plain values) and `notes` is kept in
-    `study.plan.choices`, for analyses to read.
+    `seed` is for the design's own random numbers. Whatever the design adds to `log` (rows of plain values) and `notes`
+    is stored in `study.plan.choices`, for analyses to read.
     """
 
     def __init__(self, part: Plan, runner: Runner) -> None:
@@ -41,11 +41,12 @@ class Trials:
         self.made = self.runs = 0
 
     def _differences(self, part: Plan) -> dict[str, Any]:
+        """Return the experiment's settings that differ in trials. Series are dropped if no analysis is consulted."""
         replicates = part.trial_replicates(self._design)
         return {"replicates": replicates} | ({} if part.experiment.analyses else {"series_replicates": 0})
 
     def refusal(self, changes: Mapping[str, Any]) -> str:
-        """Why the model would refuse these parameters, or nothing."""
+        """Return the reason why these parameter changes are invalid for the model, or "" if they are valid."""
         try:
             for base in self._plan.bases.values():
                 validate(self.parameters, {**base, **changes}, noun="parameter")
@@ -54,12 +55,15 @@ class Trials:
         return ""
 
     def run(self, settings: Sequence[Mapping[str, Any]]) -> Study:
-        """Run these settings. The study has a point for each, case by case. Larger batches share the cores better."""
+        """Run these settings, and return a study with a point for each case and setting, ordered by case.
+
+        Larger batches make better use of the cores.
+        """
         self.check(settings)
         if self.made + len(settings) > self._design.evaluations:
             raise InputError(f"the design tries more than its {self._design.evaluations:,} `evaluations`.")
         points = points_at(self._plan, self.cases, settings, first=self.made)
-        plan = replace(self._plan, points=[point._replace(luck=_TRIAL_LUCK) for point in points], bases={})
+        plan = replace(self._plan, points=[point._replace(luck=_TRIAL_STREAM_GROUP) for point in points], bases={})
         self.made += len(settings)
         self.runs += plan.runs
         runs = self._runner(plan.points_to_run(), plan.rules, range(plan.experiment.replicates))
@@ -69,6 +73,7 @@ class Trials:
         return study
 
     def check(self, settings: Any) -> None:
+        """Raise `InputError` unless `settings` is a non-empty list of mappings that set only the design's axes."""
         if not (isinstance(settings, list | tuple) and settings and all(isinstance(one, Mapping) for one in settings)):
             raise InputError("`choose` must run, and return, lists of one or more mappings of parameters to values.")
         if unnamed := {name for changes in settings for name in changes} - {*self._design.axis_names()}:
@@ -76,7 +81,7 @@ class Trials:
 
 
 def choose(part: Plan, runner: Runner) -> tuple[Choice, Iterable[PointRuns]]:
-    """Make one of `choosing_parts`, and run the chosen points."""
+    """Let the adaptive design of one of `choosing_parts` choose its points, and return the choice and their runs."""
     design, trials = design_of_part(part), Trials(part, runner)
     try:
         with blaming(design.file()), reusing_workers():
@@ -89,7 +94,7 @@ def choose(part: Plan, runner: Runner) -> tuple[Choice, Iterable[PointRuns]]:
 
 
 def run_plan(plan: Plan, cores: int = 1) -> tuple[Plan, Iterable[PointRuns]]:
-    """All of a plan's runs, in this process or its workers, and the plan with any chosen points in place."""
+    """Run a whole plan in this process or its workers. Return the plan, with any chosen points, and the runs."""
     runner = partial(run_points, plan.name, plan.model, cores=cores)
     fixed = runner(fixed_part(plan).points_to_run(), plan.rules, range(plan.experiment.replicates))
     return with_choices(plan, fixed, [choose(part, runner) for part in choosing_parts(plan)])

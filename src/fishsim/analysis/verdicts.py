@@ -17,11 +17,13 @@ from fishsim.schema.claims import VALUE_LEVEL, BoundClaim, Claim, LabelClaim, Or
 from fishsim.schema.common import Shape
 from fishsim.wording import capitalised
 
-# Where noise alone could move a number by more than this share of it, agreement shows little.
+# Agreement is inconclusive if noise alone allows a gap of more than this share of the published value.
 _MOST_NOISE = 0.5
 
 
 class Estimate(NamedTuple):
+    """A point estimate with its 95% interval and the number of runs behind it."""
+
     value: float
     low: float
     high: float
@@ -29,6 +31,7 @@ class Estimate(NamedTuple):
 
     @property
     def error(self) -> float:
+        """Return the standard error that the interval implies."""
         return float(standard_error(*self))
 
 
@@ -37,7 +40,7 @@ _Step = tuple[tuple[Estimate, str], tuple[Estimate, str]]
 
 
 def place_published(study: Study, name: str, table: pd.DataFrame) -> pd.DataFrame:
-    """The table, with each published number in a column beside ours. Of two for one cell, the first stands."""
+    """Return the table with the published values in a column beside ours. If two claims share a cell, use the first."""
     shape = study.scope.tables.get(name)
     for claim in study.plan.experiment.published:
         if not (shape and claim.table == name and isinstance(claim, ValueClaim) and _applies(study, claim)):
@@ -52,7 +55,7 @@ def place_published(study: Study, name: str, table: pd.DataFrame) -> pd.DataFram
 
 
 def judge_claims(study: Study) -> Records:
-    """A row for each number and each claim."""
+    """Return the scoreboard rows: one for each published value, and one for each claim of any other kind."""
     records: Records = []
     claims = study.plan.experiment.published
     for claim, name in zip(claims, _names(claims), strict=True):
@@ -71,7 +74,10 @@ def judge_claims(study: Study) -> Records:
 
 
 def _names(claims: tuple[Claim, ...]) -> Iterator[str]:
-    """What each counts as. Only `part_of` joins claims: those that merely share their words are numbered."""
+    """Yield the name under which each claim is counted.
+
+    Only `part_of` merges claims: separate claims with the same wording are numbered.
+    """
     seen: Counter[tuple[str, str]] = Counter()
     for claim in claims:
         seen[claim.paper, claim.claim] += not claim.part_of
@@ -80,14 +86,17 @@ def _names(claims: tuple[Claim, ...]) -> Iterator[str]:
 
 
 def _noise_is_unknown(study: Study, claim: Claim) -> bool:
-    """As for a quantile, or the place of a maximum. A best level has its ties instead of an interval."""
+    """Return whether the claim is about a stochastic result with no interval, such as the location of a maximum.
+
+    A claim about the best level is exempt, because its ties stand in for an interval.
+    """
     shape = study.scope.tables[claim.table]
     has_ties = isinstance(claim, LabelClaim) and "tied_with" in shape.columns
     return study.plan.stochastic and not has_ties and not shape.interval_of(claim.column_in(shape))
 
 
 def _applies(study: Study, claim: Claim) -> bool:
-    """An override can remove a table or a column that a claim names."""
+    """Return whether the claim still fits the study: an override can remove a table or column that it names."""
     try:
         claim.check(study.scope)
     except ValueError:
@@ -140,6 +149,7 @@ def _shown(estimate: Estimate) -> dict[str, Any]:
 
 
 def _value(claim: ValueClaim, published: float, rows: pd.DataFrame, shape: Shape, column: str) -> dict[str, Any]:
+    """Judge a published value against ours, allowing for the claim's tolerance and for sampling error."""
     if len(rows) != 1:
         return _absent(f"{len(rows)} results match; narrow the claim's `where`") if len(rows) else _absent()
     (ours,) = _estimates(rows, shape, column)
@@ -148,7 +158,7 @@ def _value(claim: ValueClaim, published: float, rows: pd.DataFrame, shape: Shape
     if np.isnan(ours.error):
         return _shown(ours) | {"verdict": "inconclusive", "note": _NO_INTERVAL}
     precision = claim.tolerance + claim.relative_tolerance * abs(published)
-    # The paper's estimate is taken to have our spread between runs, at its own number of them.
+    # Assume that the paper's runs vary as much as ours, and use its own number of replicates.
     both = ours.error * np.sqrt(1 + (ours.n / claim.replicates if claim.replicates else 0))
     noise = float(student(ours.n, VALUE_LEVEL) * both) if both else 0.0
     gap = abs(ours.value - published)
@@ -161,6 +171,7 @@ def _value(claim: ValueClaim, published: float, rows: pd.DataFrame, shape: Shape
 
 
 def _order(claim: OrderClaim, rows: pd.DataFrame, shape: Shape, column: str) -> dict[str, Any]:
+    """Judge a claim that, within each group, every `higher` row exceeds every `lower` row."""
     gaps: list[tuple[Estimate, str]] = []
     for _, group in groups(rows, claim.within):
         is_higher = matches(group, claim.higher)
@@ -173,7 +184,11 @@ def _order(claim: OrderClaim, rows: pd.DataFrame, shape: Shape, column: str) -> 
 
 
 def _trend(claim: TrendClaim, rows: pd.DataFrame, shape: Shape, column: str) -> dict[str, Any]:
-    """A step may be level, as it is where an outcome saturates. The many steps share one 5% chance of a false miss."""
+    """Judge a claim that a result rises or falls: the ends must differ that way, and no step may clearly go back.
+
+    A step may be flat, as where an outcome saturates. The steps are tested at a Bonferroni-corrected level, so that
+    together they have at most a 5% chance of a false rejection.
+    """
     rows = rows.dropna(subset=claim.along)
     if len(rows) and not holds_numbers(rows[claim.along]):
         return _absent(f"{claim.along} holds no numbers to follow")
@@ -197,33 +212,36 @@ def _trend(claim: TrendClaim, rows: pd.DataFrame, shape: Shape, column: str) -> 
 
 
 def _gap(high: Estimate, low: Estimate, level: float = 0.95) -> Estimate:
+    """Return `high` minus `low` with its interval, treating the two estimates as independent."""
     gap, error, n = high.value - low.value, np.hypot(high.error, low.error), min(high.n, low.n)
-    reach = float(student(n, level) * error) if error else 0.0
-    return Estimate(gap, gap - reach, gap + reach, n)
+    half_width = float(student(n, level) * error) if error else 0.0
+    return Estimate(gap, gap - half_width, gap + half_width, n)
 
 
 def _all_above_zero(gaps: list[tuple[Estimate, str]]) -> dict[str, Any]:
+    """Judge whether every gap is significantly above 0, and report the one that does worst."""
     if not gaps:
         return _absent()
     if any(np.isnan(gap.value) for gap, _ in gaps):
         return _UNDEFINED
     failed = [item for item in gaps if item[0].high <= 0]
-    doubtful = [item for item in gaps if not item[0].low > 0]
-    closest, pair = min(failed or doubtful or gaps, key=lambda item: item[0].value)
-    verdict = "differs" if failed else "inconclusive" if doubtful else "reproduced"
+    uncertain = [item for item in gaps if not item[0].low > 0]
+    closest, pair = min(failed or uncertain or gaps, key=lambda item: item[0].value)
+    verdict = "differs" if failed else "inconclusive" if uncertain else "reproduced"
     return _shown(closest) | {"verdict": verdict, "note": f"{'the closest' if len(gaps) > 1 else 'this'} is {pair}"}
 
 
 def _bound(claim: BoundClaim, rows: pd.DataFrame, shape: Shape, column: str) -> dict[str, Any]:
+    """Judge a claim that every row lies within limits, and report the row that does worst."""
     if rows.empty:
         return _absent()
     estimates = _estimates(rows, shape, column)
     if any(np.isnan(each.value) for each in estimates):
         return _UNDEFINED
     failed = [each for each in estimates if each.high < claim.floor or each.low > claim.ceiling]
-    doubtful = [each for each in estimates if not (claim.floor <= each.low and each.high <= claim.ceiling)]
-    worst = min(failed or doubtful or estimates, key=lambda e: min(e.value - claim.floor, claim.ceiling - e.value))
-    verdict = "differs" if failed else "inconclusive" if doubtful else "reproduced"
+    uncertain = [each for each in estimates if not (claim.floor <= each.low and each.high <= claim.ceiling)]
+    worst = min(failed or uncertain or estimates, key=lambda e: min(e.value - claim.floor, claim.ceiling - e.value))
+    verdict = "differs" if failed else "inconclusive" if uncertain else "reproduced"
     return _shown(worst) | {
         "verdict": verdict,
         "note": f"the worst of {len(rows)} rows is judged" if len(rows) > 1 else "",
@@ -231,6 +249,7 @@ def _bound(claim: BoundClaim, rows: pd.DataFrame, shape: Shape, column: str) -> 
 
 
 def _label(claim: LabelClaim, rows: pd.DataFrame, column: str) -> dict[str, Any]:
+    """Judge a claim that a column equals a given value. A tie that includes that value is inconclusive."""
     if rows.empty:
         return _absent()
     wrong = rows[~matches(rows, {column: claim.equals})]
