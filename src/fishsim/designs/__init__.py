@@ -1,4 +1,4 @@
-"""The kinds of design, one to a module, and what a kind of your own is built from."""
+"""The kinds of design, one per module, and the base classes for writing your own."""
 
 from fishsim.schema.adaptive import AdaptiveDesign
 from fishsim.schema.designs import Design, DesignPoint, Start

@@ -1,4 +1,4 @@
-"""A grid: for sweeps and maps."""
+"""The full factorial design, for parameter sweeps and maps."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from fishsim.validation import Location
 
 
 class Grid(Design):
-    """Every combination of the axes' levels."""
+    """A full factorial design, which runs every combination of the axes' levels."""
 
     is_crossed: ClassVar[bool] = True
 

@@ -1,4 +1,4 @@
-"""A Latin hypercube: for exploring, and as a prior for calibration."""
+"""The Latin hypercube design, for exploring parameter ranges or as a prior for calibration."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class LatinHypercube(Sampled):
-    """Points that cover every range evenly."""
+    """A Latin hypercube sample, whose points cover each parameter's range evenly."""
 
     drawn_as: ClassVar[Literal["axes", "runs", "nothing"]] = "runs"
 

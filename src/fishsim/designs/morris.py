@@ -1,4 +1,4 @@
-"""Morris's trajectories: for screening many factors."""
+"""The Morris design, for screening many factors."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Morris(Sampled):
-    """Morris's trajectories, to screen many factors cheaply: samples x (factors + 1) points."""
+    """The Morris design of trajectories, which screens many factors cheaply. It has samples x (factors + 1) points."""
 
     default_analysis: ClassVar[str | None] = "morris_measures"
     usual_luck: ClassVar[Luck] = "own"
@@ -42,7 +42,10 @@ class Morris(Sampled):
 
 
 def _between_choices(shares: Numbers, choices: int, random: np.random.Generator) -> Numbers:
-    """Choices have no order to step along, so each trajectory moves between two of them, every pair equally often."""
+    """Return unit coordinates for a categorical factor, so that each trajectory moves between two of its choices.
+
+    Choices have no order to step along, so every pair is used, as nearly equally often as possible.
+    """
     pairs = random.permutation(list(itertools.combinations(range(choices), 2)))
     lower, upper = np.resize(pairs, (len(shares), 2)).T[:, :, None]
     return ((np.where(shares > shares.min(axis=1, keepdims=True), upper, lower) + 0.5) / choices).ravel()

@@ -1,4 +1,4 @@
-"""Each factor shifted alone: for local sensitivity."""
+"""The one-at-a-time design, for local sensitivity analysis."""
 
 from __future__ import annotations
 
@@ -15,14 +15,14 @@ from fishsim.validation import InvalidValueError, Location, Settings, show
 
 
 class Shifted(Settings):
-    """One side of a factor that is not simply scaled."""
+    """The lower or upper side of a factor, given as explicit parameter values instead of by scaling."""
 
     set: dict[str, Any] = Field(min_length=1, description="The parameters' shifted values.")
     shift: float = Field(gt=0, description="The relative shift that this counts as.")
 
 
 class Factor(Settings):
-    """What is shifted. Without `lower` and `upper`, the factor's name is a parameter, which is scaled."""
+    """A factor of a one-at-a-time design. Without `lower` and `upper`, its name is a parameter, which is scaled."""
 
     lower: Shifted | None = Field(None, description="The lower side.")
     upper: Shifted | None = Field(None, description="The upper side.")
@@ -44,7 +44,10 @@ Factors = Annotated[
 
 
 class OneAtATime(Design):
-    """A reference point, then each factor shifted down and up alone. Whole numbers are rounded."""
+    """A design for local sensitivity: a reference point, then each factor shifted down and up, one at a time.
+
+    Integer parameters are rounded.
+    """
 
     trailing_keys: ClassVar[tuple[str, ...]] = ("parameter", "direction")
     default_analysis: ClassVar[str | None] = "local_sensitivity"
@@ -102,7 +105,7 @@ class OneAtATime(Design):
 
 
 def _scaled(name: str, value: Any, shift: float, whole: bool) -> tuple[float, float]:
-    """The shifted value and, since a whole number is rounded, the relative shift that it really got."""
+    """Return the shifted value and the size of the actual relative shift, which rounding an integer can change."""
     if isinstance(value, bool) or not isinstance(value, int | float) or value == 0:
         problem = f"'{name}' is {show(value)}, which cannot be shifted by a share. Give its lower and upper sides."
         raise InvalidValueError(problem, ("parameters", name))

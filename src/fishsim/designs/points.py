@@ -1,4 +1,4 @@
-"""Listed points: for a few chosen scenarios."""
+"""The design of explicitly listed points, for a few chosen scenarios."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from fishsim.validation import Location
 
 
 class Points(Design):
-    """Settings listed one by one."""
+    """A design whose points you list one by one."""
 
     points: tuple[dict[str, Any], ...] = Field(min_length=1, description="Each is a mapping of parameters to values.")
 

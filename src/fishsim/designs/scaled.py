@@ -1,4 +1,4 @@
-"""Each parameter alone, multiplied by each of several factors."""
+"""The design that multiplies one parameter at a time by each of several factors."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ from fishsim.validation import InvalidValueError, Location, show
 
 
 class Scaled(Design):
-    """Each parameter alone, multiplied by each scale. The columns `parameter` and `scale` tell the points apart."""
+    """A design that multiplies one parameter at a time by each of `scales`.
+
+    The columns `parameter` and `scale` identify the points.
+    """
 
     trailing_keys: ClassVar[tuple[str, ...]] = ("parameter", "scale")
     drawn_as: ClassVar[Any] = "nothing"
@@ -25,7 +28,10 @@ class Scaled(Design):
     @field_validator("parameters", mode="before")
     @classmethod
     def _names_only(cls, given: Any) -> Any:
-        """The config turns any design's list of parameters into a mapping, so that an override can reach into it."""
+        """Turn a mapping of bare names back into a list.
+
+        The config converts every design's list of parameters to a mapping, so that an override can address one entry.
+        """
         return tuple(given) if isinstance(given, dict) and not any(given.values()) else given
 
     def axis_names(self) -> list[str]:

@@ -1,4 +1,4 @@
-"""A search for the best levels, or for the front of several goals."""
+"""The design that searches for the best parameter values, or for the Pareto front of several goals."""
 
 from __future__ import annotations
 
@@ -30,7 +30,10 @@ _STAND_INS_TRIED = 200
 
 
 class Search(AdaptiveDesign):
-    """The best levels under constraints, or the front of several goals. What it finds is run again on fresh luck."""
+    """An optimiser's search for the best parameter values under constraints, or for the Pareto front of several goals.
+
+    The settings that it finds are run again with fresh random numbers, since the search's own runs flatter them.
+    """
 
     default_analysis: ClassVar[str | None] = "best"
     needs_extra: ClassVar[str] = "search"
@@ -81,7 +84,7 @@ class Search(AdaptiveDesign):
         return f"a search for the {' and '.join(goals)}{limits}, in up to {within}"
 
     def expand(self, start: Start) -> Iterator[DesignPoint]:
-        """Checks the ends of each range, and gives a setting that the model accepts, if it finds one."""
+        """Check the ends of each range, and yield one placeholder point: a setting that the model accepts, if found."""
         space = Space(self.ranges, start.parameters)
         places = np.random.default_rng(0).random((_STAND_INS_TRIED, len(self.ranges)))
         places[0] = 0.5
@@ -92,7 +95,7 @@ class Search(AdaptiveDesign):
                 problem = f"'{name}' takes whole numbers, so low and high must be whole."
                 raise InvalidValueError(problem, ("ranges", name))
             for level in span.choices or (span.low, span.high):
-                # A rule that spans parameters only rules out part of the space.
+                # Ignore errors from rules on several parameters: they exclude only part of the space.
                 if (error := _refusal(start, stand_in | {name: level})) and error.location[:1] == (name,):
                     raise InvalidValueError(str(error), ("ranges", name))
         yield DesignPoint(stand_in, {"point": 0})
@@ -108,6 +111,7 @@ class Search(AdaptiveDesign):
                 raise InvalidValueError(problem, ("minimise",))
 
     def _why_not_fitted(self, name: str, fit: Fit, scope: Scope, analyses: Mapping[str, Analysis]) -> str:
+        """Return the reason why the search cannot minimise this analysis's misfit, or "" if none is found."""
         if name in scope.outcomes:
             return f"'{name}' names both an outcome and an analysis. Rename the analysis."
         if fit.table == "runs" or any(
@@ -115,7 +119,7 @@ class Search(AdaptiveDesign):
         ):
             return f"a search can fit the summary or a model's table, but '{name}' reads '{fit.table}'."
         if fit.table not in scope.tables or not getattr(fit, "target_rows", list)():
-            return ""  # the analysis says what is wrong with it
+            return ""  # the analysis's own check reports this error
         if "point" not in fit.fitted(scope):
             return f"the target of '{name}' names a parameter that a design varies. Make each of its levels a case."
         if "case" not in fit.fitted(scope) and len(self.goals) > 1:

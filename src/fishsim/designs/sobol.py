@@ -1,4 +1,4 @@
-"""Saltelli's design: for shares of the variance."""
+"""Saltelli's sampling design, for variance-based sensitivity analysis."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ if TYPE_CHECKING:
 
 
 class Sobol(Sampled):
-    """Saltelli's design for Sobol's indices: samples x (factors + 2) points, or x (2 factors + 2) with interactions."""
+    """Saltelli's sampling design, for estimating Sobol's sensitivity indices.
+
+    It has samples x (factors + 2) points, or samples x (2 x factors + 2) with `interactions`.
+    """
 
     default_analysis: ClassVar[str | None] = "sobol_indices"
     usual_luck: ClassVar[Luck] = "own"

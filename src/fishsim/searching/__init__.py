@@ -1,1 +1,1 @@
-"""How the design `search` looks for the best levels, and how `best` judges what it found."""
+"""The optimisation behind the design `search`, and the judging of its results behind the analysis `best`."""

@@ -1,4 +1,4 @@
-"""Every setting that a search has tried, and how it did."""
+"""The record of every setting that a search has tried, with its scores."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _UNUSABLE = 1e30
 
 
 class Archive:
-    """Runs each setting once at most, and no more than `budget` in all."""
+    """The settings tried so far and their scores. Each is run at most once, and at most `budget` are run in all."""
 
     def __init__(self, trials: Trials, goals: list[Goal], require: Mapping[str, Objective], budget: int) -> None:
         self._trials, self._require = trials, require
@@ -30,28 +30,35 @@ class Archive:
         self.refusals: dict[str, str] = {}
         self.causes: list[str] = []
         self._rows: dict[str, int] = {}
-        # The mean of the runs that are left can look far better than it is. Some models lose a few runs everywhere,
-        # so the first batch that has any values says how many a setting may lack.
-        self._may_lack: float | None = None
+        # The largest share of missing runs that a usable setting may have: a mean over the surviving runs can look far
+        # too good. Some models lose a few runs everywhere, so it is the least share in the first batch with any values.
+        self._missing_share_allowed: float | None = None
 
     @property
     def left(self) -> int:
+        """Return the number of evaluations left in the budget."""
         return self.budget - len(self.settings)
 
     @property
     def costs(self) -> Numbers:
+        """Return the goals' values as settings x goals, signed so that lower is better."""
         return self.scores.values * [goal.sign for goal in self.goals]
 
     @property
     def is_usable(self) -> Any:
-        return self.scores.lacking <= (self._may_lack or 0)
+        """Return a mask of the settings that have no more missing runs than is allowed."""
+        return self.scores.lacking <= (self._missing_share_allowed or 0)
 
     @property
     def violations(self) -> Numbers:
+        """Return each setting's constraint violation: 0 if it is feasible, and huge if it is unusable."""
         return np.where(self.is_usable, self.scores.shortfall, _UNUSABLE * (1 + self.scores.lacking))
 
     def evaluate(self, settings: list[Setting]) -> tuple[Numbers, Numbers]:
-        """Each one's costs, and by how much it is not feasible. One that cannot be run is the worst of all."""
+        """Run the settings that are new, and return every given setting's costs and constraint violation.
+
+        A setting that the model refuses, or that the budget does not cover, gets the largest violation of all.
+        """
         new = {repr(setting): setting for setting in settings if repr(setting) not in self._rows}
         for key, setting in new.items():
             if key not in self.refusals and (reason := self._trials.refusal(setting)):
@@ -67,8 +74,8 @@ class Archive:
         scores = score(study, self.goals, self._require, len(self._trials.cases))
         if study.failed.any() and not self.causes:
             self.causes = study.tables["failures"]["cause"].head(1).tolist()
-        if self._may_lack is None and scores.lacking.min() < 1:
-            self._may_lack = float(scores.lacking.min())
+        if self._missing_share_allowed is None and scores.lacking.min() < 1:
+            self._missing_share_allowed = float(scores.lacking.min())
         self._rows |= {repr(setting): row for row, setting in enumerate(settings, start=len(self.settings))}
         self.settings += settings
         self.scores = Scores(*map(np.concatenate, zip(self.scores, scores, strict=True)))

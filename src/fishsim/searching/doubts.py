@@ -1,4 +1,4 @@
-"""What a reader should know of how a search went."""
+"""Warnings about how a search went."""
 
 from __future__ import annotations
 
@@ -8,11 +8,13 @@ from fishsim.lazy import np
 from fishsim.searching.archive import Archive
 from fishsim.wording import counted
 
-# A search has not settled if its last quarter made this share of its gain over a typical early setting.
+# A search has not converged if its last quarter made more than this share of its total gain. For one goal, the gain is
+# measured from a typical early setting.
 _LATE_GAIN = 0.02
 
 
 def doubts(archive: Archive, is_exhaustive: bool) -> Iterator[str]:
+    """Yield warnings about settings that were refused or set aside, and about a search that had not converged."""
     if archive.refusals:
         reason = next(iter(archive.refusals.values()))
         yield f"The model refused {counted(len(archive.refusals), 'setting')} in the ranges, such as: {reason}"
@@ -27,6 +29,7 @@ def doubts(archive: Archive, is_exhaustive: bool) -> Iterator[str]:
 
 
 def _was_improving(archive: Archive) -> bool:
+    """Return whether the last quarter of the search still improved the best cost, or the front's hypervolume."""
     from moocore import hypervolume
 
     rows = np.flatnonzero(archive.violations == 0)
@@ -38,7 +41,7 @@ def _was_improving(archive: Archive) -> bool:
         typical = np.median(costs[early[: max(3, len(early) // 5)]])
         before, after = typical - costs[early].min(), typical - costs[rows].min()
     else:
-        # More than four goals would take too long to measure.
+        # The hypervolume of more than four goals would take too long to compute.
         costs = costs[:, :4]
         spans = np.ptp(costs[rows], axis=0)
         worst = costs[rows].max(axis=0) + 0.1 * np.where(spans > 0, spans, 1)

@@ -1,4 +1,4 @@
-"""Which of the settings that a search tried are worth running again, on fresh replicates."""
+"""Selection of a search's finalists: the settings that are run again on fresh replicates."""
 
 from __future__ import annotations
 
@@ -11,16 +11,20 @@ from fishsim.searching.space import Space
 if TYPE_CHECKING:
     from fishsim.analysis.intervals import Numbers
 
-# The best setting lies on the edge of a requirement, and so fails on fresh runs half of the time. Its understudies
-# have so many standard errors to spare.
+# The best setting tends to lie on a constraint's boundary, and so fails on fresh runs half of the time. Also keep
+# fallbacks that meet the constraints by these numbers of standard errors, in order of priority.
 _MARGINS = (2, 4, 1, 3, 6)
-# Runners-up differ by this share of a range, or they would be the best setting over again.
-_APART = 0.1
+# Runners-up must differ by this share of some parameter's range, or they would merely repeat the best setting.
+_LEAST_DISTANCE = 0.1
 USUAL_FINALISTS = 8
 
 
 def finalists(space: Space, archive: Archive, keep: int, is_noisy: bool) -> list[int]:
-    """Rows of the archive. The feasible come first, the best by the first goal leading; or else the nearest misses."""
+    """Return the archive rows of at most `keep` finalists.
+
+    They are feasible settings, ordered from best to worst on the first goal. If no setting is feasible, they are the
+    nearest misses.
+    """
     from moocore import pareto_rank
 
     violations, costs = archive.violations, archive.costs
@@ -29,48 +33,53 @@ def finalists(space: Space, archive: Archive, keep: int, is_noisy: bool) -> list
     feasible = ranked[violations[ranked] == 0]
     margins = archive.scores.margin[feasible]
     if not len(feasible):
-        kept = _with_runners_up([], ranked, space, archive, keep)
+        chosen = _with_runners_up([], ranked, space, archive, keep)
     elif len(archive.goals) == 1:
-        understudies = [feasible[np.argmax(margins >= min(wanted, margins.max()))] for wanted in _MARGINS]
-        kept = _with_runners_up([feasible[0], *understudies], feasible, space, archive, keep)
+        fallbacks = [feasible[np.argmax(margins >= min(wanted, margins.max()))] for wanted in _MARGINS]
+        chosen = _with_runners_up([feasible[0], *fallbacks], feasible, space, archive, keep)
     else:
         front = _front(feasible, costs)
         safer = _front(feasible[margins >= min(_MARGINS[0], margins.max())], costs)
-        kept = _spread(np.union1d(front, safer), costs, keep)
+        chosen = _spread(np.union1d(front, safer), costs, keep)
         if is_noisy:
-            # Luck may have shrunk the front to a setting or two, which fresh runs then let down.
+            # Noise may have shrunk the Pareto front to one or two settings, which could then do badly on fresh runs.
             by_layer = feasible[np.argsort(pareto_rank(costs[feasible]), kind="stable")]
-            kept = _with_runners_up(kept, by_layer, space, archive, max(len(kept), min(keep, USUAL_FINALISTS)))
-    return ranked[np.isin(ranked, kept)].tolist()
+            chosen = _with_runners_up(chosen, by_layer, space, archive, max(len(chosen), min(keep, USUAL_FINALISTS)))
+    return ranked[np.isin(ranked, chosen)].tolist()
 
 
 def _with_runners_up(first: list[int], ranked: Any, space: Space, archive: Archive, keep: int) -> list[int]:
-    kept = list(dict.fromkeys(first))[:keep]
+    """Extend `first` to at most `keep` rows, with the best of `ranked` that are not close to one already chosen."""
+    chosen = list(dict.fromkeys(first))[:keep]
     for row in ranked:
-        if len(kept) == keep:
+        if len(chosen) == keep:
             break
-        if all(space.distance(archive.settings[row], archive.settings[other]) >= _APART for other in kept):
-            kept.append(row)
-    return kept
+        if all(space.distance(archive.settings[row], archive.settings[other]) >= _LEAST_DISTANCE for other in chosen):
+            chosen.append(row)
+    return chosen
 
 
 def _front(rows: Any, costs: Numbers) -> Any:
+    """Return the rows that are on the Pareto front."""
     from moocore import is_nondominated
 
     return rows[is_nondominated(costs[rows])]
 
 
 def _spread(rows: Any, costs: Numbers, most: int) -> list[int]:
-    """The best on each goal, and then again and again the one that those so far stand in for worst."""
+    """Choose at most `most` rows that represent a Pareto front well.
+
+    Start with the best row on each goal, then repeatedly add the row that those chosen so far represent worst.
+    """
     if len(rows) <= most:
         return rows.tolist()
     spans = np.ptp(costs[rows], axis=0)
     scaled = costs[rows] / np.where(spans > 0, spans, 1)
-    kept = list(dict.fromkeys(scaled.argmin(axis=0).tolist()))[:most]
-    # What is lost, on the goal where most is, by taking the nearest kept row in place of each.
-    loss = np.min([(scaled[index] - scaled).max(axis=1) for index in kept], axis=0)
-    while len(kept) < most:
-        loss[kept] = -np.inf
-        kept.append(int(loss.argmax()))
-        loss = np.minimum(loss, (scaled[kept[-1]] - scaled).max(axis=1))
-    return rows[kept].tolist()
+    chosen = list(dict.fromkeys(scaled.argmin(axis=0).tolist()))[:most]
+    # A row's loss is how much worse its best substitute among the chosen rows is, on the goal where it loses most.
+    loss = np.min([(scaled[index] - scaled).max(axis=1) for index in chosen], axis=0)
+    while len(chosen) < most:
+        loss[chosen] = -np.inf
+        chosen.append(int(loss.argmax()))
+        loss = np.minimum(loss, (scaled[chosen[-1]] - scaled).max(axis=1))
+    return rows[chosen].tolist()

@@ -1,4 +1,4 @@
-"""What a search asks for, and how a study's points measure up to it."""
+"""A search's goals and constraints, and the scoring of a study's points against them."""
 
 from __future__ import annotations
 
@@ -19,25 +19,28 @@ if TYPE_CHECKING:
 
 @runtime_checkable
 class Fit(Protocol):
-    """An analysis whose misfit a search can minimise. It reads `table`, and `fitted` tell its fits apart."""
+    """An analysis whose misfit a search can minimise.
+
+    It reads the table named `table`. `fitted` returns the key columns that distinguish one fit from another.
+    """
 
     table: str
 
     def fitted(self, scope: Scope) -> tuple[str, ...]: ...
 
     def misfits(self, study: Study) -> pd.DataFrame:
-        """For each of the study's points: mean, ci_low, ci_high, lacking, best and tie."""
+        """Return each point's misfit, in the columns mean, ci_low, ci_high, lacking, best and tie."""
 
 
 class Goal(NamedTuple):
-    """An outcome or a `Fit`, by name. `sign` turns it into a cost."""
+    """An outcome or a `Fit` to optimise, by name. `sign` turns it into a cost: 1 to minimise, -1 to maximise."""
 
     name: str
     sign: int
 
 
 def measure(study: Study, goal: Goal) -> pd.DataFrame:
-    """For each point: mean, ci_low, ci_high, and `lacking`, the share of what it should rest on that is missing."""
+    """Return the goal's value at each point: mean, ci_low, ci_high and `lacking`, the share of its data missing."""
     if goal.name not in study.outcomes:
         fit: Any = study.plan.experiment.analyses[goal.name]
         return fit.misfits(study)
@@ -47,9 +50,11 @@ def measure(study: Study, goal: Goal) -> pd.DataFrame:
 
 
 class Scores(NamedTuple):
-    """A row a setting. `values` has a column a goal, and `achieved` one a requirement.
+    """The scores of a search's settings, with one row per setting.
 
-    `shortfall` is 0 where every requirement is met. `margin` is the standard errors to spare on the tightest of them.
+    `values` has a column per goal, and `achieved` a column per requirement. `shortfall` is the constraint violation, 0
+    where every requirement is met. `margin` is the number of standard errors by which the tightest requirement is met.
+    `lacking` is the share of the data that is missing.
     """
 
     values: Numbers
@@ -60,7 +65,11 @@ class Scores(NamedTuple):
 
 
 def score(study: Study, goals: list[Goal], require: Mapping[str, Objective], cases: int) -> Scores:
-    """A setting that was tried in several cases counts as it does in the worst of them."""
+    """Score each setting of a batch of trials, which was run in `cases` cases.
+
+    Requirements and missing data are judged by the worst case. Goal values are read from the first case, since cases
+    share a search only when its one goal is a fit that spans them all.
+    """
     settings = len(study.points) // cases
 
     def by_case(values: Any) -> Numbers:
@@ -73,10 +82,10 @@ def score(study: Study, goals: list[Goal], require: Mapping[str, Objective], cas
     shortfall, margin = np.zeros(settings), np.full(settings, np.inf)
     for index, objective in enumerate(require.values()):
         judged = judge(study, objective, study.points[[]])
-        spare, errors = (by_case(each) for each in _to_spare(objective, judged))
-        achieved[:, index] = by_case(judged["achieved"])[spare.argmin(axis=0), np.arange(settings)]
+        slack, errors = (by_case(each) for each in _slack(objective, judged))
+        achieved[:, index] = by_case(judged["achieved"])[slack.argmin(axis=0), np.arange(settings)]
         scale = max(abs(limit) for limit in required_range(objective) if np.isfinite(limit)) or 1
-        shortfall += np.where(by_case(judged["passed"]), 0, -spare / scale).sum(axis=0)
+        shortfall += np.where(by_case(judged["passed"]), 0, -slack / scale).sum(axis=0)
         margin = np.minimum(margin, errors.min(axis=0))
         # A run without the outcome already fails a requirement on a share of runs.
         if objective.chance is None:
@@ -86,12 +95,12 @@ def score(study: Study, goals: list[Goal], require: Mapping[str, Objective], cas
     return Scores(values, achieved, shortfall, margin, np.where(is_defined, lacking, 1))
 
 
-def _to_spare(objective: Objective, judged: pd.DataFrame) -> tuple[Numbers, Numbers]:
-    """How far each point is inside its nearer limit: in the outcome's unit, and in standard errors."""
+def _slack(objective: Objective, judged: pd.DataFrame) -> tuple[Numbers, Numbers]:
+    """Return how far each point is inside its nearer limit, both in the limit's unit and in standard errors."""
     floor, ceiling = required_range(objective)
     mean, low, high = (judged[name].to_numpy(float) for name in ("achieved", "ci_low", "ci_high"))
     is_floor = mean - floor < ceiling - mean
-    spare = np.where(is_floor, mean - floor, ceiling - mean)
+    slack = np.where(is_floor, mean - floor, ceiling - mean)
     error = np.where(is_floor, mean - low, high - mean) / NORMAL_95
     with np.errstate(invalid="ignore", divide="ignore"):
-        return spare, np.where(error > 0, spare / error, np.inf)
+        return slack, np.where(error > 0, slack / error, np.inf)

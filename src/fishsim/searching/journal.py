@@ -1,4 +1,4 @@
-"""The runs that a choosing job has finished, in order, from which it resumes after a kill."""
+"""A journal of the runs that an adaptive design's job has finished, so that it can resume after being killed."""
 
 import hashlib
 import io
@@ -16,12 +16,12 @@ from fishsim.experiments.run_rules import PointToRun, RunRules
 from fishsim.experiments.running import PointRuns
 from fishsim.file_states import Reads, first_changed
 
-# An entry's key, and the size of its compressed body, which carries its own checksum.
+# An entry's header: its key, and the size of its compressed body, which carries its own checksum.
 _HEAD = struct.Struct("<16sQ")
 
 
 class ReadsSoFar(Protocol):
-    """What the job's model has read, to which the reads of replayed runs are added."""
+    """The record of the files that the job's model has read. The reads of replayed runs are added to it."""
 
     @property
     def reads(self) -> Reads: ...
@@ -30,10 +30,10 @@ class ReadsSoFar(Protocol):
 
 
 class Journal:
-    """A runner that replays what `file` holds, as long as the same runs are asked for, and adds all others to it.
+    """A runner that replays runs from `file` while the same ones are requested, and makes and appends all others.
 
-    `file` is open to read and append. An entry is dropped, with all after it, if it is torn or its model read a file
-    that has changed since.
+    `file` must be open for reading and appending. An entry is dropped, with all later ones, if it was only partly
+    written or if the model read a file that has changed since.
     """
 
     def __init__(self, file: IO[bytes], runner: Runner, recording: ReadsSoFar, progress: Progress) -> None:
@@ -56,12 +56,13 @@ class Journal:
             yield runs
 
     def _replay(self, key: bytes) -> PointRuns | None:
+        """Return the next entry's runs if it is valid and has this key. Otherwise drop the rest and return None."""
         if not self._unread:
             return None
         start = self._file.tell()
         try:
-            held_key, size = _HEAD.unpack(self._file.read(_HEAD.size))
-            if held_key == key and size < self._unread:
+            stored_key, size = _HEAD.unpack(self._file.read(_HEAD.size))
+            if stored_key == key and size < self._unread:
                 runs, reads = _unpack(zlib.decompress(self._file.read(size)))
                 if not first_changed(reads):
                     self._recording.declare(reads)
@@ -75,7 +76,7 @@ class Journal:
         return None
 
     def _add(self, key: bytes, runs: PointRuns) -> None:
-        new_reads = {entry: held for entry, held in self._recording.reads.items() if entry not in self._reads}
+        new_reads = {entry: state for entry, state in self._recording.reads.items() if entry not in self._reads}
         self._reads |= new_reads
         body = zlib.compress(_pack(runs, new_reads), level=1)
         self._file.write(_HEAD.pack(key, len(body)) + body)
@@ -87,9 +88,9 @@ def _key(point: PointToRun, replicates: range) -> bytes:
 
 
 def _pack(runs: PointRuns, reads: Reads) -> bytes:
-    words = [list(runs.tables), sorted(runs.notes), sorted(runs.failures.items()), reads]
+    metadata = [list(runs.tables), sorted(runs.notes), sorted(runs.failures.items()), reads]
     buffer = io.BytesIO()
-    buffer.write(json.dumps(words).encode() + b"\n")
+    buffer.write(json.dumps(metadata).encode() + b"\n")
     for array in (runs.outcomes, *runs.tables.values()):
         np.lib.format.write_array(buffer, array, allow_pickle=False)
     return buffer.getvalue()

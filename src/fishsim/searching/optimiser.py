@@ -1,4 +1,4 @@
-"""Drives pymoo (Blank and Deb 2020) over a space, until an archive's budget is spent."""
+"""The optimisation loop, which runs pymoo (Blank and Deb 2020) over a search space until the budget is spent."""
 
 from __future__ import annotations
 
@@ -12,18 +12,19 @@ from fishsim.searching.space import Space
 if TYPE_CHECKING:
     from fishsim.analysis.intervals import Numbers
 
-# The optimiser's cube is this much wider than the space, so that it can reach the very end of a range.
+# The optimiser's bounds extend this far beyond the unit cube, so that it can reach the very ends of a range.
 _OVERHANG = 0.02
-# Choices have no order that a small step could follow, so now and then one is drawn anew.
+# Categorical parameters have no order for a small mutation to follow, so they are redrawn with this probability.
 _CHANCE_OF_ANOTHER_CHOICE = 0.15
-# It starts afresh after so many generations without a new setting, or, for one goal, without a better one.
+# Restart after this many generations without a new setting (idle) or, for one goal, a better one (fruitless).
 _IDLE_GENERATIONS, _FRUITLESS_GENERATIONS = 3, 12
 _MOST_IDLE_STARTS = 50
-# Beyond this, exact hypervolumes cost more than they gain.
+# With more goals than this, exact hypervolumes cost more than they gain.
 _MOST_GOALS_BY_HYPERVOLUME = 3
 
 
 def optimise(space: Space, archive: Archive, seed: int) -> None:
+    """Fill the archive: with every setting if the budget allows, and otherwise by evolution with restarts."""
     size = min(100, max(6, math.isqrt(archive.budget), min(2 * len(space.ranges), archive.budget // 8)))
     if every := space.every_setting(archive.budget):
         archive.evaluate(every)
@@ -36,7 +37,7 @@ def optimise(space: Space, archive: Archive, seed: int) -> None:
 
 
 def _evolve(space: Space, archive: Archive, size: int, generator: np.random.Generator) -> None:
-    """From an even sample, until the budget is spent or the population has nowhere left to go."""
+    """Evolve a population from a Latin hypercube sample, until the budget is spent or the search stalls."""
     from scipy.stats import qmc
 
     sampled = max(size, min(2 * size, archive.budget // 3))
@@ -65,7 +66,7 @@ def _evolve(space: Space, archive: Archive, size: int, generator: np.random.Gene
 
 
 def _algorithm(first: Numbers, goals: int, size: int, seed: int) -> Any:
-    """Differential evolution for one goal, SMS-EMOA for two or three, and NSGA-II for more."""
+    """Set up differential evolution for one goal, SMS-EMOA for two or three, or NSGA-II for more."""
     from pymoo.algorithms.moo.nsga2 import NSGA2
     from pymoo.algorithms.moo.sms import SMSEMOA
     from pymoo.algorithms.soo.nonconvex.de import DE

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class Teller:
-    """`table` holds one search's finalists, as `judge_finalists` gives them."""
+    """A writer of the sentences on one search's result. `table` holds its finalists, from `judge_finalists`."""
 
     def __init__(
         self,
@@ -34,7 +34,7 @@ class Teller:
         self._best = self._settings[self._settings["best"]].to_dict("records")
 
     def verdict(self, evaluations: int, found_feasible: bool) -> str:
-        """One sentence, which starts in lower case."""
+        """Return the main finding, starting in lower case so that the caller can put the case's name before it."""
         if not self._best:
             return self._none_feasible(evaluations, found_feasible)
         if len(self._goals) == 1:
@@ -48,9 +48,11 @@ class Teller:
         )
 
     def _leader(self, goal: Goal) -> Any:
+        """Return the setting on the Pareto front that is best on this goal, with ties broken by the other goals."""
         return min(self._best, key=lambda row: [each.sign * row[each.name] for each in (goal, *self._goals)])
 
     def reservations(self) -> Iterator[str]:
+        """Yield sentences on how certainly the best settings meet the requirements, and on any ties."""
         unsure = [row for row in self._best if not row["certain"]]
         if len(self._goals) > 1:
             if unsure:
@@ -58,8 +60,8 @@ class Teller:
                 yield f"The requirements are met, but not surely, at {share}."
             return
         if unsure:
-            doubtful = self._requirements(unsure[0], "pass (unsure)")
-            yield f"It is unsure whether it meets the requirements: {doubtful}."
+            uncertain = self._requirements(unsure[0], "pass (unsure)")
+            yield f"It is unsure whether it meets the requirements: {uncertain}."
             sure = self._settings[self._settings["feasible"] & self._settings["certain"]].to_dict("records")
             yield f"The best that surely does is {self._described(sure[0])}." if sure else "No finalist surely does."
         elif self._best and self._require:
@@ -69,6 +71,7 @@ class Teller:
             yield f"Noise cannot tell it from {others}." if self._study.plan.stochastic else f"It ties with {others}."
 
     def notes(self) -> Iterator[str]:
+        """Yield a warning for each parameter whose best level is at an end of its range, if there is one goal."""
         if len(self._goals) > 1 or not self._best:
             return
         for name, span in self._ranges.items():
@@ -106,7 +109,7 @@ class Teller:
         return f"{self._name(row)}, where {' and '.join(values)}"
 
     def _requirements(self, setting: Any, *verdicts: str) -> str:
-        """Those with one of these verdicts, each in the first case that has it."""
+        """Describe the requirements on which the setting got one of `verdicts`, each in the first case where it did."""
         rows, parts = self._table[self._table["point"] == setting["point"]], []
         for name, objective in self._require.items():
             for row in rows[rows[f"{name}_verdict"].isin(verdicts)].head(1).to_dict("records"):

@@ -20,16 +20,19 @@ Setting = dict[str, Any]
 
 
 class Space:
-    """Levels are rounded to `digits` significant digits before they are run, so that they can be quoted in full."""
+    """A search's parameter ranges, with the mapping from the unit cube to settings.
+
+    Levels are rounded to `digits` significant digits before they are run, so that they can be quoted in full.
+    """
 
     def __init__(self, ranges: Mapping[str, Range], parameters: type[Parameters], digits: int = 6) -> None:
-        # The order in which they are listed must not matter.
+        # Sorted, so that results do not depend on the order in which the config lists the ranges.
         self.ranges, self._digits = dict(sorted(ranges.items())), digits
         self.whole = {name for name, span in ranges.items() if is_whole(parameters, name) or span.scale == "integer"}
         self.is_choice = np.array([span.choices is not None for span in self.ranges.values()])
 
     def settings(self, places: Numbers) -> list[Setting]:
-        """A setting for each row. A place outside the cube is at the end of its range."""
+        """Map each row of unit-cube coordinates to a setting. Coordinates outside the cube are clipped."""
         columns = []
         for shares, (name, span) in zip(np.clip(places, 0, 1).T, self.ranges.items(), strict=True):
             levels = span.map_onto(shares, name in self.whole)
@@ -39,7 +42,7 @@ class Space:
         return [dict(zip(self.ranges, levels, strict=True)) for levels in zip(*columns, strict=True)]
 
     def every_setting(self, most: int) -> list[Setting] | None:
-        """All that there are, if they are no more than `most`."""
+        """Return every possible setting, or None if a range is continuous or there are more than `most`."""
         levels: list[Any] = []
         for name, span in self.ranges.items():
             if span.choices:
@@ -53,8 +56,8 @@ class Space:
         return [dict(zip(self.ranges, each, strict=True)) for each in itertools.product(*levels)]
 
     def distance(self, one: Setting, other: Setting) -> float:
-        """The largest difference, as a share of its range. Two choices are a whole range apart."""
-        return max(_apart(span, one[name], other[name]) for name, span in self.ranges.items())
+        """Return the largest difference in any parameter, as a share of its range. Different choices are 1 apart."""
+        return max(_scaled_distance(span, one[name], other[name]) for name, span in self.ranges.items())
 
     def _rounded(self, level: float, span: Range) -> float:
         assert span.low is not None
@@ -67,7 +70,7 @@ class Space:
         return float(min(max(round(level, decimals), span.low), span.high))
 
 
-def _apart(span: Range, one: Any, other: Any) -> float:
+def _scaled_distance(span: Range, one: Any, other: Any) -> float:
     if span.low is None or span.high is None:
         return float(one != other)
     if span.scale == "log":

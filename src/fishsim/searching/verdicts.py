@@ -21,7 +21,11 @@ PARTS = ("", "_ci_low", "_ci_high")
 def judge_finalists(
     study: Study, points: pd.DataFrame, goals: list[Goal], require: Mapping[str, Objective]
 ) -> pd.DataFrame:
-    """`points` are those of one search, in its own order within each case. A setting must pass in all its cases."""
+    """Return a table of the finalists' goals and requirements, with the columns feasible, certain, best and tie.
+
+    `points` are those of one search, in the search's own order within each case. A setting is feasible only if it
+    passes in all its cases.
+    """
     table = points.copy()
     measured = {goal.name: measure(study, goal).loc[points.index] for goal in goals}
     for name, found in measured.items():
@@ -48,12 +52,14 @@ def judge_finalists(
         each = [_comparisons(study, goal, measured[goal.name].loc[rivals.index]) for goal in goals]
         gaps, surely_better = (np.array(part) for part in zip(*each, strict=True))
         is_misfit = goals[0].name not in study.outcomes
-        best, tie = _single(gaps[0], surely_better[0], is_misfit) if len(goals) == 1 else _front(gaps, surely_better)
+        best, tie = (
+            _best_on_one_goal(gaps[0], surely_better[0], is_misfit) if len(goals) == 1 else _front(gaps, surely_better)
+        )
     return table.assign(best=table["point"].isin(rivals["point"][best]), tie=table["point"].isin(rivals["point"][tie]))
 
 
 def _comparisons(study: Study, goal: Goal, found: pd.DataFrame) -> tuple[Any, Any]:
-    """For each pair of rivals: by how much the row's cost is below the column's, and whether surely so."""
+    """Return two matrices over the finalists: how far the row's cost is below the column's, and if significantly so."""
     costs = goal.sign * found["mean"].to_numpy(float)
     gaps = costs[None, :] - costs[:, None]
     if not study.plan.stochastic:
@@ -66,10 +72,12 @@ def _comparisons(study: Study, goal: Goal, found: pd.DataFrame) -> tuple[Any, An
     return gaps, np.array([each.ci_low > 0 if goal.sign > 0 else each.ci_high < 0 for each in differences])
 
 
-def _single(gaps: Any, surely_better: Any, is_misfit: bool) -> tuple[Any, Any]:
-    """The search's own favourite stands unless another surely beats it, or else the fresh runs would flatter it.
+def _best_on_one_goal(gaps: Any, surely_better: Any, is_misfit: bool) -> tuple[Any, Any]:
+    """Return masks of the best finalist and of those in a tie for best.
 
-    A misfit follows its calibration's verdict, and its interval is wide enough for that.
+    The search's own favourite wins unless another is significantly better, because choosing the winner on the fresh
+    runs would bias its estimate. For a misfit the lowest wins, as in its calibration: its interval is wide enough to
+    allow for that selection.
     """
     standing = ~surely_better.any(axis=0)
     winner = gaps[:, 0].argmax() if is_misfit or not standing.any() else standing.argmax()
@@ -79,7 +87,11 @@ def _single(gaps: Any, surely_better: Any, is_misfit: bool) -> tuple[Any, Any]:
 
 
 def _front(gaps: Any, surely_better: Any) -> tuple[Any, Any]:
-    """One is dropped if, on every goal, another is surely better or just the same. If only seemingly so, it ties."""
+    """Return masks of the finalists on the Pareto front, and of those whose place on it is a tie.
+
+    A finalist is dropped if another dominates it, and is significantly better or exactly equal on every goal. It ties
+    if it is dominated in the means only, or if another has the same means.
+    """
     beats = (gaps >= 0).all(axis=0) & (gaps > 0).any(axis=0)
     dropped = (beats & (surely_better | (gaps == 0)).all(axis=0)).any(axis=0)
     has_twin = (gaps == 0).all(axis=0).sum(axis=0) > 1
