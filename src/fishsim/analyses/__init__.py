@@ -1,4 +1,4 @@
-"""The kinds of analysis, one to a module, and what a kind of your own is built from."""
+"""The kinds of analysis, one per module, and the base classes for writing your own."""
 
 from typing import TYPE_CHECKING
 

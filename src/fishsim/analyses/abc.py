@@ -1,4 +1,4 @@
-"""What a target pins down, by rejection sampling over a design."""
+"""Approximate Bayesian computation (ABC) by rejection sampling over a design."""
 
 from __future__ import annotations
 
@@ -27,14 +27,17 @@ _STRONG_CORRELATION = 0.3
 
 
 class Target(Settings):
-    """What the data say of one outcome."""
+    """The observed value of one outcome, and how close to it a run must be to be accepted."""
 
     value: float = Field(description="The observed value.")
     tolerance: float = Field(gt=0, description="A run this near is accepted.")
 
 
 class Abc(OfRuns):
-    """Rejection sampling: the design is the prior, and the runs near every target are the posterior."""
+    """Approximate Bayesian computation by rejection sampling.
+
+    The design and any `uncertainty` are the prior. The runs within the tolerance of every target are the posterior.
+    """
 
     columns: ClassVar[dict[str, Quantity]] = {
         "median": Quantity("Median", "", "The median of the accepted draws; the interval holds 95% of them."),
@@ -73,7 +76,7 @@ class Abc(OfRuns):
         return tuple(self.targets)
 
     def compute(self, study: Study) -> Findings:
-        """Rejection sampling (Pritchard et al. 1999). Every replicate of every point is a draw."""
+        """Apply rejection sampling (Pritchard et al. 1999), treating every replicate of every point as a draw."""
         points, replicates = study.keyed(self.where), study.plan.experiment.replicates
         draws = points.loc[np.repeat(points.index, replicates)].reset_index(drop=True)
         draws = draws.assign(replicate=np.tile(np.arange(replicates), len(points)))
@@ -112,18 +115,19 @@ class Abc(OfRuns):
         return Findings({"": records, "_draws": draws}, sentence, notes)
 
 
-def _span(prior: Numbers, posterior: Numbers) -> tuple[float, float, float]:
-    """The median, within two quantiles that a further draw would fall between 95 times in 100."""
+def _credible_interval(prior: Numbers, posterior: Numbers) -> tuple[float, float, float]:
+    """Return the posterior's (low, median, high), where a further draw has a 95% chance of falling between the ends."""
     low, median, high = np.quantile(posterior, [0.025, 0.5, 0.975], method="weibull")
     levels = np.unique(prior)
     if len(levels) < len(prior) and len(np.unique(posterior)) < FEWEST_ACCEPTED:
-        # So few levels stand each for the values around it, up to halfway to the next.
+        # With so few distinct levels, each stands for the values around it, up to halfway to the next.
         low = (low + levels[max(np.searchsorted(levels, low) - 1, 0)]) / 2
         high = (high + levels[min(np.searchsorted(levels, high, side="right"), len(levels) - 1)]) / 2
     return low, median, high
 
 
 def _too_few(posterior: pd.DataFrame, prior: pd.DataFrame, analysis: Abc) -> str:
+    """Return a warning with advice if too few draws were accepted for an interval, and otherwise ""."""
     if len(posterior) >= FEWEST_ACCEPTED:
         return ""
     advice = "add samples, or widen the tolerance or the ranges"
@@ -138,6 +142,7 @@ def _too_few(posterior: pd.DataFrame, prior: pd.DataFrame, analysis: Abc) -> str
 
 
 def _posterior(axis: str, prior: pd.DataFrame, posterior: pd.DataFrame, axes: list[str]) -> dict[str, object]:
+    """Summarise one parameter's posterior: its interval and correlations, or each level's share if categorical."""
     if not holds_numbers(prior[axis]) or prior[axis].isna().any():
         shares = posterior[axis].map(level_text).value_counts(normalize=True).sort_index()
         shares = shares.sort_values(ascending=False, kind="stable")
@@ -145,11 +150,11 @@ def _posterior(axis: str, prior: pd.DataFrame, posterior: pd.DataFrame, axes: li
     prior_low, prior_high = prior[axis].quantile([0.025, 0.975])
     record: dict[str, object] = {"prior_low": prior_low, "prior_high": prior_high}
     if len(posterior) >= FEWEST_ACCEPTED:
-        low, median, high = _span(prior[axis].to_numpy(float), posterior[axis].to_numpy(float))
+        low, median, high = _credible_interval(prior[axis].to_numpy(float), posterior[axis].to_numpy(float))
         narrowing = max(0, 1 - (high - low) / (prior_high - prior_low)) if prior_high > prior_low else 0.0
         others = [name for name in axes if name != axis and holds_numbers(prior[name])]
         correlations = posterior[[axis, *others]].corr()[axis].drop(axis)
-        # Few draws are correlated by chance alone (Fisher's z), at one pair or another.
+        # The correlation that some pair of parameters could show by chance with this many draws (Fisher's z).
         by_chance = math.tanh(normal(level_among(math.comb(len(axes), 2))) / math.sqrt(len(posterior) - 3))
         least = max(_STRONG_CORRELATION, by_chance)
         links = [f"{name} ({r:+.2f})" for name, r in correlations.items() if abs(r) >= least]

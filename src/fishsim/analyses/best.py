@@ -1,4 +1,4 @@
-"""What a search found, on replicates that it did not see."""
+"""The best settings that a search found, evaluated on fresh replicates."""
 
 from __future__ import annotations
 
@@ -19,11 +19,14 @@ from fishsim.wording import capitalised
 if TYPE_CHECKING:
     from fishsim.analysis.study import Study
 
-_MOST_CASES_TOLD = 3
+_MOST_CASES_IN_ANSWER = 3
 
 
 class Best(OfRuns):
-    """What a `search` found, with each goal and requirement measured on replicates that the search did not see."""
+    """The best settings that a `search` design found.
+
+    Each goal and requirement is measured on fresh replicates, which the search did not use.
+    """
 
     columns: ClassVar[dict[str, Quantity]] = {
         "feasible": Quantity("Feasible", "", "Whether its means meet every requirement."),
@@ -71,7 +74,7 @@ class Best(OfRuns):
 
     def compute(self, study: Study) -> Findings:
         searches, selected = _searches(study.scope), set(study.keyed(self.where)["case"])
-        tables, logs, told, notes = [], [], [], []
+        tables, logs, sentences, notes = [], [], [], []
         for choice in study.plan.choices:
             if not (search := searches.get(choice.cases[0])) or selected.isdisjoint(choice.cases):
                 continue
@@ -82,7 +85,7 @@ class Best(OfRuns):
             is_one_of_several = len(choice.cases) < len(study.plan.experiment.cases)
             cases = " and ".join(study.words.level("case", case) for case in choice.cases)
             start = f"Under {cases}, {verdict}" if is_one_of_several else capitalised(verdict)
-            told.append(" ".join([start, *teller.reservations()]))
+            sentences.append(" ".join([start, *teller.reservations()]))
             notes += [f"Under {cases}: " * is_one_of_several + note for note in [*choice.notes, *teller.notes()]]
             notes += unshared_luck(study, points)
             tables.append(table)
@@ -91,7 +94,7 @@ class Best(OfRuns):
             return Findings({})
         finalists = pd.concat(tables)
         found = {"": finalists[finalists["best"]], "_finalists": finalists, "_trials": _as_in_points(logs, finalists)}
-        return Findings(found, _sentence(told, sum(not table["best"].any() for table in tables)), notes)
+        return Findings(found, _sentence(sentences, sum(not table["best"].any() for table in tables)), notes)
 
 
 def _searches(scope: Scope) -> dict[str, Search]:
@@ -107,14 +110,14 @@ def _required(scope: Scope) -> list[str]:
 
 
 def _as_in_points(logs: list[dict[str, object]], points: pd.DataFrame) -> pd.DataFrame:
-    """Levels that mix numbers and words become text."""
+    """Return the search's log as a table, with mixed levels (numbers and words) as text, as in `points`."""
     table = pd.DataFrame(logs)
     mixed = [name for name in table if name in points and table[name].dtype == object]
     return table.assign(**{name: table[name].map(str, na_action="ignore") for name in mixed})
 
 
 def _sentence(told: list[str], without_feasible: int) -> str:
-    if len(told) <= _MOST_CASES_TOLD:
+    if len(told) <= _MOST_CASES_IN_ANSWER:
         return " ".join(told)
     lacking = f"; {without_feasible} of all {len(told)} have no feasible setting" if without_feasible else ""
     return f"{told[0]} The table has the other {len(told) - 1} cases{lacking}."

@@ -1,4 +1,4 @@
-"""The level with the best mean, and those that noise cannot tell from it."""
+"""The level with the best mean outcome, and the levels that are statistically tied with it."""
 
 from __future__ import annotations
 
@@ -21,7 +21,10 @@ if TYPE_CHECKING:
 
 
 class BestLevel(OfRuns):
-    """The level with the best mean. Levels whose paired difference from it may be 0 are tied with it."""
+    """The level with the best mean outcome.
+
+    Another level is tied with it if the confidence interval of their paired difference includes 0.
+    """
 
     columns: ClassVar[dict[str, Quantity]] = {
         "level": Quantity("Level", "", "The best point, in words."),
@@ -75,7 +78,10 @@ class BestLevel(OfRuns):
         return Findings({"": best, "_ranking": pd.concat(rankings) if rankings else []}, sentence, notes)
 
     def _rank(self, study: Study, group: pd.DataFrame) -> tuple[pd.DataFrame, str]:
-        """The ranking and, if the best two are tied but differ, how many replicates might tell them apart."""
+        """Return the ranking, and a phrase for how many replicates might separate the best two levels.
+
+        The phrase is empty unless the two are tied but have different means.
+        """
         sign, noise = SIGN[goal_of(self.outcome, self.goal, study.scope)], study.noise(self.outcome)
         ranked = group.assign(outcome=self.outcome, **noise.mean(group.index)._asdict())
         ranked[LEFT_OUT] = left_out(study, self.outcome, group)
@@ -90,7 +96,7 @@ class BestLevel(OfRuns):
         return ranked, runs_needed(lead.n[second], gaps[second] - lead.least[second], gaps[second])
 
     def _winner(self, study: Study, ranked: pd.DataFrame) -> dict[str, Any]:
-        """Its interval is wider for each level that luck could have put in its place."""
+        """Return the best row, with its interval widened for the number of tied levels that might have won instead."""
         (winner,) = ranked.index[ranked["best"]]
         own = study.noise(self.outcome).mean(winner, level_among(int(ranked["tie"].sum())))
         return ranked.loc[winner].to_dict() | {"ci_low": own.ci_low, "ci_high": own.ci_high}
@@ -102,8 +108,10 @@ def _rivals(ranked: pd.DataFrame, names: list[str]) -> pd.DataFrame:
 
 def _details(row: dict[str, Any], rivals: int, replicates: int) -> str:
     details = [with_interval(row["mean"], row["ci_low"], row["ci_high"]).replace(" (", ", ").rstrip(")")]
-    details += [f"tied with {rivals} more"] * bool(rivals)
-    details += [f"but {row[LEFT_OUT]:,} of its {replicates:,} runs are undefined"] * bool(row[LEFT_OUT])
+    if rivals:
+        details.append(f"tied with {rivals} more")
+    if row[LEFT_OUT]:
+        details.append(f"but {row[LEFT_OUT]:,} of its {replicates:,} runs are undefined")
     return f" ({'; '.join(details)})"
 
 

@@ -1,4 +1,4 @@
-"""The point of a design that fits a target best."""
+"""Calibration: finding the point of a design that fits a target best."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 class Calibration(OfTable):
-    """Each point's misfit to a target, and the point that fits best."""
+    """Each point's misfit (root mean square error) to target values, and the point that fits best."""
 
     columns: ClassVar[dict[str, Quantity]] = {
         "value": Quantity("Value", "", "What the point gives."),
@@ -44,9 +44,11 @@ class Calibration(OfTable):
         return tuple(row for row in as_rows(self.target) if not (self.relative and row.get("value") == 0))
 
     def places(self) -> list[dict[str, Any]]:
+        """Return, for each target, the selection of rows that it is compared with."""
         return [{key: level for key, level in row.items() if key != "value"} for row in self.target_rows()]
 
     def fitted(self, scope: Scope) -> tuple[str, ...]:
+        """Return the key columns that distinguish one fit from another: those that the targets do not name."""
         keys = scope.other_keys(self.target_rows()[0])
         return tuple(key for key in keys if key in scope.tables[self.table].columns)
 
@@ -78,7 +80,7 @@ class Calibration(OfTable):
         return {"": levels.lay_out(fitted) | {"y": "misfit"}}
 
     def reduce(self, table: str, runs: TableRuns) -> Any:
-        """The single runs of the rows that a target may name, by their outcome and keys."""
+        """Return the individual runs of the rows that a target may refer to, keyed by (outcome, *keys)."""
         if table != self.table:
             return None
         rows, targets = pd.DataFrame(runs.keys), self.target_rows()
@@ -134,9 +136,10 @@ class Calibration(OfTable):
         return Findings({"": table, "_best": table[table["best"]].assign(tied_with=rivals)}, sentence, notes)
 
     def misfits(self, study: Study) -> pd.DataFrame:
-        """For a search: each of the study's points, with its misfit as `mean`.
+        """Return each point's misfit as the column `mean`, with its interval, for a search to minimise.
 
-        A misfit is a distance, so noise moves it by no more than it moves the values. That gives a cautious interval.
+        A misfit is a distance, so noise moves it by no more than it moves the values. That gives a conservative
+        interval.
         """
         fitted, replicates = list(self.fitted(study.scope)), study.plan.experiment.replicates
         names = [*fitted, "misfit", "best", "tie", LEFT_OUT, "_found", "_variance"]
@@ -146,12 +149,12 @@ class Calibration(OfTable):
             rows = study.points[fitted].merge(pd.DataFrame(table)[names], on=fitted, how="left")
         if self.table != "summary":
             replicates = study.series_replicates
-        reach = student(replicates) * np.sqrt(rows["_variance"]) if study.plan.stochastic else 0
+        half_width = student(replicates) * np.sqrt(rows["_variance"]) if study.plan.stochastic else 0
         return pd.DataFrame(
             {
                 "mean": rows["misfit"],
-                "ci_low": np.maximum(rows["misfit"] - reach, 0),
-                "ci_high": rows["misfit"] + reach,
+                "ci_low": np.maximum(rows["misfit"] - half_width, 0),
+                "ci_high": rows["misfit"] + half_width,
                 "lacking": np.maximum(rows[LEFT_OUT] / replicates, 1 - rows["_found"] / len(self.target_rows())).fillna(
                     1
                 ),
@@ -161,7 +164,7 @@ class Calibration(OfTable):
         )
 
     def _errors(self, study: Study) -> tuple[pd.DataFrame, list[str]]:
-        """A row for each point and target; and in words, the targets that the design does not reach."""
+        """Return the errors, with a row per point and target, and the names of the targets that match no row."""
         column = self.value_column(study.scope)
         interval = study.scope.tables[self.table].interval_of(column)
         source = select(study.tables[self.table], self.where | ({"outcome": self.outcome} if self.outcome else {}))
@@ -185,12 +188,12 @@ class Calibration(OfTable):
             _error=(value - wanted) / scale,
             _square=((value - wanted) / scale) ** 2,
             _noise=standard_error(value, low, high, n) / scale,
-            _strays=None if runs is None else list((runs - value[:, None]) / scale[:, None]),
+            _residuals=None if runs is None else list((runs - value[:, None]) / scale[:, None]),
             _lacking=0 if runs is None else np.isnan(runs).sum(axis=1),
         ), unreached
 
     def _single_runs(self, study: Study, rows: pd.DataFrame) -> Numbers | None:
-        """Rows x replicates, where the table is one of means over runs."""
+        """Return the runs behind these rows as rows x replicates, or None if the table does not hold means of runs."""
         if self.table != "summary" and self.table not in study.plan.model.all_tables:
             return None
         keys = list(study.scope.keys)
@@ -198,34 +201,34 @@ class Calibration(OfTable):
         points = rows[keys].merge(numbered, on=keys, how="left")["_point"]
         if self.table == "summary":
             return np.array([study.outcomes[name][point] for name, point in zip(rows["outcome"], points, strict=True)])
-        kept = study.reduced_by(self)
+        reduced = study.reduced_by(self)
         places = rows[["outcome", *study.scope.tables[self.table].keys]].itertuples(index=False, name=None)
-        return np.array([kept[point][place] for point, place in zip(points, places, strict=True)])
+        return np.array([reduced[point][place] for point, place in zip(points, places, strict=True)])
 
     def _ruled_out(self, study: Study, errors: pd.DataFrame, table: pd.DataFrame) -> pd.Series:
-        """Whether each point's sum of squares is surely above the best one's."""
+        """Return a mask of the points whose sum of squares is significantly above the best point's."""
         (best,) = table.index[table["best"]]
         level = level_among(len(table) - 1, sides=1)
         excess = table["_squares"] - table["_squares"][best]
         fit, error, noise = (errors[name].to_numpy() for name in ("_fit", "_error", "_noise"))
         if not study.plan.stochastic:
             return excess > 0
-        if errors["_strays"].isna().any():
-            # Without single runs, the errors of all targets are taken to move together, which is the worst case.
+        if errors["_residuals"].isna().any():
+            # Without individual runs, assume the worst case: the errors of all targets are perfectly correlated.
             spread = np.bincount(fit, 2 * np.abs(error) * noise)
             return excess > normal(level) * (spread + spread[best])
-        # Each replicate's pull on the sum of squares carries the links between targets, and between points.
-        strays = np.stack(errors["_strays"].to_numpy())
-        replicates, defined = strays.shape[1], np.maximum((~np.isnan(strays)).sum(axis=1), 1)
-        pulls = np.zeros((len(table), replicates))
-        np.add.at(pulls, fit, np.nan_to_num(strays) * (2 * error * replicates / defined)[:, None])
-        paired = moments(pulls - pulls[best], -1).sd ** 2 / replicates
-        # Runs that all agree pull nowhere, but still leave their mean in doubt.
-        steady = np.bincount(fit, np.where(np.nan_to_num(strays).any(axis=1), 0, 2 * error * noise) ** 2)
-        # Noise adds its own square to a misfit, and so would count against a noisier point.
+        # Each replicate's first-order influence on the sum of squares captures correlations between targets and points.
+        residuals = np.stack(errors["_residuals"].to_numpy())
+        replicates, defined = residuals.shape[1], np.maximum((~np.isnan(residuals)).sum(axis=1), 1)
+        influences = np.zeros((len(table), replicates))
+        np.add.at(influences, fit, np.nan_to_num(residuals) * (2 * error * replicates / defined)[:, None])
+        paired = moments(influences - influences[best], -1).sd ** 2 / replicates
+        # Runs that all agree have no influence, but their mean is still uncertain.
+        steady = np.bincount(fit, np.where(np.nan_to_num(residuals).any(axis=1), 0, 2 * error * noise) ** 2)
+        # Noise adds its variance to a squared error, which would count against a noisier point.
         bias = np.bincount(fit, noise**2)
-        reach = student(replicates, level) * np.sqrt(paired + steady + steady[best])
-        return excess - np.maximum(bias - bias[best], 0) > reach
+        half_width = student(replicates, level) * np.sqrt(paired + steady + steady[best])
+        return excess - np.maximum(bias - bias[best], 0) > half_width
 
     def _notes(self, study: Study, table: pd.DataFrame, unreached: list[str]) -> list[str]:
         notes = []

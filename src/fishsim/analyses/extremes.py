@@ -1,4 +1,4 @@
-"""A column's least and greatest value."""
+"""The minimum and maximum of a column."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class Extremes(OfTable):
-    """A column's least and greatest value, where each lies, and the range between them."""
+    """The minimum and maximum of a table's column, where each occurs, and the range between them."""
 
     columns: ClassVar[dict[str, Quantity]] = {
         "minimum": Quantity("Minimum", "", "The least value."),
@@ -57,7 +57,7 @@ class Extremes(OfTable):
             is_unsure = _may_move(rows, low, high, interval) if interval else study.plan.stochastic
             records.append(labels | ends | places | {"tie": is_unsure})
         lacking = len(selected) - len(source)
-        notes = [f"Left out for lack of a value: {counted(lacking, 'row')}."] * bool(lacking)
+        notes = [f"Left out for lack of a value: {counted(lacking, 'row')}."] if lacking else []
         if mixed := self._mixed_outcomes(source):
             notes.append(
                 f"These extremes compare different outcomes ({', '.join(mixed)}), which may have different units. "
@@ -68,10 +68,11 @@ class Extremes(OfTable):
         least, most = (
             f"{number(records[0][end])} at {level_text(records[0][f'{end}_at'])}" for end in ("minimum", "maximum")
         )
-        doubt = ", though noise could move either" * records[0]["tie"]
-        return Findings({"": records}, f"The {column} runs from {least} to {most}{doubt}.", notes)
+        caveat = ", though noise could move either" * records[0]["tie"]
+        return Findings({"": records}, f"The {column} runs from {least} to {most}{caveat}.", notes)
 
     def _mixed_outcomes(self, source: pd.DataFrame) -> list[str]:
+        """Return the outcomes of the first group that mixes several, unless the comparison is over outcomes."""
         if "outcome" not in source or self.over == "outcome":
             return []
         found = (sorted(set(rows["outcome"])) for _, rows in groups(source, self.by))
@@ -79,7 +80,7 @@ class Extremes(OfTable):
 
 
 def _may_move(rows: pd.DataFrame, low: pd.Series, high: pd.Series, interval: tuple[str, str]) -> bool:
-    """Whether another row's interval reaches that of the least or of the greatest."""
+    """Return whether another row's interval overlaps that of the minimum or of the maximum."""
     below, above = interval
     apart = (rows[below].drop(low.name) > low[above]).all() and (rows[above].drop(high.name) < high[below]).all()
     return not apart

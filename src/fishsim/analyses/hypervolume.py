@@ -1,4 +1,4 @@
-"""How good each case's front is, beside another's and for the runs that it took."""
+"""The hypervolume of each case's Pareto front, relative to a baseline case and to the runs that it took."""
 
 from __future__ import annotations
 
@@ -24,12 +24,17 @@ if TYPE_CHECKING:
 
 _RESAMPLES = 1000
 _FEWEST_REPLICATES = 10
-# The volume is measured from this share of each outcome's span beyond its worst mean, so that a front's ends count.
+# The reference point lies this share of each outcome's range beyond the baseline's worst mean, so that the ends of a
+# front count.
 _BEYOND_WORST = 0.1
 
 
 class Hypervolume(OfRuns):
-    """The volume of outcomes that each case's points beat, as a share of one case's. It compares searches and grids."""
+    """The hypervolume of each case's Pareto front, as a share of the baseline case's.
+
+    The hypervolume is the volume of outcome space that the case's points dominate. Use it to compare searches and
+    grids.
+    """
 
     needs_extra: ClassVar[str] = "search"
     columns: ClassVar[dict[str, Quantity]] = {
@@ -66,21 +71,21 @@ class Hypervolume(OfRuns):
         points, replicates = study.keyed(self.where), study.plan.experiment.replicates
         signs = [-SIGN[goal_of(outcome, self.goals.get(outcome), study.scope)] for outcome in self.outcomes]
         costs = np.stack([study.outcomes[name] * sign for name, sign in zip(self.outcomes, signs, strict=True)], axis=1)
-        # A mean over the runs that are left could put a point on the front.
-        whole = points[~np.isnan(costs[points.index]).any(axis=(1, 2))]
-        members = {case: rows.index for case, rows in whole.groupby("case", sort=False)}
+        # Drop points with missing runs: a mean over the surviving runs could wrongly put one on the front.
+        complete = points[~np.isnan(costs[points.index]).any(axis=(1, 2))]
+        members = {case: rows.index for case, rows in complete.groupby("case", sort=False)}
         if self.baseline not in members:
             raise InputError(f"the case '{self.baseline}' has no point with every outcome in every run.")
         means = costs.mean(axis=2)
-        spans = np.ptp(means[whole.index], axis=0)
+        spans = np.ptp(means[complete.index], axis=0)
         corner = means[members[self.baseline]].max(axis=0) + _BEYOND_WORST * np.where(spans > 0, spans, 1)
         share = self._shares(means, members, corner)
         low = high = share * (np.nan if study.plan.stochastic else 1)
         if study.plan.stochastic and replicates >= _FEWEST_REPLICATES:
             chances = np.full(replicates, 1 / replicates)
             weights = generator(study.plan.seed, None, "hypervolume").multinomial(replicates, chances, _RESAMPLES)
-            again = [self._shares(costs @ each / replicates, members, corner) for each in weights]
-            low, high = np.nanquantile(again, [0.025, 0.975], axis=0)
+            resampled = [self._shares(costs @ each / replicates, members, corner) for each in weights]
+            low, high = np.nanquantile(resampled, [0.025, 0.975], axis=0)
         runs = [study.plan.runs_by_case[case] for case in members]
         table = pd.DataFrame({"case": list(members), "runs": runs, "share": share, "n": replicates})
         table = table.assign(
@@ -88,7 +93,7 @@ class Hypervolume(OfRuns):
         )
         table["certain"] = (table["ci_low"] >= self.enough) | (table["ci_high"] < self.enough)
         notes = []
-        if left_out := len(points) - len(whole):
+        if left_out := len(points) - len(complete):
             notes.append(f"Left out, as some of their runs lack an outcome: {counted(left_out, 'point')}.")
         if members.keys() & study.scope.adaptive.keys():
             notes.append(
@@ -97,6 +102,7 @@ class Hypervolume(OfRuns):
         return Findings({"": table}, self._sentence(study, table), notes)
 
     def _shares(self, means: Numbers, members: dict[str, Any], corner: Numbers) -> Numbers:
+        """Return each case's hypervolume from the reference point `corner`, divided by the baseline's."""
         from moocore import hypervolume
 
         volumes = {case: hypervolume(means[rows], ref=corner) for case, rows in members.items()}
@@ -109,7 +115,7 @@ class Hypervolume(OfRuns):
             return ""
         baseline = f"{study.words.level('case', self.baseline)} ({table['runs'][is_baseline].item():,} runs)"
 
-        def told(row: Any) -> str:
+        def described(row: Any) -> str:
             has_interval = row["ci_low"] < row["ci_high"]
             interval = f" (95% interval {percent(row['ci_low'])} to {percent(row['ci_high'])})" if has_interval else ""
             case = study.words.level("case", row["case"])
@@ -118,14 +124,14 @@ class Hypervolume(OfRuns):
         matching = others[others["matches"]]
         if matching.empty:
             nearest = others.loc[others["share"].idxmax()]
-            doubt = "" if others["certain"].all() else " Noise leaves this unsure."
-            return f"No case matches {baseline}. The nearest takes {told(nearest)} of its hypervolume.{doubt}"
-        sentence = f"Matching {baseline} takes {told(matching.iloc[0])} of its hypervolume."
+            caveat = "" if others["certain"].all() else " Noise leaves this unsure."
+            return f"No case matches {baseline}. The nearest takes {described(nearest)} of its hypervolume.{caveat}"
+        sentence = f"Matching {baseline} takes {described(matching.iloc[0])} of its hypervolume."
         if matching["certain"].iloc[0]:
             return sentence
         sure = matching[matching["certain"]]
         return f"{sentence} " + (
-            f"To be sure takes {told(sure.iloc[0])}." if len(sure) else "Noise leaves this unsure."
+            f"To be sure takes {described(sure.iloc[0])}." if len(sure) else "Noise leaves this unsure."
         )
 
 

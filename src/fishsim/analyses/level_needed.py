@@ -85,19 +85,23 @@ class LevelNeeded(OfRuns):
         return Findings({"": records, "_curve": curve}, sentence, notes)
 
     def _needed(self, curve: pd.DataFrame) -> dict[str, Any]:
-        """The interval runs from the earliest that the hopeful ends may meet it to the latest that the cautious may."""
+        """Return the record of the level at which one curve first meets the objective, with its interval.
+
+        The interval runs from the earliest crossing of the curve's optimistic confidence limit to the latest crossing
+        of its pessimistic one.
+        """
         floor, ceiling = required_range(self.objective)
         sign, limit = (1, floor) if np.isfinite(floor) else (-1, ceiling)
         rows = curve.dropna(subset=["achieved", self.parameter]).sort_values(self.parameter)
         levels, passed = rows[self.parameter].to_numpy(float), rows["passed"].to_numpy(bool)
-        middle, hopeful, cautious = (
+        middle, optimistic, pessimistic = (
             _first_crossing(levels, sign * (rows[name].to_numpy(float) - limit))
             for name in ("achieved", *("ci_high", "ci_low")[::sign])
         )
-        # If the lowest level may already do, so may any below it.
-        low = np.nan if len(levels) and hopeful.high == levels[0] else np.minimum(hopeful.low, middle.low)
-        low = hopeful.low if np.isnan(middle.value) else low
-        high = np.maximum(cautious.high, middle.high)
+        # If the lowest level may already meet the objective, so may any below it: the interval has no lower end.
+        low = np.nan if len(levels) and optimistic.high == levels[0] else np.minimum(optimistic.low, middle.low)
+        low = optimistic.low if np.isnan(middle.value) else low
+        high = np.maximum(pessimistic.high, middle.high)
         note = _caveat(levels, passed, middle.value, low, high)
         if len(levels) and (lacking := int(curve["achieved"].isna().sum())):
             note = "; ".join(filter(None, [note, f"the outcome is undefined at {counted(lacking, 'level')}"]))
@@ -109,9 +113,9 @@ class LevelNeeded(OfRuns):
 
 
 def _first_crossing(levels: Numbers, margins: Numbers) -> Estimate:
-    """Where a straight line between two levels meets 0, and how far from there a curve may.
+    """Return the level at which `margins` first reaches 0, by linear interpolation, with bounds for curvature.
 
-    A curve that bends one way crosses between that line and the lines through the neighbouring levels, drawn on.
+    A convex or concave curve crosses between the chord and the extrapolations of the two neighbouring segments.
     """
     met = np.flatnonzero(margins >= -1e-12)
     if len(met) == 0:
@@ -128,11 +132,11 @@ def _first_crossing(levels: Numbers, margins: Numbers) -> Estimate:
         beyonds = [before, chord**2 / before] if np.isnan(beyond) else [beyond]
     crossings = [start - margins[after - 1] / slope if slope > 0 else stop for slope in [chord, *befores]]
     crossings += [stop - margins[after] / slope if slope > 0 else start for slope in beyonds]
-    straight, *drawn_on = np.clip(crossings, start, stop).tolist()
+    straight, *extrapolated = np.clip(crossings, start, stop).tolist()
     if (before - chord) * (chord - beyond) > 0:
         # Both neighbours show the same bend, so each of their lines is a bound, and the nearer one will do.
-        drawn_on = [min(drawn_on, key=lambda crossing: abs(crossing - straight))]
-    return Estimate(straight, min(straight, *drawn_on), max(straight, *drawn_on))
+        extrapolated = [min(extrapolated, key=lambda crossing: abs(crossing - straight))]
+    return Estimate(straight, min(straight, *extrapolated), max(straight, *extrapolated))
 
 
 def _in_words(record: dict[str, Any], curve: pd.DataFrame) -> str:

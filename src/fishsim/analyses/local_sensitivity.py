@@ -26,7 +26,11 @@ _MISSING = Estimate(math.nan, math.nan, math.nan)
 
 
 class LocalSensitivity(OfOutcomes):
-    """S = |mean shifted / mean at reference - 1| / shift: for the lower side, the upper side, and their mean."""
+    """The local sensitivity of outcomes to each factor of a `one_at_a_time` design.
+
+    S = |shifted mean / reference mean - 1| / relative shift. It is given for the lower side, the upper side, and their
+    mean.
+    """
 
     columns: ClassVar[dict[str, Quantity]] = {
         "sensitivity": Quantity("Sensitivity", "", "The relative change in the mean, over the relative shift."),
@@ -58,11 +62,11 @@ class LocalSensitivity(OfOutcomes):
         }
 
     def compute(self, study: Study) -> Findings:
-        """Means are taken first, then their ratio. Intervals pair each shifted run with its reference run."""
+        """Compute sensitivities from ratios of means. The intervals pair each shifted run with its reference run."""
         records: Records = []
         notes, leaders = [], []
         outcomes, selected = self.chosen(study.scope), study.keyed(self.where)
-        # The reference is there to compare with, whichever shifts `where` selects.
+        # The reference point is always needed, whichever shifts `where` selects.
         points = study.keyed({key: item for key, item in self.where.items() if key not in _SHIFT_KEYS})
         for labels, group in groups(points[points["direction"].notna()], study.scope.other_keys(_SHIFT_KEYS)):
             is_reference, case = group["direction"] == "reference", under(study.name(labels))
@@ -90,6 +94,7 @@ class LocalSensitivity(OfOutcomes):
 
 
 def _of_factor(study: Study, outcome: str, reference: int, sides: pd.DataFrame) -> Records:
+    """Return one factor's rows: one for each selected side and, if there are two, one for their mean."""
     noise = study.noise(outcome)
     if lacking := int(np.isnan(noise.values[[reference, *sides.index]]).sum()):
         directions = [*sides["direction"], *["mean"] * (len(sides) > 1)]
@@ -104,7 +109,7 @@ def _of_factor(study: Study, outcome: str, reference: int, sides: pd.DataFrame) 
         return rows
 
     def combined(signs: Any, parts: list[Estimate]) -> Estimate:
-        """The mean of both sides, each with a sign. Where their luck cannot be paired, the mean of their ends."""
+        """Return the mean of the two signed sides. Where runs cannot be paired, average the intervals' ends."""
         mean = Estimate(*np.mean(parts, axis=0))
         if signs is None or noise.is_chance or not noise.varies:
             return mean
@@ -121,7 +126,7 @@ def _of_factor(study: Study, outcome: str, reference: int, sides: pd.DataFrame) 
 
 
 def _size(effect: Estimate) -> Estimate:
-    """The absolute value. If the effect may have either sign, it may be 0."""
+    """Return the absolute value of an effect. Its interval starts at 0 if the effect may have either sign."""
     value, low, high = np.abs(effect)
     return Estimate(value, 0 if effect.low <= 0 <= effect.high else np.minimum(low, high), np.maximum(low, high))
 
@@ -132,6 +137,7 @@ def _row(direction: str, size: Estimate, effect: Estimate, n: int) -> dict[str, 
 
 
 def _problem(study: Study, outcome: str, reference: int, rows: Records) -> str:
+    """Return the reason why the outcome's sensitivities are missing or unbounded, or "" if none is found."""
     if any(row.get(LEFT_OUT) for row in rows):
         return "it is missing in some runs"
     if any(np.isnan(row["sensitivity"]) for row in rows):

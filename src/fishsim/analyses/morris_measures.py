@@ -1,4 +1,4 @@
-"""Morris's measures (Campolongo et al. 2007)."""
+"""Morris's elementary-effects measures of sensitivity (Campolongo et al. 2007)."""
 
 from __future__ import annotations
 
@@ -16,7 +16,11 @@ from fishsim.schema.levels import Levels
 
 
 class MorrisMeasures(GlobalSensitivity):
-    """Morris's mean absolute effect, free of the noise between replicates; the mean effect; and its spread."""
+    """Morris's screening measures for each factor of a `morris` design.
+
+    They are the mean absolute elementary effect (mu*), the mean effect (mu) and the effects' standard deviation
+    (sigma). Both mu* and sigma are corrected for the noise between replicates.
+    """
 
     design_kind: ClassVar[str] = "morris"
     fewest_samples: ClassVar[int] = 10
@@ -40,20 +44,26 @@ class MorrisMeasures(GlobalSensitivity):
         changes = np.diff(values.reshape(design.samples, -1, values.shape[1]), axis=1)
         records: Records = []
         for name, span in design.ranges.items():
-            moves = np.diff(_places(points[name], span).reshape(design.samples, -1), axis=1)
+            moves = np.diff(_unit_coordinates(points[name], span).reshape(design.samples, -1), axis=1)
             # Each trajectory moves each factor once. Any change of a choice counts as a move across its range.
             moved = moves != 0
             effects = changes[moved] / (1 if span.choices else moves[moved][:, None])
             records.append({"parameter": name, "n": len(effects)} | _measures(effects, bool(span.choices)))
         largest = max(record["mu_star"] for record in records)
-        reach = max(record["ci_high"] - record["ci_low"] for record in records) / 2
-        if exact or not reach > largest / 2:
+        half_width = max(record["ci_high"] - record["ci_low"] for record in records) / 2
+        if exact or not half_width > largest / 2:
             return records, ""
-        return records, f"is only roughly known; {runs_needed(values.shape[1], reach, largest / 4)} replicates would do"
+        return (
+            records,
+            f"is only roughly known; {runs_needed(values.shape[1], half_width, largest / 4)} replicates would do",
+        )
 
 
-def _places(levels: pd.Series, span: Range) -> Numbers:
-    """Each level as a share of the way along its range, which rounding to a whole number may have changed."""
+def _unit_coordinates(levels: pd.Series, span: Range) -> Numbers:
+    """Return each level's position in its range, from 0 to 1, or an integer code for a categorical level.
+
+    Positions come from the levels that were run, because rounding to an integer may have moved them.
+    """
     if span.choices:
         return pd.factorize(levels, use_na_sentinel=False)[0]
     scaled = (np.log if span.scale == "log" else np.asarray)([*levels, span.low, span.high])
@@ -61,22 +71,23 @@ def _places(levels: pd.Series, span: Range) -> Numbers:
 
 
 def _measures(effects: Numbers, is_choice: bool) -> dict[str, float]:
-    """From trajectories x replicates.
+    """Return mu* with its interval, mu and sigma, from elementary effects given as trajectories x replicates.
 
-    The absolute value of a noisy effect is too large. One whose sign comes from the other replicates is too small,
-    and 0 for a factor that does nothing. The estimate is the second, and the interval spans both.
+    The absolute value of a noisy effect is biased upwards. Taking its sign from the other replicates biases it
+    downwards, and gives 0 on average for a factor with no effect. The estimate of mu* is the second, and its interval
+    spans both.
     """
     if not len(effects):
         return dict.fromkeys(("mu_star", "ci_low", "ci_high"), np.nan)
     replicates, means = effects.shape[1], effects.mean(axis=1)
     signs = np.sign(effects.sum(axis=1, keepdims=True) - effects if replicates > 1 else effects)
-    modest, generous = moments((signs * effects).mean(axis=1)), moments(np.abs(means))
+    biased_low, biased_high = moments((signs * effects).mean(axis=1)), moments(np.abs(means))
     signed = np.abs(means) if is_choice else means
     noise = effects.var(axis=1, ddof=1).mean() / replicates if replicates > 1 else 0
     return {
-        "mu_star": max(modest.mean, 0),
-        "ci_low": np.maximum(modest.ci_low, 0),
-        "ci_high": generous.ci_high,
+        "mu_star": max(biased_low.mean, 0),
+        "ci_low": np.maximum(biased_low.ci_low, 0),
+        "ci_high": biased_high.ci_high,
         "mu": np.nan if is_choice else means.mean(),
         "sigma": np.sqrt(np.maximum(moments(signed).sd ** 2 - noise, 0)),
     }

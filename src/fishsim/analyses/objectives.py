@@ -1,4 +1,4 @@
-"""A pass or a fail for every point and objective."""
+"""A pass or fail verdict for every point on every objective."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 class Objectives(OfRuns):
-    """A pass or a fail for every point and objective."""
+    """A pass or fail verdict for every point on every objective, marked as unsure where noise could change it."""
 
     columns: ClassVar[dict[str, Quantity]] = {
         "objective": Quantity("Objective", "", "The objective's name."),

@@ -1,4 +1,4 @@
-"""Differences between cases or levels that met the same luck."""
+"""Paired differences between cases or levels that use common random numbers."""
 
 from __future__ import annotations
 
@@ -25,7 +25,10 @@ if TYPE_CHECKING:
 
 
 class PairedComparison(OfOutcomes):
-    """Differences and ratios between cases, replicate by replicate, so that shared luck cancels."""
+    """Differences and ratios between cases, or between the levels of an axis.
+
+    Runs are paired by replicate, so that the noise from common random numbers cancels.
+    """
 
     columns: ClassVar[dict[str, Quantity]] = {
         "against": Quantity("Against", "", "What is subtracted, and divided by."),
@@ -62,7 +65,7 @@ class PairedComparison(OfOutcomes):
         records: Records = []
         notes, outcomes = [], self.chosen(study.scope)
         selected = study.keyed(self.where)
-        # The baseline is there to compare with, whichever levels `where` selects.
+        # The baseline is always needed, whichever levels `where` selects.
         points = study.keyed({key: item for key, item in self.where.items() if key != self.over})
         compared: list[tuple[int, int]] = []
         for labels, group in groups(points, study.scope.other_keys([self.over])):
@@ -94,13 +97,16 @@ class PairedComparison(OfOutcomes):
         return Findings({"": records}, self._largest_difference(study, records), notes)
 
     def _largest_difference(self, study: Study, records: Records) -> str:
-        """Of those that stand out from the noise, given how many were looked at."""
+        """Return a sentence on the first outcome's largest significant difference, or on its largest if none is.
+
+        Significance is corrected for the number of comparisons.
+        """
         outcome = self.chosen(study.scope)[0]
         rows = [row for row in records if row["outcome"] == outcome and row["n"]]
         if not rows:
             return ""
         if self.baseline is None:
-            rows = [self._turned(row) if row["difference"] < 0 else row for row in rows]
+            rows = [self._swapped(row) if row["difference"] < 0 else row for row in rows]
         ones, others = np.array([row["_pair"] for row in rows]).T
         strict = study.noise(outcome).difference(ones, others, level_among(len(rows)))
         clear = (strict.ci_low > 0) | (strict.ci_high < 0)
@@ -110,16 +116,17 @@ class PairedComparison(OfOutcomes):
             for index in np.flatnonzero(sizes == sizes.max())
         }
         pair, label = min(words), study.label(outcome)
-        row, reach = rows[words[pair]], (strict.ci_high - strict.ci_low)[words[pair]] / 2
+        row, half_width = rows[words[pair]], (strict.ci_high - strict.ci_low)[words[pair]] / 2
         size = with_interval(row["difference"], row["ci_low"], row["ci_high"])
         if clear.any():
             return f"The largest {'clear ' * (not clear.all())}difference in {label} is {size}: {pair}."
-        if reach == 0:
+        if half_width == 0:
             return f"There is no difference in {label}."
-        advice = f"; {runs_needed(row['n'], reach, sizes.max())} replicates could show it" * bool(sizes.max())
+        advice = f"; {runs_needed(row['n'], half_width, sizes.max())} replicates could show it" * bool(sizes.max())
         return f"Noise hides any difference in {label}. The largest is {size}, for {pair}{advice}."
 
-    def _turned(self, row: dict[str, Any]) -> dict[str, Any]:
+    def _swapped(self, row: dict[str, Any]) -> dict[str, Any]:
+        """Return the row with its two levels swapped and its difference negated."""
         ends = {"difference": -row["difference"], "ci_low": -row["ci_high"], "ci_high": -row["ci_low"]}
         return row | ends | {self.over: row["against"], "against": row[self.over]}
 

@@ -1,4 +1,4 @@
-"""A table laid out for reading."""
+"""A pivot table, for reading results in wide form."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class Pivot(OfTable):
-    """A table laid out for reading, with any published values beside ours."""
+    """A pivot table: another table laid out in wide form for reading, with any published values beside the results."""
 
     example: ClassVar[dict[str, Any]] = {"rows": "(keys)", "across": "outcome"}
     rows_labelled_by: ClassVar[str | None] = "rows"
@@ -39,7 +39,7 @@ class Pivot(OfTable):
             return Findings({"": _wide(study, self, source)})
         tables: dict[str, pd.DataFrame | Records] = {}
         for labels, rows in groups(source, [self.split]):
-            # A level is any text, so only its letters and digits may reach a file's name.
+            # The suffix becomes part of a file name, and a level can be any text, so keep only letters and digits.
             suffix = "_" + re.sub(r"\W+", "_", level_text(labels[self.split]).lower()).strip("_")[:40]
             tables[f"{suffix}_{len(tables) + 1}" if suffix in tables else suffix] = _wide(study, self, rows)
         return Findings(tables)

@@ -1,4 +1,4 @@
-"""What each policy loses against the best one in the same future."""
+"""Regret: what each policy loses against the best policy in the same future."""
 
 from __future__ import annotations
 
@@ -40,7 +40,10 @@ _UPPER, _BEST, _MET = (
 
 
 class Regret(OfRuns):
-    """What each policy loses against the best policy in the same future, and how often it meets the objectives."""
+    """Each policy's regret, and how often it meets the objectives.
+
+    Regret is how far a policy's outcome falls short of the best policy's in the same future (replicate).
+    """
 
     columns: ClassVar[dict[str, Quantity]] = {
         "mean_regret": Quantity("Mean regret", "", "How far the outcome falls short of the best policy's, on average."),
@@ -108,7 +111,8 @@ class Regret(OfRuns):
             noise = Noise(regrets, exact=not study.plan.stochastic)
             tables.append(self._table(study, policies, noise))
             sentences.append(
-                self._in_words(study, tables[-1], subject, varying(policies, over)) + _luck(study, tables[-1], regrets)
+                self._in_words(study, tables[-1], subject, varying(policies, over))
+                + _information_sentence(study, tables[-1], regrets)
             )
             notes += skew_note({"the regret": noise.too_skewed(has_runs)}) + self._cautions(study, policies)
         sentences = sorted(sentences) or notes[:1]
@@ -120,7 +124,7 @@ class Regret(OfRuns):
         return SIGN[goal_of(self.outcome, self.goal, study.scope)]
 
     def _regrets(self, study: Study, policies: pd.DataFrame) -> Numbers:
-        """Policies x futures. A policy that alone has a value in a future has nothing to be measured against."""
+        """Return the regrets as policies x futures, with NaN in a future where fewer than two policies have a value."""
         gains = self._sign(study) * study.outcomes[self.outcome][policies.index]
         return np.where((~np.isnan(gains)).sum(axis=0) > 1, np.fmax.reduce(gains, axis=0) - gains, np.nan)
 
@@ -142,7 +146,7 @@ class Regret(OfRuns):
         return table.assign(ci_low=table["ci_low"].clip(lower=0))
 
     def _met(self, study: Study, policies: pd.DataFrame) -> Numbers:
-        """A run without the outcome does not meet its objective."""
+        """Return a policies x futures mask of the runs that meet every objective. A missing outcome is a miss."""
         met = np.ones(study.failed[policies.index].shape, dtype=bool)
         for objective in self.require.values():
             values = study.outcomes[objective.outcome][policies.index]
@@ -150,7 +154,10 @@ class Regret(OfRuns):
         return met
 
     def _mark_best(self, study: Study, table: pd.DataFrame, noise: Noise, winner: Any) -> None:
-        """Two policies' regrets differ as their outcomes do, so ties are judged as for the best level."""
+        """Mark the best policy and its ties in the table, and widen its interval for the number tied.
+
+        Two policies' regrets differ exactly as their outcomes do, so ties are judged as in `best_level`.
+        """
         lead = lead_over(table.index, winner, study.noise(self.outcome), self._sign(study))
         mark_best_and_ties(table, winner, lead, has_value=table["n"] > 0)
         own = _mean(noise, table.index.get_loc(winner), level_among(int(table["tie"].sum())))
@@ -158,7 +165,7 @@ class Regret(OfRuns):
 
     def _cautions(self, study: Study, policies: pd.DataFrame) -> list[str]:
         notes, replicates = [], study.plan.experiment.replicates
-        if _meet_other_futures(study, policies):
+        if _futures_differ(study, policies):
             notes.append(
                 "These policies each had their own luck, so they never met the same future, and every regret is too "
                 "large. Set `luck: shared`."
@@ -207,23 +214,29 @@ class Regret(OfRuns):
         if best[LEFT_OUT]:
             text += f" But {name(best)} has no regret to measure in {counted(best[LEFT_OUT], 'future')},"
             text += " where it may have done worst."
-        if _meet_other_futures(study, table):
+        if _futures_differ(study, table):
             text += " But the policies met different futures, so every regret is too large."
         return text
 
 
 def _mean(noise: Noise, policies: Any, level: float = LEVEL) -> Moments:
-    """A policy that was best in every future may yet lose in a rare one, by as much as the others have."""
+    """Return the policies' mean regrets, with an upper limit above 0 even for a policy that was always best.
+
+    Such a policy may yet lose in a rare future, by as much as the largest regret seen.
+    """
     found = noise.mean(policies, level)
     if noise.exact or not found.n.any():
         return found
-    reach = unseen_share(found.n, level) * np.nanmax(noise.values)
-    return found._replace(ci_high=np.where(found.ci_high == 0, reach, found.ci_high))
+    upper_limit = unseen_share(found.n, level) * np.nanmax(noise.values)
+    return found._replace(ci_high=np.where(found.ci_high == 0, upper_limit, found.ci_high))
 
 
-def _luck(study: Study, table: pd.DataFrame, regrets: Numbers) -> str:
-    """In a random model, how much of the least regret is owed to not knowing the parameters."""
-    if not study.plan.model.stochastic or _meet_other_futures(study, table) or not table["mean_regret"].min() > 0:
+def _information_sentence(study: Study, table: pd.DataFrame, regrets: Numbers) -> str:
+    """Say how much of the least mean regret perfect information on the parameters would save.
+
+    Return "" if the model has no noise of its own, the policies met different futures, or the least regret is 0.
+    """
+    if not study.plan.model.stochastic or _futures_differ(study, table) or not table["mean_regret"].min() > 0:
         return ""
     if not study.draws:
         return " No parameter is uncertain, so that regret is all the model's own luck."
@@ -235,12 +248,13 @@ def _luck(study: Study, table: pd.DataFrame, regrets: Numbers) -> str:
     return f" Knowing each future's parameters would save {amount} of the least mean regret; the rest may be luck."
 
 
-def _meet_other_futures(study: Study, policies: pd.DataFrame) -> bool:
+def _futures_differ(study: Study, policies: pd.DataFrame) -> bool:
+    """Return whether the policies lack common random numbers, and so were run in different futures."""
     return study.plan.stochastic and len(set(study.luck[policies.index])) > 1
 
 
 def _shares(study: Study, happened: Numbers) -> Numbers:
-    """For each policy a share of all futures, and its interval."""
+    """Return, for each policy, the share of all futures in which `happened` is true, and its interval's ends."""
     found = study.moments(happened.astype(float), binary=True)
     return np.transpose([found.mean, found.ci_low, found.ci_high])
 

@@ -1,4 +1,4 @@
-"""Risk as fishery managers read it: quantiles, limits and variability."""
+"""Risk measures for fishery managers: quantiles, the probability of falling below a limit, and variability."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 
 class Risk(OfOutcomes):
-    """Quantiles of the runs, the chance of falling below a limit, and the variability of a series."""
+    """Quantiles of the outcomes across runs, the probability of falling below a limit, and a series' variability."""
 
     columns: ClassVar[dict[str, Quantity]] = {
         "limit": Quantity("Limit", "", "The limit to stay above."),
@@ -105,12 +105,12 @@ class Risk(OfOutcomes):
         values, lacking = noise.values[points.index], left_out(study, outcome, points)
         table = points.assign(outcome=outcome, n=values.shape[1] - lacking, **{LEFT_OUT: lacking})
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore", RuntimeWarning)  # all missing, which the notes say
+            warnings.simplefilter("ignore", RuntimeWarning)  # a point with no values is reported in the notes
             found = np.nanquantile(values, list(self.quantile_columns().values()), axis=1)
         mean = noise.mean(points.index)
         for (column, share), quantile in zip(self.quantile_columns().items(), found, strict=True):
             low, high = (quantile, quantile) if noise.exact else quantile_interval(values, share)
-            # Runs that all agree say as much about a quantile as about their mean.
+            # Where all runs agree, the quantile is as uncertain as the mean, so use the mean's interval.
             low, high = np.where(low == high, mean.ci_low, low), np.where(low == high, mean.ci_high, high)
             table[column], table[f"{column}_ci_low"], table[f"{column}_ci_high"] = quantile, low, high
         return table
@@ -138,20 +138,20 @@ def _chance_in_words(study: Study, table: pd.DataFrame) -> str:
         interval = f" (95% interval {percent(low['ci_low'])} to {percent(low['ci_high'])})"
         return f"{start} is {percent(low['chance'])}{interval * study.plan.stochastic}."
     ends = [f"{percent(row['chance'])}{under(study.name(row))}" for row in (low, high)]
-    # The ends of many chances lie far apart by luck alone.
+    # The extremes of many estimates differ by chance alone, so correct for the number of pairs.
     values = study.outcomes[low["outcome"]][[high.name, low.name]]
     events = Noise(
         np.where(np.isnan(values), np.nan, values < low["limit"]), binary=True, exact=not study.plan.stochastic
     )
     gap = events.difference(0, 1, level_among(math.comb(chances.count(), 2)))
-    doubt = "" if gap.ci_low > 0 else ", a gap that noise could explain"
-    return f"{start} runs from {ends[0]} to {ends[1]}{doubt}."
+    caveat = "" if gap.ci_low > 0 else ", a gap that noise could explain"
+    return f"{start} runs from {ends[0]} to {ends[1]}{caveat}."
 
 
 def average_variation(runs: TableRuns, series: str) -> Numbers:
-    """For each replicate, the sum of absolute changes over the sum of the values that they lead to.
+    """Return each replicate's average variation: the sum of |x[t] - x[t-1]| over the sum of x[t], from the second time.
 
-    A series with further keys, such as age, changes through time within each of their levels.
+    For a series with further keys, such as age, changes are taken through time within each of their levels.
     """
     others = [column for key, column in runs.keys.items() if key != "time"]
     order = np.lexsort([runs.keys["time"], *others])

@@ -1,4 +1,4 @@
-"""The ranges of the parameters in which something happens, such as a policy's failure."""
+"""Scenario discovery: the parameter ranges in which something happens, such as a policy's failure."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
     from fishsim.analysis.study import Study
 
-# Of the independent runs of each sort: those of interest, and the others.
+# The fewest independent runs needed of each sort: those of interest, and the others.
 _FEWEST = 10
 _MOST_SENTENCES = 3
 _COVERAGE, _DENSITY, _OVERALL = (
@@ -40,7 +40,11 @@ _COVERAGE, _DENSITY, _OVERALL = (
 
 
 class ScenarioDiscovery(OfRuns):
-    """PRIM: the box of parameters that holds the runs of interest, measured on runs that it was not fitted to."""
+    """The box of parameter ranges in which the runs of interest are concentrated.
+
+    It is found by the patient rule induction method (PRIM). Its coverage and density are measured on held-out runs,
+    which were not used to fit it.
+    """
 
     columns: ClassVar[dict[str, Quantity]] = {
         "low": Quantity("From", "", "The parameter's least value in the box."),
@@ -86,11 +90,12 @@ class ScenarioDiscovery(OfRuns):
         return isinstance(design, Sampled) and bool(set(self.parameters or design.ranges) & set(design.ranges))
 
     def searched(self, scope: Scope) -> tuple[str, ...]:
+        """Return the names of the parameters that a box may restrict."""
         usual = (*scope.drawn, *(scope.axes if "point" in scope.keys else ()))
         return tuple(dict.fromkeys(self.parameters or usual))
 
-    def _apart(self, scope: Scope) -> tuple[str, ...]:
-        """The keys whose levels each get a box."""
+    def _grouping_keys(self, scope: Scope) -> tuple[str, ...]:
+        """Return the keys that divide the points into groups, each of which gets its own box."""
         return ("case",) if "point" in scope.keys else scope.other_keys(self.searched(scope))
 
     def shapes(self, scope: Scope) -> dict[str, Shape]:
@@ -104,10 +109,10 @@ class ScenarioDiscovery(OfRuns):
                 "or name a grid's axes in `parameters`.",
                 ("kind",),
             )
-        apart, measured = self._apart(scope), (*_COVERAGE, *_DENSITY, "mass", "n")
+        group_keys, measured = self._grouping_keys(scope), (*_COVERAGE, *_DENSITY, "mass", "n")
         ends = ("low", "high", "choices", "range_low", "range_high", "allowed")
-        box = (*apart, "parameter", *ends, *measured, *_OVERALL, "confirmed")
-        peeling = (*apart, "step", *measured, "restricted", "chosen", "condition")
+        box = (*group_keys, "parameter", *ends, *measured, *_OVERALL, "confirmed")
+        peeling = (*group_keys, "step", *measured, "restricted", "chosen", "condition")
         runs = (*dict.fromkeys([*scope.keys, "replicate", *scope.drawn]), "of_interest", "held_out", "in_box")
         return {
             "": Shape(f"Where {self.of_interest}", box, keys=("parameter",)),
@@ -116,7 +121,7 @@ class ScenarioDiscovery(OfRuns):
         }
 
     def figures(self, scope: Scope, levels: Levels) -> FigureSpecs:
-        panels = levels.varying(self._apart(scope))
+        panels = levels.varying(self._grouping_keys(scope))
         curve = {"kind": "scatter", "x": "coverage", "y": "density", "mark": "chosen", "panels": panels}
         return {"": {"kind": "box"}, "_peeling": curve}
 
@@ -126,7 +131,7 @@ class ScenarioDiscovery(OfRuns):
     def compute(self, study: Study) -> Findings:
         found = [
             self._discover(study, labels, points)
-            for labels, points in groups(study.keyed(self.where), self._apart(study.scope))
+            for labels, points in groups(study.keyed(self.where), self._grouping_keys(study.scope))
         ]
         tables: dict[str, pd.DataFrame | Records] = {}
         for suffix in ("", "_peeling", "_runs"):
@@ -138,7 +143,7 @@ class ScenarioDiscovery(OfRuns):
         return Findings(tables, " ".join(sentences), [note for each in found for note in each.notes])
 
     def _discover(self, study: Study, labels: dict[str, Any], points: pd.DataFrame) -> Findings:
-        """For one policy."""
+        """Fit and measure the box for one group of points, such as one policy."""
         runs, units, notes = self._runs(study, points)
         known = runs["of_interest"].notna().to_numpy()
         lacking = int((~known).sum())
@@ -180,7 +185,10 @@ class ScenarioDiscovery(OfRuns):
         return Findings(tables | {"_runs": runs.assign(in_box=sample.inside(box))}, sentence, notes)
 
     def _runs(self, study: Study, points: pd.DataFrame) -> tuple[pd.DataFrame, NDArray[np.int64], list[str]]:
-        """These points' runs; a number for each, which those that are not independent share; and any warning."""
+        """Return these points' runs, a cluster number for each run, and any warnings.
+
+        Runs that are not independent have the same cluster number.
+        """
         replicates = study.plan.experiment.replicates
         runs = points.loc[np.repeat(points.index, replicates)].reset_index(drop=True)
         runs["replicate"] = np.tile(np.arange(replicates), len(points))
@@ -209,7 +217,10 @@ class ScenarioDiscovery(OfRuns):
         return met
 
     def _hold_out(self, study: Study, units: NDArray[np.int64]) -> NDArray[np.bool_]:
-        """Whole units, at random: alternate ones would follow a pattern in a design or a file."""
+        """Return a mask of the held-out runs, chosen as whole clusters at random.
+
+        Taking alternate clusters could follow a pattern in a design or in a file of draws.
+        """
         shuffled = generator(study.plan.rules.seed, None, "held out").permutation(np.unique(units))
         return np.isin(units, shuffled[: round(self.held_out * len(shuffled))])
 
@@ -221,7 +232,7 @@ def _as_input(column: pd.Series) -> NDArray[Any]:
 
 
 def _obstacle(sample: Sample, held_out: NDArray[np.bool_]) -> str:
-    """Why no box can be fitted and measured, if that is so."""
+    """Return the reason why no box can be fitted and measured, or "" if one can."""
     hit = sample.of_interest
     if not len(sample):
         return "no run has a value"

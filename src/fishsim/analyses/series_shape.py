@@ -26,12 +26,16 @@ if TYPE_CHECKING:
 _SIZES = ("departure", "swing")
 _MEASURES = (*_SIZES, "steepest_rise_at", "steepest_fall_at")
 _RESAMPLES = 1_000
-# With fewer runs than this, resampling them says too little about their noise.
+# With fewer runs than this, the bootstrap says too little about their noise.
 _FEWEST_RUNS = 5
 
 
 class SeriesShape(OfRuns):
-    """The shape of each point's mean series: how far it strays, and when it moves fastest. Intervals resample runs."""
+    """The shape of each point's mean series, with bootstrap intervals.
+
+    It gives the largest departure from the series' own average, the swing (highest minus lowest value), and the times
+    of the steepest rise and fall.
+    """
 
     columns: ClassVar[dict[str, Quantity]] = {
         "departure": Quantity(
@@ -63,11 +67,11 @@ class SeriesShape(OfRuns):
             return None
         times = runs.keys["time"].astype(float)
         first, last = (-math.inf if self.start is None else self.start), (math.inf if self.stop is None else self.stop)
-        kept = np.flatnonzero((times >= first) & (times <= last))
-        kept = kept[np.argsort(times[kept])]
-        values = runs.values[self.series][:, kept]
-        whole = values[~np.isnan(values).any(axis=1)]
-        return shape_of(times[kept], whole) if len(kept) > 1 and len(whole) else None
+        in_window = np.flatnonzero((times >= first) & (times <= last))
+        in_window = in_window[np.argsort(times[in_window])]
+        values = runs.values[self.series][:, in_window]
+        complete = values[~np.isnan(values).any(axis=1)]
+        return shape_of(times[in_window], complete) if len(in_window) > 1 and len(complete) else None
 
     def compute(self, study: Study) -> Findings:
         found = study.reduced_by(self)
@@ -95,14 +99,17 @@ class SeriesShape(OfRuns):
                 f"The mean of {study.label(self.series)} strays at most {share_with_interval(*departure)} from its "
                 f"average{under(study.name(row))}, and swings by {with_interval(*swing)}"
             )
-            # A swing beyond the whole width of its interval is more than noise makes of a level series.
+            # Noise alone gives a flat series some swing, so require one larger than the full width of its interval.
             is_clear = not study.plan.stochastic or swing[0] == 0 or swing[0] > swing[2] - swing[1]
             sentence += "." if is_clear else ", which may be only noise."
         return Findings({"": records}, sentence, notes)
 
 
 def shape_of(times: Numbers, runs: Numbers) -> dict[str, float]:
-    """The measures of the mean of `runs`, which is replicates x times, each with its 95% interval."""
+    """Return the shape measures of the mean of `runs` (replicates x times), with 95% bootstrap intervals.
+
+    The intervals are omitted if there are too few runs.
+    """
     n = len(runs)
     shape = {name: float(values[0]) for name, values in _measure(times, runs.mean(axis=0, keepdims=True)).items()}
     if n < _FEWEST_RUNS:
@@ -121,7 +128,7 @@ def shape_of(times: Numbers, runs: Numbers) -> dict[str, float]:
 
 
 def _measure(times: Numbers, means: Numbers) -> dict[str, Numbers]:
-    """A value for each row of `means`."""
+    """Return each shape measure for every row of `means`, where a row is one mean series."""
     average = means.mean(axis=1, keepdims=True)
     slopes = np.diff(means, axis=1) / np.diff(times)
     return {

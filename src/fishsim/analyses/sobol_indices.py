@@ -1,4 +1,4 @@
-"""Sobol's indices (Saltelli et al. 2010)."""
+"""Sobol's variance-based sensitivity indices (Saltelli et al. 2010)."""
 
 from __future__ import annotations
 
@@ -14,12 +14,15 @@ from fishsim.schema.analyses import INTERVAL, FigureSpecs, Records
 from fishsim.schema.common import Scope, Shape
 from fishsim.schema.levels import Levels
 
-# How far a total index's interval may reach before the reader is told, and before a noisy model's is withheld.
-_WIDE_REACH, _MOST_REACH = 0.25, 0.5
+# The half-widths of a total index at which a warning is given, and at which a noisy model's indices are withheld.
+_WARNING_HALF_WIDTH, _MOST_HALF_WIDTH = 0.25, 0.5
 
 
 class SobolIndices(GlobalSensitivity):
-    """First-order and total indices of the mean outcome, free of the noise between replicates."""
+    """Sobol's first-order and total sensitivity indices of the mean outcome, from a `sobol` design.
+
+    They are corrected for the noise between replicates.
+    """
 
     design_kind: ClassVar[str] = "sobol"
     fewest_samples: ClassVar[int] = 64
@@ -49,29 +52,29 @@ class SobolIndices(GlobalSensitivity):
         return float(_variances(values.reshape(design.samples, -1, values.shape[1])).mean())
 
     def measures(self, design: Sobol, points: pd.DataFrame, values: Numbers, exact: bool) -> tuple[Records, str]:
-        # A row a base sample: A, then A with each factor from B, then (with interactions) B with each from A, then B.
+        # Each base sample's block is: A, A with each factor from B, (with interactions) B with each factor from A, and
+        # B.
         blocks = (values - values.mean()).reshape(design.samples, -1, values.shape[1]) / values.std()
         variances = _variances(blocks)
         indices = {key: ratio_of_means(terms, variances) for key, terms in _terms(design, blocks).items()}
-        reach = np.max([(each.high - each.low) / 2 for (_, order), each in indices.items() if order == "total"])
-        doubt = ""
-        if not exact and values.shape[1] > 1 and not (reach < _MOST_REACH and variances.mean() > 0):
+        half_width = np.max([(each.high - each.low) / 2 for (_, order), each in indices.items() if order == "total"])
+        warning = ""
+        if not exact and values.shape[1] > 1 and not (half_width < _MOST_HALF_WIDTH and variances.mean() > 0):
             mean, _, _, high, n = moments(variances)
             needed = runs_needed(n, high - mean, mean / 5)
-            doubt = f"is too noisy to tell; it would take {needed} samples, or as many more replicates"
+            warning = f"is too noisy to tell; it would take {needed} samples, or as many more replicates"
             indices = dict.fromkeys(indices, Estimate(np.nan, np.nan, np.nan))
-        elif not reach < _WIDE_REACH:
-            doubt = (
-                f"is only roughly known; {runs_needed(design.samples, reach, _WIDE_REACH / 2)} samples would sharpen it"
-            )
+        elif not half_width < _WARNING_HALF_WIDTH:
+            needed = runs_needed(design.samples, half_width, _WARNING_HALF_WIDTH / 2)
+            warning = f"is only roughly known; {needed} samples would sharpen it"
         return [
             {"parameter": name, "order": order, "index": value, "ci_low": low, "ci_high": high}
             for (name, order), (value, low, high) in indices.items()
-        ], doubt
+        ], warning
 
 
 def _variances(blocks: Numbers) -> Numbers:
-    """For each base sample, a term whose mean is the variance of the mean outcome."""
+    """Return one term per base sample. The terms' mean estimates the variance of the mean outcome."""
     if blocks.shape[2] == 1:
         ends = blocks[:, [0, -1], 0]
         return ((ends - ends.mean()) ** 2).mean(axis=1)
@@ -80,12 +83,12 @@ def _variances(blocks: Numbers) -> Numbers:
 
 
 def _terms(design: Sobol, blocks: Numbers) -> dict[tuple[str, str], Numbers]:
-    """For each index, a term from each base sample whose mean is its part of the variance."""
+    """Return, for each (parameter, order), one term per base sample. Their mean estimates that partial variance."""
     names = list(design.ranges)
     a, b = blocks[:, :1], blocks[:, -1:]
     from_a = blocks[:, 1 : len(names) + 1] - a
     total = without_noise(from_a, from_a) / 2
-    # With replicates it is Jansen's (1999) form, all of differences, in which the luck of a base sample cancels.
+    # With replicates, use Jansen's (1999) form: it has only differences, so a base sample's common noise cancels.
     first = without_noise(from_a, b if blocks.shape[2] == 1 else b - a - from_a / 2)
     terms = {
         (name, order): each[:, index]

@@ -1,4 +1,4 @@
-"""The points that no other beats on every outcome."""
+"""Trade-offs between outcomes, and the Pareto front of the points."""
 
 from __future__ import annotations
 
@@ -23,7 +23,10 @@ if TYPE_CHECKING:
 
 
 class TradeOff(OfRuns):
-    """Mean outcomes side by side, marking the points that no other beats on all of them."""
+    """The points' mean outcomes side by side, with those on the Pareto front marked as `unbeaten`.
+
+    A point is on the front if no other is at least as good in every outcome and better in one.
+    """
 
     columns: ClassVar[dict[str, Quantity]] = {
         "unbeaten": Quantity("Unbeaten", "", "No other point's means are as good in all outcomes and better in one."),
@@ -78,7 +81,11 @@ class TradeOff(OfRuns):
 
 
 def _unsure(study: Study, signs: dict[str, int], points: pd.Index, front: np.ndarray) -> np.ndarray:
-    """A point is surely beaten if one on the front surely beats it, and surely unbeaten if no other may."""
+    """Return a mask of the points whose place on or off the Pareto front could be due to noise.
+
+    A point is surely off the front if one on it significantly dominates it, and surely on it if the intervals allow no
+    other point to dominate it.
+    """
     sure = np.zeros(len(points), dtype=bool)
     for place in np.flatnonzero(front):
         leads = [lead_over(points, points[place], study.noise(outcome), sign) for outcome, sign in signs.items()]
@@ -90,15 +97,15 @@ def _unsure(study: Study, signs: dict[str, int], points: pd.Index, front: np.nda
 
 
 def unbeaten(scores: Numbers) -> np.ndarray:
-    """The Pareto front of rows in which more is better."""
+    """Return a mask of the rows on the Pareto front, where higher scores are better."""
     front = np.zeros(len(scores), dtype=bool)
-    kept: list[int] = []
-    # In falling order a row can be beaten only by an earlier one, and then by one that is itself unbeaten.
+    on_front: list[int] = []
+    # In descending order, a dominated row is always dominated by an earlier row that is itself on the front.
     for row in np.lexsort(-scores.T[::-1]):
-        rivals = scores[kept]
+        rivals = scores[on_front]
         if not ((rivals >= scores[row]).all(axis=1) & (rivals > scores[row]).any(axis=1)).any():
-            kept.append(row)
-    front[kept] = True
+            on_front.append(row)
+    front[on_front] = True
     return front
 
 

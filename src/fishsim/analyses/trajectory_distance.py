@@ -28,7 +28,10 @@ _ORDERS = (1, 2, 3, 4, 5, 6, float("inf"))
 
 
 class TrajectoryDistance(OfRuns):
-    """How far each point's mean series lie from a control's: 100 x the sum over series of |difference| / |control|."""
+    """The distance of each point's mean series from those of a control point, in per cent.
+
+    It is 100 x the sum over series of norm(difference) / norm(control), for the 1- to 6-norms and the maximum norm.
+    """
 
     columns: ClassVar[dict[str, Quantity]] = {
         "norm": Quantity("Norm", "", "`norm_1` to `norm_6`, and `norm_inf`."),
@@ -116,7 +119,10 @@ class TrajectoryDistance(OfRuns):
 
 
 def relative_distances(control: Numbers, varied: Numbers, *, root_sum_of_squares: Collection[str] = ()) -> list[float]:
-    """One for each norm, from arrays of series x samples. Missing if a sample is, or if a control's norm is 0."""
+    """Return the percentage distance under each of `NORMS`, from arrays of series x samples.
+
+    All are NaN if the shapes differ, a sample is missing, or a control series is all 0.
+    """
     if control.shape != varied.shape or np.isnan(control + varied).any() or not control.any(axis=1).all():
         return [np.nan] * len(_ORDERS)
     distances = []
