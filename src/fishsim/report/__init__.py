@@ -1,1 +1,1 @@
-"""The HTML pages and the scoreboard, from stored results alone."""
+"""The HTML report and the scoreboard, built from stored results alone."""

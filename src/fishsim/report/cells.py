@@ -1,4 +1,4 @@
-"""Stored tables, cut and formatted for reading."""
+"""Formatting of stored tables for the report's pages."""
 
 import csv
 import itertools
@@ -17,14 +17,19 @@ from fishsim.wording import capitalised
 
 MOST_ROWS_SHOWN = 400
 _OUTCOMES_SHOWN = 5
-# Columns whose text names a case, a level, a parameter or an outcome, and those that list points.
+# The text of a _NAMING column is one name: a case, level, parameter or outcome. That of a _LISTING column may hold
+# several names, or prose.
 _NAMING = ("parameter", "against", "minimum_at", "maximum_at", "objective", "norm")
 _LISTING = ("level", "tied_with", "required", "note")
 Row = dict[str, str]
 
 
 class Cell(NamedTuple):
-    """`detail` goes below the text. `order` is the number that it sorts by, and `look` a class for its shading."""
+    """One cell of a displayed table.
+
+    `detail` is shown below the text, `order` is the number that the cell sorts by, and `look` is a CSS class for its
+    shading.
+    """
 
     text: str
     detail: str = ""
@@ -40,7 +45,10 @@ class Heading(NamedTuple):
 
 @dataclass(frozen=True)
 class ReadableTable:
-    """`meanings` explain its headings, and `outcomes` are those that it shows."""
+    """A table formatted for display.
+
+    `meanings` maps headings to their explanations. `outcomes` includes the names of the outcomes that it shows.
+    """
 
     title: str
     file: str
@@ -58,7 +66,7 @@ def read_rows(path: Path) -> Iterator[Row]:
 
 
 class StoredTable:
-    """One table of a study's folder, with the words for its columns."""
+    """One table in a study's results folder, with the layout that labels its columns."""
 
     def __init__(self, folder: Path, name: str, stored: Mapping[str, Any], layout: Layout) -> None:
         self.name, self.layout, self.shape = name, layout, layout.tables[name].shape
@@ -69,16 +77,17 @@ class StoredTable:
         return list(itertools.islice(read_rows(self._path), most))
 
     def keys(self, rows: list[Row]) -> list[str]:
-        """The columns that tell these rows' points apart."""
+        """Return the key columns that are worth showing for these rows."""
         return [key for key in self.layout.keys if key in self.types and self.says_something(key, rows)]
 
     def says_something(self, column: str, rows: list[Row]) -> bool:
+        """Return whether a column is worth showing: not empty, not an `n` of all 1s, and not a study's only case."""
         if column == "n" and all(row["n"] == "1" for row in rows):
             return False
         return any(row[column] for row in rows) and (column != "case" or len(self.layout.cases) > 1)
 
     def heading(self, column: str, detail: str = "") -> Heading:
-        # In a table laid out by case or by level, those are the headings.
+        # In a pivot table, a column's name may be a case or a level.
         name = column.removesuffix(" published")
         words = (
             self.layout.case(name).label
@@ -114,7 +123,7 @@ class StoredTable:
 
 
 def readable(table: StoredTable) -> ReadableTable:
-    """Each estimate shares a cell with its interval. Columns that say nothing are left out."""
+    """Format a table for display, with each interval in its estimate's cell and uninformative columns left out."""
     rows = table.rows()
     ends = {end for column in table.types for end in table.shape.interval_of(column) or ()}
     columns = [column for column in table.types if column not in ends and table.says_something(column, rows)]
@@ -134,7 +143,10 @@ def readable(table: StoredTable) -> ReadableTable:
 
 
 def readable_summary(table: StoredTable, asked: list[str]) -> ReadableTable:
-    """A row a point, and a column for each outcome that is `asked` for, was published, or is among the first."""
+    """Format the summary with a row per point and a column per outcome.
+
+    It shows the outcomes that are in `asked` or have published values, and the first few that are defined.
+    """
     layout, every_outcome = table.layout, table.shape.outcomes
     rows = table.rows(MOST_ROWS_SHOWN * len(every_outcome))
     defined = [name for name in every_outcome if any(row["mean"] for row in rows if row["outcome"] == name)]
@@ -162,6 +174,6 @@ def readable_summary(table: StoredTable, asked: list[str]) -> ReadableTable:
 def _mean(table: StoredTable, row: Row, runs: int) -> Cell:
     cell = table.cell(row, "mean")
     details = [cell.detail]
-    details += [f"in {int(row['n']):,} of {runs:,} runs"] * (0 < int(row["n"]) < runs)
+    details += [f"in {int(row['n']):,} of {runs:,} runs"] if 0 < int(row["n"]) < runs else []
     details += [f"published: {figure_text(row['published'], 7)}"] if row.get("published") else []
     return cell._replace(text=cell.text or "undefined", detail="\n".join(filter(None, details)))

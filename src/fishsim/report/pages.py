@@ -1,4 +1,4 @@
-"""Fills the templates. Everything is escaped, so a user's text stays text."""
+"""Rendering of the HTML templates. All values are escaped, so a user's text is never treated as markup."""
 
 import re
 from functools import cache
@@ -23,7 +23,10 @@ def report_files(
     overrides: list[str],
     warnings: dict[str, str],
 ) -> dict[str, str]:
-    """The overview, the scoreboard, and a page for each paper and study. Stale results are named, but never shown."""
+    """Return the report's files by relative path: the overview, the scoreboard, and a page per paper and study.
+
+    The studies in `stale` are named, but their results are never shown.
+    """
     sections = {name: Section(output / name) for name in current}
     for name in sections.keys() & warnings.keys():
         sections[name].warnings = [f"These results may be stale. {warnings[name]}", *sections[name].warnings]
@@ -60,7 +63,7 @@ def report_files(
 
 
 def single_page(folder: Path, command: list[str] | None = None) -> str:
-    """The page of a study that stands alone. `command` made it, if that was not `fishsim run`."""
+    """Return the HTML page of a stand-alone study. `command` is the command that made it, if not `fishsim run`."""
     return _render("study.html", section=Section(folder, command), related=[], papers=[])
 
 
@@ -74,7 +77,7 @@ def _render(template: str, **values: Any) -> str:
 
 
 def _prose(text: str) -> Markup:
-    """What stands in backticks is shown as code."""
+    """Escape the text, and mark up anything in backticks as code."""
     return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 

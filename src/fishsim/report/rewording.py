@@ -1,4 +1,4 @@
-"""Puts the engine's own names, such as `min_length=170`, into the words that the study has for them."""
+"""Replacement of internal names in text, such as `min_length=170`, by the study's labels."""
 
 import re
 from contextlib import suppress
@@ -7,7 +7,7 @@ from typing import Any
 from fishsim.schema.columns import within_sentence
 from fishsim.schema.layout import Layout
 
-# What stands in backticks is meant to be typed, and stays.
+# Text in backticks is meant to be typed, so the first alternative matches it and leaves it unchanged.
 _NAMES = re.compile(
     r"`[^`]*`|"
     r"(?P<name>\b\w+)=(?P<level>\[[^\]]*\]|\{[^}]*\}|(?:(?! against |\. |\.$)[^,;])+)|"
@@ -17,6 +17,8 @@ _CONSTANTS = {"true": True, "false": False, "none": None, "null": None}
 
 
 def reworded(text: str, layout: Layout) -> str:
+    """Return the text with `name=level` pairs, and names that contain an underscore, replaced by their labels."""
+
     def words(match: re.Match[str]) -> str:
         name, word = match["name"], match["word"]
         if name and (name in layout.labels or name in layout.keys):
@@ -29,7 +31,7 @@ def reworded(text: str, layout: Layout) -> str:
 
 
 def first_sentence(text: str) -> str:
-    """A bare yes or no keeps the sentence that follows it."""
+    """Return the first sentence. One as short as a bare yes or no is returned with the sentence that follows."""
     for end in re.finditer(r"(?<!et al)(?<!e\.g)[.!?](?= [A-Z0-9])", text):
         if end.start() > 30:
             return text[: end.end()]

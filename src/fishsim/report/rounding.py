@@ -1,10 +1,13 @@
-"""Stored numbers as a reader should see them: with no more digits than the noise supports."""
+"""Rounding of stored numbers for display, to no more digits than their uncertainty supports."""
 
 import math
 
 
 def figure_text(cell: str, digits: int = 4) -> str:
-    """A number to so many significant digits, but never fewer than it has before its point. Text stays as it is."""
+    """Format a number to `digits` significant digits, but below 1e12 keep every digit before the decimal point.
+
+    Text that is not a number is returned unchanged.
+    """
     try:
         value = float(cell)
     except ValueError:
@@ -15,27 +18,30 @@ def figure_text(cell: str, digits: int = 4) -> str:
 
 
 def with_interval(value: str, low: str, high: str, digits: int) -> tuple[str, str]:
-    """The estimate and its interval. An end that is missing is open."""
+    """Return the texts of an estimate and of its interval, rounded to suit the interval's width.
+
+    An interval with one end missing reads "at least" or "at most".
+    """
     if not value or low == high:
         return figure_text(value, digits), ""
     if not (low and high):
         end = f"at least {figure_text(low, 3)}" if low else f"at most {figure_text(high, 3)}"
         return figure_text(value, 3), f"({end})"
     numbers = [float(cell) for cell in (value, low, high)]
-    reach, size = abs(numbers[2] - numbers[1]) / 2, max(map(abs, numbers))
+    half_width, size = abs(numbers[2] - numbers[1]) / 2, max(map(abs, numbers))
     if not math.isfinite(size) or not 1e-5 < size < 1e12:
         shown = [figure_text(cell, 3) for cell in (value, low, high)]
-    elif reach < 1e-9 * size:
+    elif half_width < 1e-9 * size:
         return figure_text(value, digits), ""
     else:
-        # The reach keeps one digit, or two if it starts with 1 or 2.
-        places = -math.floor(math.log10(reach / 3))
-        shown = [_at(number, places) for number in numbers]
+        # Round so that the half-width has one significant digit, or two if it starts with 1 or 2.
+        places = -math.floor(math.log10(half_width / 3))
+        shown = [_to_places(number, places) for number in numbers]
     return shown[0], f"({shown[1]} to {shown[2]})"
 
 
-def _at(number: float, places: int) -> str:
-    """What is not 0 never reads as 0, nor a chance short of 1 as 1."""
+def _to_places(number: float, places: int) -> str:
+    """Format a number to `places` decimals, or more if it would wrongly read as 0, or a probability as 1."""
     if number and not round(number, places):
         return f"{number:.1g}" if abs(number) < 1 else f"{number:,.0f}"
     while 0.5 < number < 1 and round(number, places) == 1 and places < 6:

@@ -1,4 +1,7 @@
-"""Counts the verdicts by claim and by paper. A stored row is one cell or statement; a claim may have many."""
+"""The scoreboard: counts of verdicts by claim and by paper.
+
+A stored row judges one published value or statement, and a claim may have many rows.
+"""
 
 import csv
 import io
@@ -35,7 +38,7 @@ class JudgedClaim:
 
     @property
     def judged(self) -> list[Row]:
-        """The rows that decide its verdict: those that count, if any do."""
+        """Return the rows that decide the verdict: the counted ones, or all of them if none is counted."""
         return [row for row in self.rows if not row["not_counted"]] or self.rows
 
     @property
@@ -53,12 +56,12 @@ class JudgedClaim:
 
     @property
     def basis(self) -> str:
-        """That of its weakest row."""
+        """Return the weakest basis of evidence among the rows that decide the verdict."""
         return max((row["basis"] for row in self.judged), key=list(map(str, BASES)).index)
 
     @property
     def tally(self) -> str:
-        """Such as '51 of 54 cells; 3 missed'. Empty for a claim of one row."""
+        """Return a count such as '51 of 54 cells; 3 missed', or "" for a claim of one row."""
         if len(self.rows) == 1:
             return ""
         verdicts, noun = self.verdicts, "cells" if all(row["kind"] == "value" for row in self.rows) else "parts"
@@ -69,22 +72,27 @@ class JudgedClaim:
 
     @property
     def readings(self) -> list[str]:
+        """Return the interpretations of the paper that the claim rests on."""
         return self.distinct("rests_on")
 
     @property
     def common_note(self) -> str:
-        """The note that most of its rows have. The others are shown with their rows."""
+        """Return the note that more than half of the rows share, or "". Other notes are shown with their rows."""
         note, times = Counter(row["note"] for row in self.rows).most_common(1)[0]
         return note if 2 * times > len(self.rows) else ""
 
     def distinct(self, column: str) -> list[str]:
-        """What its deciding rows say in a column, such as `source`, once each."""
+        """Return the distinct non-empty values of a column, such as `source`, in the rows that decide the verdict."""
         return list(dict.fromkeys(row[column] for row in self.judged if row[column]))
 
 
 @dataclass(frozen=True)
 class PaperTotals:
-    """`page` is empty for an experiment's own expected values. `absent` are its experiments that have no verdicts."""
+    """One paper's judged claims, with counts of their verdicts.
+
+    `page` is the file name of the paper's page, and is empty for an experiment's own expected values. `absent` names
+    the paper's experiments that have no verdicts.
+    """
 
     paper: str
     citation: str
@@ -106,7 +114,7 @@ class PaperTotals:
 
     @property
     def chance_misses(self) -> float:
-        """How many of its counted numbers noise alone would fail."""
+        """Return the expected number of counted values that would be judged to differ through noise alone."""
         return sum(float(row["miss_chance"] or 0) for claim in self.counted() for row in claim.judged)
 
 
@@ -130,7 +138,10 @@ def count_verdicts(claims: Iterable[JudgedClaim]) -> Counter[str]:
 
 
 def totals_by_paper(rows: Iterable[Row], papers: Iterable[Mapping[str, Any]] = ()) -> list[PaperTotals]:
-    """`papers` are from `Paper.for_report`. Claims that an experiment states for itself count under its name."""
+    """Group the scoreboard's rows by paper. Each of `papers` comes from `Paper.for_report`.
+
+    Claims that an experiment states for itself are counted under the experiment's name.
+    """
     claims, known = judged_claims(rows), {paper["paper"]: paper for paper in papers}
     totals: list[PaperTotals] = []
     for name in dict.fromkeys([*known, *(claim.paper for claim in claims)]):
@@ -160,12 +171,15 @@ TEMPLATE_GLOBALS = {
 
 
 def _page_name(paper: str, taken: set[str]) -> str:
-    """It lies beside the overview, where no study's folder can have a name with a dot."""
+    """Return an unused file name for a paper's page.
+
+    The page lies beside the studies' folders, and cannot clash with one because their names cannot contain a dot.
+    """
     words = "-".join(["paper", *re.findall(r"[^\W_]+", paper.lower())])[:60]
     return f"{words}.html" if f"{words}.html" not in taken else f"{words}.{len(taken)}.html"
 
 
 def _completed(row: Row) -> Row:
-    """Rows that were stored before claims were counted lack three columns."""
+    """Return the row with defaults for `basis`, `counts_as` and `not_counted`, which older stored rows lack."""
     name = row["claim"].partition(": ")[0] if row["kind"] == "value" else row["claim"]
     return {"basis": "inferred" if row["rests_on"] else "independent", "counts_as": name, "not_counted": ""} | row

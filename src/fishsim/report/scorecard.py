@@ -1,11 +1,11 @@
-"""A table of policies by objectives, from a table that gives a verdict on each pair."""
+"""The scorecard: a table of policies by objectives, built from a stored table with a verdict on each pair."""
 
 from fishsim.report.cells import MOST_ROWS_SHOWN, Cell, Heading, ReadableTable, Row, StoredTable
 from fishsim.schema.columns import in_words
 from fishsim.wording import capitalised
 
 _VERDICT_COLUMNS = {"objective", "required", "achieved", "passed", "certain"}
-# By whether it passed, and whether that is certain. The words and signs say all that the shading does.
+# Keyed by (passed, certain). The words and symbols carry the verdict, so it does not depend on the shading.
 _VERDICTS = {
     (True, True): ("\N{CHECK MARK} met", "met"),
     (True, False): ("? probably met", "unsure"),
@@ -19,7 +19,7 @@ def holds_verdicts(table: StoredTable) -> bool:
 
 
 def scorecard(table: StoredTable) -> ReadableTable:
-    """The points that meet most objectives come first."""
+    """Return the scorecard, with the points that meet the most objectives first."""
     rows = table.rows(None)
     keys = table.keys(rows)
     required = {row["objective"]: row["required"] for row in rows}
