@@ -17,14 +17,15 @@ if TYPE_CHECKING:
 
 
 class AdaptiveDesign(Design):
-    """It tries settings on luck of its own, then chooses the experiment's points, which are run on the usual luck.
+    """A design that runs trials and chooses the experiment's points from their results.
 
-    A subclass defines `axis_names` and `choose`. Until `choose` has run, a plan holds what `expand` gives.
+    The trials have random numbers of their own; the chosen points are then run with the experiment's usual ones. A
+    subclass defines `axis_names` and `choose`. Until `choose` has run, a plan holds the placeholder from `expand`.
     """
 
     leading_keys: ClassVar[tuple[str, ...]] = ("point",)
     drawn_as: ClassVar[Literal["axes", "runs", "nothing"]] = "nothing"
-    # The installed packages on whose versions its choice depends.
+    # The installed packages whose versions can change which points are chosen.
     libraries: ClassVar[tuple[str, ...]] = ()
 
     evaluations: int = Field(200, ge=2, description="The most settings that it may try in each case.")
@@ -33,18 +34,18 @@ class AdaptiveDesign(Design):
     )
 
     def choose(self, trials: Trials) -> Sequence[Mapping[str, Any]]:
-        """The parameters of each point to report, after any calls of `trials.run`.
+        """Return the parameters of each point to report, calling `trials.run` as needed to find them.
 
-        A job that was killed calls it again and replays the finished runs, so it must depend on `trials` alone.
+        A job that was killed calls this again and replays the finished runs, so it must depend on `trials` alone.
         """
         raise NotImplementedError
 
     def size(self) -> int:
-        """A bound on the number of points that it chooses."""
+        """Return an upper bound on the number of points that will be chosen."""
         return self.evaluations
 
     def expand(self, start: Start) -> Iterator[DesignPoint]:
-        """One point that stands for the others, in checks and in estimates of cost."""
+        """Yield one placeholder point, which stands for the chosen ones in checks and in estimates of cost."""
         yield DesignPoint({}, {"point": 0})
 
     def capped(self, most_samples: int) -> Self:
@@ -54,12 +55,15 @@ class AdaptiveDesign(Design):
         return f"up to {self.evaluations:,} evaluations of {', '.join(self.axis_names())}"
 
     def check_goals(self, scope: Scope, analyses: Mapping[str, Analysis]) -> None:
-        """Check the outcomes and analyses that it names."""
+        """Check that the outcomes and analyses which the design names exist."""
 
     def analyses_read(self, analyses: Mapping[str, Analysis]) -> Sequence[str]:
-        """The names of the analyses that it consults. Its trials then have the summary and the model's tables."""
+        """Return the names of the analyses that the design consults.
+
+        If there are any, its trials also have the summary and the model's tables.
+        """
         return ()
 
     def joins_cases(self, scope: Scope, analyses: Mapping[str, Analysis]) -> bool:
-        """Whether it chooses once for all the cases that have this design, trying each setting in them all."""
+        """Return whether one choice is made for all cases with this design, trying each setting in all of them."""
         return False

@@ -1,4 +1,4 @@
-"""What a kind of analysis is told, declares and returns. The kinds themselves are in `fishsim.analyses`."""
+"""The base classes of analyses, and the findings that they return. The shipped kinds are in `fishsim.analyses`."""
 
 from __future__ import annotations
 
@@ -47,12 +47,17 @@ TargetRows = Annotated[
 
 
 def as_rows(given: float | TargetRows) -> TargetRows:
+    """Return a target as rows, turning a single number into one row with a `value`."""
     return given if isinstance(given, tuple) else ({"value": given},)
 
 
 @dataclass
 class Findings:
-    """Tables by the suffix of their names, a sentence that states the result, and warnings for the reader."""
+    """The result of an analysis.
+
+    `tables` are keyed by the suffix that each adds to the analysis's name, `sentence` states the result, and `notes`
+    are warnings for the reader.
+    """
 
     tables: dict[str, pd.DataFrame | Records]
     sentence: str = ""
@@ -60,19 +65,22 @@ class Findings:
 
 
 class Analysis(Kind):
-    """A kind of analysis: its fields are its settings, `shapes` declares its tables, and `compute` fills them."""
+    """A calculation on an experiment's results that gives tables and a sentence. Every kind takes these keys.
+
+    In a kind of your own, the fields are its settings, `shapes` declares its tables, and `compute` fills them.
+    """
 
     folder: ClassVar[str] = "analyses"
     function: ClassVar[str] = "analyse"
-    # The words for the columns that are its own.
+    # The label, unit and description of each column that this kind adds.
     columns: ClassVar[dict[str, Quantity]] = {}
-    # The least that it must be told, with which the reference lists its tables. The outcomes are `x` and `y`.
+    # Minimal settings, from which the reference lists this kind's tables. The outcomes there are `x` and `y`.
     example: ClassVar[dict[str, Any]] = {}
-    # Whether it takes points as independent draws, so that each has its own luck unless the experiment says otherwise.
+    # True if it treats points as independent draws. By default, points then do not use common random numbers.
     needs_own_luck: ClassVar[bool] = False
-    # Whether it rests on the interval of each point's mean, so that the reader is told when those are doubtful.
+    # True if it relies on the confidence interval of each point's mean, so the reader is warned of unreliable ones.
     reads_means: ClassVar[bool] = True
-    # Its setting, if any, that lists the columns which label its rows. A sweep adds its axis there.
+    # The name of the setting, if any, that lists the columns labelling its rows. A sweep adds its axis to that list.
     rows_labelled_by: ClassVar[str | None] = None
 
     title: Text | None = Field(None, description="The heading of its main table.")
@@ -83,42 +91,42 @@ class Analysis(Kind):
         return class_of(FunctionAnalysis, function)
 
     def shapes(self, scope: Scope) -> dict[str, Shape]:
-        """Check it against the experiment, and give its tables by the suffix that each adds to its name."""
+        """Check the settings against the experiment, and return each table's shape by the suffix of its name."""
         raise NotImplementedError
 
     def compute(self, study: Study) -> Findings:
         raise NotImplementedError
 
     def figures(self, scope: Scope, levels: Levels) -> FigureSpecs:
-        """The figures that it gets without asking, by the suffix of the table that each draws."""
+        """Return the settings of the default figures, keyed by the suffix of the table that each draws."""
         return {}
 
     def wants_own_luck(self, design: Design) -> bool:
-        """Whether this design's points should each have their own luck, unless the experiment says otherwise."""
+        """Return whether this design's points should by default use independent, not common, random numbers."""
         return self.needs_own_luck
 
     def selections(self) -> Iterator[tuple[str, Mapping[str, Any]]]:
-        """Each setting that selects levels, and what it selects. They are checked against the points."""
+        """Yield the name and value of each setting that selects levels, to be checked against the points."""
         yield "where", self.where
 
     def places(self) -> list[dict[str, Any]]:
-        """Where each row of its `target` belongs. Some may lie beyond what is run."""
+        """Return the columns and levels that locate each row of `target`. They may name levels that are not run."""
         return []
 
     def outcomes_used(self, scope: Scope) -> tuple[str, ...]:
-        """The outcomes whose runs it reads, the main one first. The reader is told of runs that lack them."""
+        """Return the outcomes that are analysed, the main one first. The reader is warned of runs that lack them."""
         return ()
 
     def reduce(self, table: str, runs: TableRuns) -> Any:
-        """What it needs of one point's single runs in a model's table, such as the series.
+        """Return what the analysis needs from one point's individual runs in a model's table, such as the series.
 
-        Those runs are too large to keep. Whatever this returns is kept, and `Study.reduced_by` gives it back.
+        Those runs are too large to store. Only the return value is retained, and `Study.reduced_by` gives it back.
         """
         return None
 
 
 class FunctionAnalysis(Function, Analysis):
-    """`analyse(results, **settings) -> DataFrame`."""
+    """An analysis written as a plain function, `analyse(results, **settings) -> DataFrame`."""
 
     def shapes(self, scope: Scope) -> dict[str, Shape]:
         require(self.where, scope.keys, "column", ("where",))
@@ -142,6 +150,7 @@ class OfRuns(Analysis):
     """An analysis of the runs, whose `where` selects points."""
 
     def check(self, scope: Scope, outcomes: tuple[str, ...], design: str | None = None) -> None:
+        """Check the names in `where` and `outcomes`, and that there is a design of the kind `design`, if given."""
         require(self.where, scope.keys, "column", ("where",))
         require(outcomes, scope.outcomes, "outcome", ())
         if design and design not in scope.design_kinds:
@@ -149,12 +158,15 @@ class OfRuns(Analysis):
 
 
 class OfOutcomes(OfRuns):
+    """An analysis of the runs that treats each of several outcomes."""
+
     outcomes: Names = Field((), description="The outcomes to analyse; by default the model's first.")
 
     def outcomes_used(self, scope: Scope) -> tuple[str, ...]:
         return self.chosen(scope)
 
     def chosen(self, scope: Scope) -> tuple[str, ...]:
+        """Return the listed outcomes without repeats, or the model's first if none is listed."""
         return tuple(dict.fromkeys(self.outcomes)) or (next(iter(scope.outcomes)),)
 
 
@@ -165,6 +177,7 @@ class OfTable(Analysis):
     column: str | None = Field(None, description="The column of numbers; by default the table's estimate.")
 
     def check(self, scope: Scope, columns: tuple[str, ...]) -> Shape:
+        """Check that the source table has these columns and those in the settings, and return its shape."""
         source = scope.table(self.table, "table")
         require_where(self.where, source, ("where",))
         require(columns, source.columns, "column", ())
@@ -182,13 +195,14 @@ class OfTable(Analysis):
 
 
 def goal_of(outcome: str, stated: Goal | None, scope: Scope) -> Goal:
+    """Return whether higher or lower is better for an outcome: as `stated`, or else as the outcome declares."""
     if goal := stated or scope.outcomes[outcome].better:
         return goal
     raise InvalidValueError(f"the model does not say whether more '{outcome}' is better; say higher or lower.")
 
 
 class Objective(Limits):
-    """An outcome's mean must lie within the limits; or, with `chance`, at least that share of the runs must."""
+    """A requirement on an outcome: its mean, or with `chance` at least that share of runs, must be within limits."""
 
     outcome: str = Field(description="The outcome that is judged.")
     chance: float | None = Field(None, gt=0, le=1, description="The share of runs that must meet the limits.")

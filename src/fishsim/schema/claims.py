@@ -1,4 +1,4 @@
-"""Published numbers and claims, by the kind of check that judges them."""
+"""The schemas of published numbers and claims, with a class for each way of checking one."""
 
 import math
 from typing import Annotated, Any, Literal, Self, get_args
@@ -9,7 +9,7 @@ from fishsim.schema.analyses import TargetRows, as_rows
 from fishsim.schema.common import WHERE, Limits, Names, Scalar, Scope, Shape, Text, Where, require, require_where
 from fishsim.validation import InvalidValueError, Settings, show
 
-# Numbers are many, so they are judged at 99%: at 95%, chance alone would fail one in twenty.
+# The confidence level for published numbers. There are many, and at 95% chance alone would fail one in twenty.
 VALUE_LEVEL = 0.99
 SCOREBOARD_COLUMNS = (
     *("experiment", "claim", "source", "published", "reproduced", "verdict", "note"),
@@ -23,6 +23,8 @@ NotCounted = Literal["cannot_fail", "repeats", "unconfirmed"]
 
 
 class BaseClaim(Settings):
+    """A number or statement that the results are checked against. Every kind of claim takes these keys."""
+
     claim: Text = Field(description="What is claimed, in words.")
     source: Text = Field("", description="The table, figure or section that claims it.")
     table: str = Field("summary", description="The table that holds our result.")
@@ -51,6 +53,7 @@ class BaseClaim(Settings):
 
     @property
     def evidence(self) -> Basis:
+        """Return the claim's `basis`, with the default filled in."""
         return self.basis or ("inferred" if self.rests_on else "independent")
 
     def column_in(self, shape: Shape) -> str:
@@ -65,11 +68,15 @@ class BaseClaim(Settings):
             require_where(where, shape, ("where",))
 
     def selections(self) -> list[Where]:
+        """Return every row filter that the claim uses, so that the columns they name can be checked."""
         return [self.where]
 
 
 class ValueClaim(BaseClaim):
-    """A number, or a table of them. Ours must agree within the stated precision and the noise of both estimates."""
+    """A published number, or a table of them.
+
+    The result must agree within the stated precision and the Monte Carlo error of both estimates.
+    """
 
     kind: Literal["value"]
     value: float | TargetRows = Field(
@@ -95,11 +102,12 @@ class ValueClaim(BaseClaim):
         return self
 
     def why_not_counted(self, row: Where) -> NotCounted | None:
+        """Return the reason why this row is left out of the totals, or None if it counts."""
         is_meant = not self.not_counted_cells or any(cells.items() <= row.items() for cells in self.not_counted_cells)
         return self.not_counted if is_meant else None
 
     def rows(self) -> list[tuple[Where, float]]:
-        """Each number, and the columns that say where it belongs beyond `where`."""
+        """Return a (filter, number) pair for each published number. The filter applies in addition to `where`."""
         rows = as_rows(self.value)
         return [({key: item for key, item in row.items() if key != "value"}, float(row["value"])) for row in rows]
 
@@ -108,7 +116,7 @@ class ValueClaim(BaseClaim):
 
 
 class OrderClaim(BaseClaim):
-    """Every row in `higher` lies above every row in `lower`."""
+    """A claim that every row selected by `higher` lies above every row selected by `lower`."""
 
     kind: Literal["order"]
     higher: Where = Field(min_length=1, description="Selects the rows said to be higher.")
@@ -120,7 +128,10 @@ class OrderClaim(BaseClaim):
 
 
 class TrendClaim(BaseClaim):
-    """The result rises, or falls, along an axis: the ends differ that way, and no step clearly goes the other."""
+    """A claim that the result rises, or falls, along an axis.
+
+    The two ends must differ in that direction, and no step may clearly go the other way.
+    """
 
     kind: Literal["trend"]
     along: str = Field(description="A column of numbers.")
@@ -132,7 +143,7 @@ class TrendClaim(BaseClaim):
 
 
 class BoundClaim(BaseClaim, Limits):
-    """Every selected row lies within the limits."""
+    """A claim that every selected row lies within the limits."""
 
     kind: Literal["bound"]
     strict: bool = Field(False, description="The limits themselves are outside, as 0 is for a claim that X raises Y.")
@@ -151,7 +162,7 @@ class BoundClaim(BaseClaim, Limits):
 
 
 class LabelClaim(BaseClaim):
-    """Every selected row holds this value, such as a best level or the verdict "stable"."""
+    """A claim that every selected row holds a given value, such as a best level or the verdict "stable"."""
 
     kind: Literal["label"]
     equals: Scalar = Field(description="The value.")
@@ -169,7 +180,7 @@ class Opening(Settings):
 
 
 class Paper(Settings):
-    """A file in config/published/."""
+    """A file in config/published/, which holds one paper's claims."""
 
     paper: Text = Field(description="A short name, such as 'Daish (2011)'.")
     citation: Text = Field("", description="The full reference.")
@@ -181,14 +192,17 @@ class Paper(Settings):
 
     @model_validator(mode="before")
     @classmethod
-    def _hand_down_the_reading(cls, data: Any) -> Any:
-        """A basis describes a `rests_on`, so a claim takes the paper's only with the paper's."""
+    def _inherit_rests_on_and_basis(cls, data: Any) -> Any:
+        """Copy the paper's `rests_on` and `basis` to each claim that has no `rests_on` of its own.
+
+        A basis describes a `rests_on`, so a claim with its own `rests_on` inherits neither.
+        """
         if not (isinstance(data, dict) and isinstance(data.get("claims"), dict)):
             return data
-        reading = {key: data[key] for key in ("rests_on", "basis") if key in data}
+        inherited = {key: data[key] for key in ("rests_on", "basis") if key in data}
 
         def completed(claim: Any) -> Any:
-            return reading | claim if isinstance(claim, dict) and "rests_on" not in claim else claim
+            return inherited | claim if isinstance(claim, dict) and "rests_on" not in claim else claim
 
         claims = {
             experiment: tuple(map(completed, listed)) if isinstance(listed, list | tuple) else listed

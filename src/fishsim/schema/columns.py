@@ -1,4 +1,4 @@
-"""What the columns that many tables share mean. Each kind of analysis describes its own."""
+"""The labels, units and meanings of the columns that many tables share. Each kind of analysis describes its own."""
 
 from fishsim.models import Quantity
 from fishsim.wording import capitalised
@@ -51,12 +51,13 @@ def in_words(name: str) -> str:
 
 
 def with_unit(quantity: Quantity) -> str:
+    """Return the label with its unit in brackets, unless it has no unit or the label already names it."""
     is_plain = not quantity.unit or quantity.unit.casefold() in quantity.label.casefold().split()
     return quantity.label if is_plain else f"{quantity.label} ({quantity.unit})"
 
 
 def within_sentence(label: str) -> str:
-    """In lower case, unless it is a name or starts with a symbol."""
+    """Return the label as it reads mid-sentence: in lower case, unless it is a name or starts with a symbol."""
     is_name = label[1:] != label[1:].lower() or len(label.partition(" ")[0]) == 1
     is_name |= label.partition(" ")[0] in _MONTHS
     return label if is_name else label[:1].lower() + label[1:]

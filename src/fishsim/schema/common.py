@@ -33,6 +33,7 @@ def _listed(value: Any) -> Any:
 
 
 def names_as_mapping(value: Any) -> Any:
+    """Turn a list of names into a mapping with empty settings, and a mapping's null entries into empty settings."""
     if isinstance(value, tuple | list) and all(isinstance(name, str) for name in value):
         return {name: {} for name in value}
     return {name: {} if item is None else item for name, item in value.items()} if isinstance(value, dict) else value
@@ -46,7 +47,7 @@ Goal = Literal["higher", "lower"]
 
 
 class Condition(Settings):
-    """Selects rows by a range, or by exclusion."""
+    """A filter in `where` that selects rows by a range of values, or by the values to leave out."""
 
     at_least: float | None = Field(None, description="Keep values from this one up.")
     at_most: float | None = Field(None, description="Keep values up to this one.")
@@ -58,7 +59,7 @@ WHERE = "Keep only these rows: for each column a value, a list of values, or a c
 
 
 class Limits(Settings):
-    """A floor, a ceiling or both."""
+    """A lower limit, an upper limit or both."""
 
     at_least: float | None = Field(None, description="The floor, included.")
     at_most: float | None = Field(None, description="The ceiling, included.")
@@ -85,7 +86,10 @@ class Limits(Settings):
 
 
 class UnknownColumns(tuple[str, ...]):
-    """The columns of a table that a plain function gives. Any name may be among them, until it is computed."""
+    """A placeholder for the columns of a plain function's table, which are unknown until it is computed.
+
+    It claims to contain every name, so that checks of column names pass.
+    """
 
     def __contains__(self, name: object) -> bool:
         return True
@@ -96,11 +100,11 @@ class UnknownColumns(tuple[str, ...]):
 
 @dataclass(frozen=True)
 class Shape:
-    """A table's columns, known before it is computed, so that all that refers to it is checked before any job.
+    """The description of a table before it is computed, so that references to it can be checked before any job runs.
 
-    `estimate` is the column that ci_low and ci_high belong to, and `outcomes` are the values of the column
-    `outcome`. `keys` are the columns that tell one point's rows apart. A shape without columns is only for reading:
-    its columns, and the number of such tables, depend on the results.
+    `estimate` is the column that ci_low and ci_high belong to, and `outcomes` are the values of the column `outcome`.
+    `keys` are the columns that tell one point's rows apart. A shape without columns marks a table that is only for
+    people to read: its columns, and the number of such tables, depend on the results.
     """
 
     title: str
@@ -113,6 +117,7 @@ class Shape:
         return self.columns if isinstance(self.columns, UnknownColumns) else (*self.columns, *more)
 
     def interval_of(self, column: str) -> tuple[str, str] | None:
+        """Return the names of the two columns that hold this column's confidence interval, or None if it has none."""
         prefix = "" if column == self.estimate else f"{column}_"
         return (f"{prefix}ci_low", f"{prefix}ci_high") if f"{prefix}ci_low" in self.columns else None
 
@@ -124,7 +129,7 @@ class Shape:
 class Scope:
     """The names that one experiment's analyses, figures and claims may use.
 
-    `keys` tell its points apart: the case, the `axes`, and a design's own labels.
+    `keys` are the columns that identify a point: the case, the `axes`, and a design's own labels.
     """
 
     keys: tuple[str, ...]
@@ -132,21 +137,22 @@ class Scope:
     design_kinds: frozenset[str]
     outcomes: dict[str, Outcome]
     tables: dict[str, Shape] = field(default_factory=dict)
-    # For each analysis's table, the analysis's name.
+    # The name of the analysis that makes each table, by the table's name.
     made_by: dict[str, str] = field(default_factory=dict)
     # The parameters that each replicate draws.
     drawn: tuple[str, ...] = ()
-    # By case, each design that chooses its points from earlier runs.
+    # The adaptive design of each case that has one.
     adaptive: dict[str, Any] = field(default_factory=dict)
 
     def table(self, name: str, *location: str | int) -> Shape:
+        """Return a table's shape. Raise an error at `location` if the table is unknown or has no fixed columns."""
         require([name], self.tables, "table", location)
         if not self.tables[name].columns:
             raise InvalidValueError(f"the table '{name}' is only for reading; use the one it is made from.", location)
         return self.tables[name]
 
     def other_keys(self, used: Iterable[str]) -> tuple[str, ...]:
-        """The keys that still tell groups apart when those in `used` vary within a group."""
+        """Return the keys to group by when the keys in `used` vary within each group."""
         varying = set(used)
         if varying & set(self.axes):
             varying.add("point")
@@ -154,12 +160,13 @@ class Scope:
 
 
 def level_order(level: Any) -> tuple[bool, Any]:
-    """Sorts levels of any type: numbers by size, then all else by its text."""
+    """Return a sort key for levels of any type: numbers first, by size, then everything else by its text."""
     is_number = isinstance(level, numbers.Real) and level == level
     return not is_number, level if is_number else str(level)
 
 
 def require(names: Iterable[str], known: Iterable[str], noun: str, location: Location) -> None:
+    """Raise `InvalidValueError` at `location`, with a suggestion, for the first name that is not `known`."""
     options = known if isinstance(known, tuple) else tuple(known)
     for name in names:
         if name not in options:
@@ -167,6 +174,7 @@ def require(names: Iterable[str], known: Iterable[str], noun: str, location: Loc
 
 
 def require_where(where: Where, shape: Shape, location: Location) -> None:
+    """Raise `InvalidValueError` if a `where` filter names a column or an outcome that the table lacks."""
     require(where, shape.columns, "column", location)
     if shape.outcomes and isinstance(outcomes := where.get("outcome"), str | tuple):
         require(map(str, _listed(outcomes)), shape.outcomes, "outcome", location)

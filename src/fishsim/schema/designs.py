@@ -1,4 +1,4 @@
-"""What a kind of design is told and gives. The kinds themselves are in `fishsim.designs`."""
+"""The base class of designs, with its input and output types. The shipped kinds are in `fishsim.designs`."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ Luck = Literal["shared", "own"]
 
 
 class DesignPoint(NamedTuple):
-    """The parameters that a point sets, and any labels beyond them."""
+    """One point of a design: the parameters that it `changes`, and any further `labels` for its row."""
 
     changes: dict[str, Any]
     labels: dict[str, Any]
@@ -33,7 +33,7 @@ class DesignPoint(NamedTuple):
 
 @dataclass(frozen=True)
 class Start:
-    """What a design starts from in one case. `values` holds every parameter, before the design."""
+    """The starting point of a design in one case. `values` holds every parameter before the design changes any."""
 
     case: str
     values: dict[str, Any]
@@ -45,22 +45,23 @@ class Start:
 
 
 def with_axis(written: dict[str, Any], name: str, levels: list[Any]) -> dict[str, Any]:
+    """Return a copy of a design's raw settings with this axis added to `axes`."""
     return written | {"axes": written.get("axes", {}) | {name: levels}}
 
 
 class Design(Kind):
-    """A kind of design: which settings of the parameters an experiment runs."""
+    """The rule that chooses which settings of the parameters an experiment runs."""
 
     folder: ClassVar[str] = "designs"
     function: ClassVar[str] = "points"
-    # The columns beyond its axes that tell its points apart, before the axes and after them.
+    # The columns other than the axes that identify a point. They come before and after the axes in a table.
     leading_keys: ClassVar[tuple[str, ...]] = ()
     trailing_keys: ClassVar[tuple[str, ...]] = ()
-    # The kind of analysis that it gets without asking.
+    # The kind of analysis that is added by default.
     default_analysis: ClassVar[str | None] = None
-    # How its outcomes are drawn without asking: along its axes, as single runs against each axis, or not at all.
+    # How default figures show the outcomes: along the axes, as single runs against each axis, or not at all.
     drawn_as: ClassVar[Literal["axes", "runs", "nothing"]] = "axes"
-    # The points that those figures show.
+    # A `where` filter for the points that the default figures show.
     drawn_where: ClassVar[dict[str, Any]] = {}
     # Whether it runs every combination of its axes' levels.
     is_crossed: ClassVar[bool] = False
@@ -77,20 +78,21 @@ class Design(Kind):
         return class_of(FunctionDesign, function)
 
     def axis_names(self) -> list[str]:
-        """The parameters that it varies, each of which becomes a column."""
+        """Return the names of the parameters that the design varies. Each becomes a column."""
         raise NotImplementedError
 
     def size(self) -> int:
-        """The number of points, or a bound on it, without making them."""
+        """Return the number of points, or an upper bound on it, without generating them."""
         raise NotImplementedError
 
     def expand(self, start: Start) -> Iterator[DesignPoint]:
+        """Yield the design's points for one case."""
         raise NotImplementedError
 
     def luck_group(self, point: DesignPoint) -> int:
-        """With their own luck, the points that have the same number here still share theirs.
+        """Return the number of the point's random streams under `luck: own`. Points with equal numbers share them.
 
-        It follows from the point's levels, and not from its place among the others.
+        The number depends on the point's levels, not on its position in the design.
         """
         known = point.changes | point.labels
         keys = sorted({*self.leading_keys, *self.axis_names(), *self.trailing_keys} & known.keys())
@@ -101,27 +103,30 @@ class Design(Kind):
         return f"{self.size():,} settings of {', '.join(self.axis_names())}"
 
     def parameters_named(self) -> dict[str, Location]:
-        """The parameters that it sets, and where it says so."""
+        """Return the parameters that the design sets, each with its location in the design's settings, for errors."""
         return dict.fromkeys(self.axis_names(), ())
 
     def described_columns(self) -> list[str]:
-        """Columns that only describe its points."""
+        """Return the columns that describe a point but are not needed to identify it."""
         return []
 
     def swept(self, written: dict[str, Any], name: str, levels: list[Any]) -> dict[str, Any] | None:
-        """Its settings, as `written`, with each point repeated at these levels; or None if it cannot take a sweep."""
+        """Return the raw settings `written`, changed to repeat each point at these levels of the parameter `name`.
+
+        Return None if the design cannot take a sweep.
+        """
         return with_axis(written, name, levels) if "axes" in type(self).model_fields else None
 
     def capped(self, most_samples: int) -> Self:
-        """As it is at a size that caps samples."""
+        """Return the design limited to `most_samples` samples. A design that takes no samples is unchanged."""
         return self
 
     def check(self, cases: Collection[str], keys: Collection[str]) -> None:
-        """Check it against the experiment's cases, and the columns that tell all its points apart."""
+        """Check the design against the experiment's cases, and against the `keys` that identify its points."""
 
 
 class FunctionDesign(Function, Design):
-    """`points(**settings)`, which returns a mapping of parameters to values for each point."""
+    """A design written as a plain function, `points(**settings)`, which returns each point's parameter values."""
 
     leading: ClassVar[int] = 0
 

@@ -29,12 +29,13 @@ def json_schema(kinds: Kinds) -> str:
         "type": "array",
         "items": {"type": "string"},
     }
-    # What a file builds on can supply the required keys.
+    # A file with a defaults list may inherit the required keys.
     schema["anyOf"] = [{"required": schema.pop("required")}, {"required": ["defaults"]}]
     return json.dumps({"$schema": "https://json-schema.org/draft/2020-12/schema"} | schema, indent=1) + "\n"
 
 
 def _of_kind(name: str, kind: type[Kind], definitions: dict[str, Any]) -> dict[str, Any]:
+    """Return the JSON Schema of one kind, and add the classes that it uses to `definitions`."""
     # Two kinds may each have a class of the same name.
     prefix = f"{kind.folder}.{name}."
     schema = kind.model_json_schema(ref_template=f"#/$defs/{prefix}{{model}}")

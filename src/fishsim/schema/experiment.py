@@ -1,4 +1,4 @@
-"""An experiment's file."""
+"""The schema of an experiment's file."""
 
 import ast
 from typing import Annotated, Any, Literal
@@ -32,7 +32,7 @@ _FORMULA_NODES = (
 
 
 def formula_names(formula: str) -> list[str]:
-    """The columns that a formula uses. Anything but arithmetic and comparisons is refused."""
+    """Return the column names in a formula. Raise `ValueError` unless it is only arithmetic, comparisons and logic."""
     try:
         nodes = list(ast.walk(ast.parse(formula, mode="eval")))
     except (SyntaxError, RecursionError):
@@ -73,7 +73,7 @@ class Derived(Settings):
 
 
 class Case(Settings):
-    """A named setting of the parameters."""
+    """A named scenario: a setting of the parameters to compare with others."""
 
     preset: str | None = Field(None, description="Start from this one of the model's own cases.")
     set: dict[str, Any] = Field({}, description="Parameters for this case.")
@@ -84,6 +84,7 @@ class Case(Settings):
 
 
 def cases_as_mapping(value: Any) -> Any:
+    """Turn a list of the model's own case names into a mapping of cases, and null entries into empty cases."""
     if isinstance(value, tuple | list) and all(isinstance(name, str) for name in value):
         return {name: {"preset": name} for name in value}
     return {name: {} if case is None else case for name, case in value.items()} if isinstance(value, dict) else value
@@ -106,7 +107,10 @@ Cases = Annotated[
 
 
 class Experiment(Settings):
-    """One study. Only `question` and `model` are needed."""
+    """A file in config/experiment/: a question, and the runs of a model that answer it.
+
+    Only `question` and `model` are required.
+    """
 
     question: Text = Field(min_length=1, description="What the experiment asks.")
     model: str = Field(description="The model that it runs.")
@@ -159,7 +163,7 @@ class Experiment(Settings):
         return [design for case in self.cases if (design := self.design_of(case))]
 
     def adaptive_designs(self) -> dict[str, AdaptiveDesign]:
-        """By case: those that choose their points from earlier runs."""
+        """Return the designs that choose their points from earlier runs, by case."""
         return {case: design for case in self.cases if isinstance(design := self.design_of(case), AdaptiveDesign)}
 
     @property
@@ -171,9 +175,11 @@ class Experiment(Settings):
         return next((each for each in self.uncertainty.values() if isinstance(each, str)), None)
 
     def luck_of(self, design: Design) -> Luck:
+        """Return "shared" if the design's points use common random numbers, or "own" if they use independent ones."""
         needs_own = any(analysis.wants_own_luck(design) for analysis in self.analyses.values())
         return design.luck or self.luck or ("own" if needs_own else design.usual_luck)
 
     @property
     def is_sampled(self) -> bool:
+        """Return whether any design that is not adaptive numbers its points, as a Latin hypercube does."""
         return any("point" in each.leading_keys and not isinstance(each, AdaptiveDesign) for each in self.designs())

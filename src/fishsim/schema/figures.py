@@ -1,4 +1,4 @@
-"""What a kind of figure is told and returns, and how all figures look. The kinds are in `fishsim.figures`."""
+"""The base class of figures, its result, and the plot settings. The shipped kinds are in `fishsim.figures`."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ _COLUMN_WIDTHS = {"single": 85.0, "double": 180.0}
 
 
 class PlotSettings(Settings):
-    """How every figure looks."""
+    """The file format and appearance of every figure."""
 
     format: Literal["png", "pdf", "svg"] = Field("png", description="With pdf, a PNG is also drawn for the report.")
     dpi: int = Field(110, ge=30, le=1200, description="Dots an inch.")
@@ -42,13 +42,14 @@ class PlotSettings(Settings):
 
     @property
     def inches(self) -> float | None:
+        """Return `width` in inches, or None if it is not set."""
         millimetres = _COLUMN_WIDTHS[self.width] if isinstance(self.width, str) else self.width
         return millimetres and millimetres / 25.4
 
 
 @dataclass(frozen=True)
 class Picture:
-    """A drawn figure, the data behind it, and its words. `alt` describes it to a reader who cannot see it."""
+    """A drawn figure with its data, title and caption. `alt` describes it to a reader who cannot see it."""
 
     canvas: Canvas
     data: pd.DataFrame
@@ -58,7 +59,10 @@ class Picture:
 
 
 class Figure(Kind):
-    """A kind of figure: its fields are its settings, and `draw` draws it."""
+    """A figure of an experiment's results. Every kind takes these keys.
+
+    In a kind of your own, the fields are its settings, and `draw` draws it.
+    """
 
     folder: ClassVar[str] = "figures"
     function: ClassVar[str] = "draw"
@@ -72,14 +76,14 @@ class Figure(Kind):
         return class_of(FunctionFigure, function)
 
     def check(self, scope: Scope) -> None:
-        """Check the tables and columns that it names, before any job."""
+        """Check that the tables and columns which the figure names will exist. This is called before any job runs."""
 
     def draw(self, results: Tables) -> Picture:
         raise NotImplementedError
 
 
 class FunctionFigure(Function, Figure):
-    """`draw(results, **settings) -> Figure`."""
+    """A figure written as a plain function, `draw(results, **settings)`, which returns a Matplotlib Figure."""
 
     def check(self, scope: Scope) -> None:
         require(self.where, scope.keys, "column", ("where",))

@@ -1,4 +1,4 @@
-"""A kind written as one plain function, whose keywords are its settings."""
+"""Support for a design, analysis or figure written as one plain function, whose keywords are its settings."""
 
 import inspect
 from collections.abc import Callable
@@ -15,10 +15,10 @@ K = TypeVar("K", bound=Kind)
 
 
 class Function(Kind):
-    """Checks the settings against the function's signature, before any job."""
+    """A kind that wraps a plain function. Its settings are checked against the signature before any job runs."""
 
     called: ClassVar[Callable[..., Any]]
-    # How many of the function's first arguments the engine gives.
+    # The number of leading arguments that fishsim supplies, such as `results`. The rest are settings.
     leading: ClassVar[int] = 1
 
     @classmethod
@@ -31,7 +31,10 @@ class Function(Kind):
         return {each.name: each for each in listed if each.kind not in (each.VAR_KEYWORD, each.VAR_POSITIONAL)}
 
     def arguments(self) -> dict[str, Any]:
-        """The settings as the function gets them. It also gets a key of the engine's, such as `title`, if it asks."""
+        """Return the keyword arguments for the function, converted to its annotated types.
+
+        A standard key such as `title` is included only if it has a value and the function has a parameter of that name.
+        """
         dumped, keywords = self.model_dump(mode="json"), self.keywords()
         asked = [name for name in keywords if name in type(self).model_fields and dumped[name] is not None]
         given = {name: dumped[name] for name in [*(self.model_extra or {}), *asked]}
@@ -65,5 +68,6 @@ class Function(Kind):
 
 
 def class_of(base: type[K], function: Callable[..., Any]) -> type[K]:
+    """Return a subclass of `base` that wraps `function` and takes over its docstring."""
     members = {"called": staticmethod(function), "__doc__": inspect.getdoc(function), "__module__": base.__module__}
     return type(base.__name__, (base,), members | {"model_config": ConfigDict(extra="allow")})

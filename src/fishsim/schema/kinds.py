@@ -1,4 +1,4 @@
-"""Finds the kinds of design, analysis and figure: those shipped, a project's own, and those of other packages.
+"""Discovery of the kinds of design, analysis and figure: those shipped, a project's own, and other packages'.
 
 A kind is one module, named as the kind is. It sets `KIND` to a class, or defines one plain function.
 """
@@ -18,23 +18,27 @@ from fishsim.validation import InvalidValueError, NestedError, Settings, show
 
 
 class Kind(Settings):
-    """A family's base class names the `folder` of its modules, and the `function` that a plain one defines."""
+    """The common base of the three families of kinds: designs, analyses and figures.
+
+    Each family's base class names the `folder` that holds its modules, and the `function` that a module defines if it
+    is written as a plain function.
+    """
 
     folder: ClassVar[str]
     function: ClassVar[str]
-    # The extra of fishsim's without which it cannot run, if any.
+    # The optional extra of fishsim that must be installed for this kind to run, if any.
     needs_extra: ClassVar[str] = ""
 
     kind: str = Field(description="The kind's name.")
 
     @classmethod
     def of_function(cls, function: Callable[..., Any]) -> type[Self]:
-        """The class that stands for a plain function."""
+        """Return a class of this family that wraps a plain function."""
         raise NotImplementedError
 
     @classmethod
     def file(cls) -> Path:
-        """The module that defines it."""
+        """Return the path of the module that defines the kind."""
         return Path(inspect.getfile(cls))
 
 
@@ -43,12 +47,12 @@ K = TypeVar("K", bound=Kind)
 
 @dataclass(frozen=True)
 class Kinds:
-    """The kinds that experiments in `project` can use. Without a project, those that are installed."""
+    """The registry of kinds that experiments in `project` can use. Without a project, it has the installed ones."""
 
     project: Path | None = None
 
     def origins(self, family: type[Kind]) -> dict[str, str]:
-        """Each kind's name, and its file or `module:attribute`. Nothing is imported."""
+        """Return each kind's file or `module:attribute`, by its name, without importing anything."""
         declares = rf"^(KIND\b|def {family.function}\b|{family.function} *=|from .* import .*\b{family.function}\b)"
         return find_origins(family.folder, self.project, declares)
 
@@ -78,7 +82,7 @@ class Kinds:
         return [self.find(family, name) for name in origins if origins[name].startswith("fishsim.")]
 
     def read(self, family: type[K], settings: Any) -> K:
-        """Settings, such as `{"kind": "grid", ...}`, checked by their kind."""
+        """Validate settings such as `{"kind": "grid", ...}`, and return an instance of the kind that they name."""
         if isinstance(settings, family):
             return settings
         if not isinstance(settings, dict):
@@ -93,7 +97,7 @@ class Kinds:
 
 
 def reader(family: type[K]) -> Callable[[Any, ValidationInfo], K]:
-    """A pydantic validator for a field that holds a kind. The validation's context says which project's."""
+    """Return a pydantic validator for a field that holds a kind. The validation context is the project's `Kinds`."""
     return lambda settings, info: (info.context or Kinds()).read(family, settings)
 
 

@@ -1,4 +1,4 @@
-"""An experiment's own words for a column and its levels."""
+"""The `labels` of an experiment: its own wording for a column and its levels."""
 
 from typing import Annotated, Any
 
@@ -9,7 +9,7 @@ from fishsim.validation import Settings
 
 
 def level_key(value: Any) -> str:
-    """A level as text, the same whether it comes from YAML, JSON or a table, where 100 may have become 100.0."""
+    """Return a level as text that is the same from YAML, JSON or a table, where 100 may have become 100.0."""
     if value is None or value != value:
         return "none"
     text = str(value)
@@ -23,7 +23,7 @@ def _keys_as_text(levels: Any) -> Any:
 
 
 class Label(Settings):
-    """How a parameter, an outcome or another column is put to a reader. The tables keep their names and values."""
+    """The wording that readers see for a parameter, outcome or other column. Tables keep their names and values."""
 
     label: Text | None = Field(None, description="Its name in words.")
     unit: Text | None = Field(None, description="Its unit.")

@@ -1,4 +1,4 @@
-"""What is stored with a study's tables so that figures and pages can describe them."""
+"""The metadata stored with a study's tables, from which figures and pages label them."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, Self
@@ -13,10 +13,10 @@ from fishsim.schema.labels import level_key
 # A quantity as it is stored: its label, its unit and perhaps its description.
 Words = tuple[str, ...]
 
-# Columns whose text names a parameter or an outcome, and those that hold a level of some other column.
-_NAMING = ("outcome", "parameter")
-_BORROWING = ("against", "minimum_at", "maximum_at")
-_LEVELS = {
+# Values in the first group name a parameter or an outcome; those in the second are levels of some other column.
+_COLUMNS_OF_NAMES = ("outcome", "parameter")
+_COLUMNS_OF_LEVELS = ("against", "minimum_at", "maximum_at")
+_LEVEL_LABELS = {
     ("direction", "lower"): "shifted down",
     ("direction", "upper"): "shifted up",
     ("order", "first"): "alone (first order)",
@@ -27,17 +27,17 @@ _LEVELS = {
 
 
 class _Stored(BaseModel):
-    """Lenient, since stored results may lack a key that has a default here."""
+    """The base of stored metadata. It is lenient, since stored results may lack a key that has a default here."""
 
     model_config = ConfigDict(frozen=True, extra="allow", defer_build=True, protected_namespaces=())
 
     def __getitem__(self, key: str) -> Any:
-        """As it stands in contents.json."""
+        """Return a field's value as it is written in contents.json."""
         return self.model_dump(mode="json", include={key})[key]
 
 
 class StoredObjective(_Stored):
-    """What an outcome's mean must meet; or with `chance`, that share of its runs."""
+    """A stored objective: limits for an outcome's mean or, with `chance`, for that share of its runs."""
 
     outcome: str
     at_least: float | None = None
@@ -46,7 +46,10 @@ class StoredObjective(_Stored):
 
 
 class TableLayout(_Stored):
-    """A `Shape`, with the words for the table's own columns. A page only links to a table that is `linked_only`."""
+    """The stored description of one table: its `Shape`, and the labels of its own columns.
+
+    A page links to a table that is `linked_only`, and does not show it.
+    """
 
     title: str
     columns: tuple[str, ...] = ()
@@ -68,20 +71,26 @@ class TableLayout(_Stored):
 
 
 class CaseWords(_Stored):
+    """The label, description and colour with which a case is shown."""
+
     label: str
     description: str = ""
     colour: str | None = None
 
 
 class ShownTime(_Stored):
-    """Figures show the column `time` divided by `divisor`, in this unit."""
+    """The unit in which figures show time. They divide the column `time` by `divisor`."""
 
     unit: str
     divisor: float
 
 
 class Layout(_Stored):
-    """`keys` tell the study's points apart, `digits` are those worth showing, and `extent` says how much was run."""
+    """The stored description of a study's tables, columns and cases.
+
+    `keys` are the columns that identify a point, `digits` is the number of significant digits worth showing, and
+    `extent` says in words how much was run.
+    """
 
     tables: dict[str, TableLayout]
     labels: dict[str, Words] = {}
@@ -97,7 +106,7 @@ class Layout(_Stored):
     time: ShownTime | None = None
 
     def quantity(self, name: str, table: str = "") -> Quantity:
-        """The label, unit and meaning of a column or an outcome, in this table if one is given."""
+        """Return the label, unit and meaning of a column or an outcome, preferring those of `table` if it is given."""
         of_table = self.tables[table].labels if table in self.tables else {}
         if own := of_table.get(name) or self.labels.get(name):
             return Quantity(*own)
@@ -107,27 +116,29 @@ class Layout(_Stored):
         return self.case_words.get(level_key(name)) or CaseWords(label=level_key(name).replace("_", " "))
 
     def level(self, column: str, value: Any, table: str = "") -> str:
-        """Any value of any column in words: a case's label, 'none' for a quota of 100, 'yes', '0.035'."""
+        """Return a column's value as readers see it: a case's label, 'none' for a quota of 100, 'yes' or '0.035'."""
         key = level_key(value)
         if key in self.levels.get(column, {}):
             return self.levels[column][key]
-        if column == "case" or (column in _BORROWING and key in self.cases):
+        if column == "case" or (column in _COLUMNS_OF_LEVELS and key in self.cases):
             return self.case(key).label
-        if isinstance(value, str) and (column in _NAMING or (column in _BORROWING and key in self.labels)):
+        if isinstance(value, str) and (
+            column in _COLUMNS_OF_NAMES or (column in _COLUMNS_OF_LEVELS and key in self.labels)
+        ):
             return " \N{MULTIPLICATION SIGN} ".join(self.quantity(name, table).label for name in key.split(" x "))
         if isinstance(value, str):
-            return _LEVELS.get((column, value)) or value.replace("_", " ")
+            return _LEVEL_LABELS.get((column, value)) or value.replace("_", " ")
         return {"true": "yes", "false": "no"}.get(key, key)
 
     def level_with_unit(self, column: str, value: Any, table: str = "") -> str:
-        """Such as '170 cm'. A level that has its own words takes no unit."""
+        """Return a level with its unit, such as '170 cm'. A level that has its own label takes no unit."""
         text, unit = self.level(column, value, table), self.quantity(column, table).unit
         if isinstance(value, str) or text != level_key(value) or text == "none" or not unit:
             return text
         return f"{text}%" if unit == "%" else f"{text} {_singular(unit) if value == 1 else unit}"
 
     def requirement(self, objective: StoredObjective) -> str:
-        """Such as 'Catch at least 1,500 sharks', or with a chance, '... in 90% of runs'."""
+        """Return an objective in words: 'Catch at least 1,500 sharks', or with a chance, '... in 90% of runs'."""
         quantity = self.quantity(objective.outcome)
         limits = {"at least": objective.at_least, "at most": objective.at_most}
         words = " and ".join(f"{side} {limit:,.10g}" for side, limit in limits.items() if limit is not None)
@@ -136,7 +147,7 @@ class Layout(_Stored):
         return " ".join(filter(None, [quantity.label, words, unit, share]))
 
     def name(self, row: Mapping[str, Any], columns: Iterable[str]) -> str:
-        """A point for use within a sentence: 'open access, length limit 170 cm'."""
+        """Return a point's name for use within a sentence, such as 'open access, length limit 170 cm'."""
         return ", ".join(
             self.level(column, row[column])
             if column == "case"

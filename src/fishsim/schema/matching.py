@@ -1,4 +1,4 @@
-"""When a level that a setting names is one that was run. The planner and the analyses both judge by this."""
+"""Matching of the levels that settings name to those that were run. Planning and the analyses both use it."""
 
 import math
 import re
@@ -11,7 +11,10 @@ _TYPO_LIKENESS = 0.7
 
 
 def is_same_level(wanted: Any, level: Any) -> bool:
-    """`none` names a null. A number also matches its text, as a table holds it where levels are mixed."""
+    """Return whether `wanted` names this level.
+
+    `none` matches a null. A number also matches its text, which is how a column of mixed levels holds it.
+    """
     if _word(wanted) == _word(level):
         return True
     both_are_text = isinstance(wanted, str) and isinstance(level, str)
@@ -19,7 +22,10 @@ def is_same_level(wanted: Any, level: Any) -> bool:
 
 
 def as_number(level: Any) -> float:
-    """Missing unless it is a number, or text just as Python writes one: a name such as '007' is none."""
+    """Return a level as a float, or NaN if it is not a number.
+
+    Text counts only if it is exactly as Python writes the number, so a name such as '007' gives NaN.
+    """
     if isinstance(level, Real):
         return float(level)
     try:
@@ -30,9 +36,10 @@ def as_number(level: Any) -> float:
 
 
 def misspelling(column: str, named: Iterable[Any], levels: Iterable[Any]) -> str:
-    """What to tell a user who names a word that is not among the levels, but is much like one that they do not name.
+    """Return an error message if a name looks like a misspelt level, or else an empty string.
 
-    Published numbers and targets may well cover more than was run, so nothing less counts as a mistake.
+    A name is suspect if it is not among `levels` but closely resembles a level that `named` lacks. Other unknown names
+    are allowed, since published numbers and targets may cover more than was run.
     """
     words, known = ({each for each in values if isinstance(each, str)} for values in (named, levels))
     for word in sorted(words - known):

@@ -41,7 +41,10 @@ class Range(Settings):
         return self
 
     def map_onto(self, shares: Numbers, whole: bool) -> list[Any]:
-        """Choices and whole numbers get equal bins of the unit interval."""
+        """Map numbers in the unit interval onto this range.
+
+        Choices get equal parts of the interval, as do whole numbers unless the scale is logarithmic.
+        """
         if self.choices is not None:
             bins = np.minimum((shares * len(self.choices)).astype(int), len(self.choices) - 1)
             choices = sorted(self.choices, key=level_order)  # the order in which they are listed must not matter
@@ -77,7 +80,7 @@ class Sampled(Design):
         return self.samples
 
     def luck_group(self, point: DesignPoint) -> int:
-        """The points that one sample gives, such as a trajectory's, follow each other."""
+        """Return the index of the point's sample. A sample's points, such as a Morris trajectory, are consecutive."""
         return int(point.labels["point"] // (self.size() // self.samples))
 
     def in_words(self) -> str:
@@ -90,11 +93,11 @@ class Sampled(Design):
         return self.model_copy(update={"samples": min(self.samples, most_samples)})
 
     def unit_sample(self, seed: int) -> Numbers:
-        """A row a point, in the unit cube. Every case gets the same sample."""
+        """Return the sample in the unit cube, with a row for each point. Every case gets the same sample."""
         raise NotImplementedError
 
     def unit_problem(self) -> dict[str, Any]:
-        """The design as SALib describes one."""
+        """Return SALib's `problem` dictionary for the design, on the unit cube."""
         return {"num_vars": len(self.ranges), "names": list(self.ranges), "bounds": [[0, 1]] * len(self.ranges)}
 
     def expand(self, start: Start) -> Iterator[DesignPoint]:

@@ -1,4 +1,4 @@
-"""The top of the config tree."""
+"""The schema of the top level of the config."""
 
 from typing import Annotated, Any
 
@@ -11,7 +11,7 @@ from fishsim.validation import Settings
 
 
 class Size(Settings):
-    """A file in config/size/."""
+    """A file in config/size/, which scales how much is run, as for a quick trial or for more precise results."""
 
     name: Text = Field(description="Its name.")
     replicate_factor: int = Field(1, ge=1, description="Multiplies each experiment's replicates.")
@@ -20,6 +20,7 @@ class Size(Settings):
     comparable: bool = Field(True, description="Whether results at this size are judged against published values.")
 
     def scaled(self, replicates: int) -> int:
+        """Return the replicates multiplied by `replicate_factor` and capped at `max_replicates`."""
         return min(replicates * self.replicate_factor, self.max_replicates or replicates * self.replicate_factor)
 
 
@@ -30,7 +31,10 @@ def _check_folder(folder: str) -> str:
 
 
 class Root(Settings):
-    """config/config.yaml with its groups. Each experiment and assessment is checked on its own."""
+    """The top-level keys, from config/config.yaml and its groups.
+
+    Each experiment and assessment is validated separately.
+    """
 
     seed: int = Field(ge=0, le=MOST_SEED, description="The root of all randomness.")
     size: Size = Field(description="A config group: paper, smoke or precise.")

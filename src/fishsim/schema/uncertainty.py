@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
     from fishsim.analysis.intervals import Numbers
 
-# The ways to state each distribution. Where `low` and `high` are not among its keys, they truncate it.
+# The sets of keys that can specify each distribution. Where `low` and `high` are not among them, they truncate it.
 _FORMS = {
     "uniform": ["low high", "choices", "choices weights"],
     "log_uniform": ["low high"],
@@ -25,13 +25,13 @@ _FORMS = {
     "lognormal": ["median cv", "mean cv", "mean sd"],
     "beta": ["mean sd", "mean cv", "alpha beta"],
 }
-_NATURAL_ENDS = {"lognormal": (0.0, math.inf), "beta": (0.0, 1.0)}
+_SUPPORTS = {"lognormal": (0.0, math.inf), "beta": (0.0, 1.0)}
 _FILE_KEY = "draws"
-_LEAST_SHARE_KEPT = 1e-6
+_LEAST_MASS_AFTER_TRUNCATION = 1e-6
 
 
 class Distribution(Settings):
-    """What is believed of one parameter."""
+    """The probability distribution of one uncertain parameter, from which each replicate draws a value."""
 
     distribution: Literal["uniform", "log_uniform", "triangular", "normal", "lognormal", "beta"] = Field(
         "uniform", description="Its family."
@@ -55,7 +55,7 @@ class Distribution(Settings):
         truncating = set() if "low" in forms[0] else {"low", "high"}
         if self._given().keys() - truncating not in [set(form) for form in forms]:
             ways = "; or ".join(" and ".join(form) for form in forms)
-            hint = ". For another, name its `distribution`" * (self.distribution == "uniform")
+            hint = ". For another, name its `distribution`" if self.distribution == "uniform" else ""
             raise ValueError(f"a {self.distribution} distribution takes {ways}{hint}")
         if problem := self._problem():
             raise ValueError(problem)
@@ -77,21 +77,24 @@ class Distribution(Settings):
         if self.mode is not None and not low <= self.mode <= high:
             return f"mode ({self.mode:g}) must lie from low to high"
         if self.mean is not None:
-            least, most = _NATURAL_ENDS.get(self.distribution, (-math.inf, math.inf))
+            least, most = _SUPPORTS.get(self.distribution, (-math.inf, math.inf))
             if not least < self.mean < most:
                 return f"mean is {self.mean:g}, but a {self.distribution} lies between {least:g} and {most:g}"
             if "cv" in given and self.mean == 0:
                 return "a mean of 0 has no cv. Give sd"
             if self.distribution == "beta" and self._sd >= (widest := math.sqrt(self.mean * (1 - self.mean))):
                 return f"a beta with the mean {self.mean:g} must have an sd below {widest:.3g}"
-        if self.distribution in ("normal", *_NATURAL_ENDS) and self._cdf(high) - self._cdf(low) < _LEAST_SHARE_KEPT:
+        if (
+            self.distribution in ("normal", *_SUPPORTS)
+            and self._cdf(high) - self._cdf(low) < _LEAST_MASS_AFTER_TRUNCATION
+        ):
             return f"next to none of the distribution lies from {low:g} to {high:g}. Check their units"
         return None
 
     @property
     def ends(self) -> tuple[float, float]:
-        """The least and the greatest value that a draw can come near."""
-        least, most = _NATURAL_ENDS.get(self.distribution, (-math.inf, math.inf))
+        """Return the lower and upper bounds of the distribution after truncation. They may be infinite."""
+        least, most = _SUPPORTS.get(self.distribution, (-math.inf, math.inf))
         return least if self.low is None else max(least, self.low), most if self.high is None else min(most, self.high)
 
     def in_words(self) -> str:
@@ -101,21 +104,21 @@ class Distribution(Settings):
         return f"{self.distribution.replace('_', '-')} ({values})"
 
     def quantiles(self, shares: Numbers) -> NDArray[Any]:
-        """The values below which these shares of the distribution lie. Each share is above 0 and below 1."""
+        """Return the quantiles (the inverse CDF) at the probabilities `shares`, each strictly between 0 and 1."""
         if self.choices:
-            # In an order of their own, so that no draw depends on how they were listed.
+            # Sorted, so that no draw depends on the order in which the choices were listed.
             listed = zip(self.choices, self.weights or [1] * len(self.choices), strict=True)
             choices, weights = zip(*sorted(listed, key=repr), strict=True)
             edges = np.cumsum(weights)
             return np.fromiter(choices, dtype=object)[np.searchsorted(edges / edges[-1], shares)]
         low, high = self.ends
         if not self.whole:
-            return np.clip(self._between(low, high, shares), low, high)
-        # Each whole number gets all that rounds to it, the first and the last too.
+            return np.clip(self._quantiles_between(low, high, shares), low, high)
+        # Widen by 0.5, so that the first and last whole numbers also get all the probability that rounds to them.
         low, high = np.ceil(low), np.floor(high)
-        return np.clip(np.rint(self._between(low - 0.5, high + 0.5, shares)), low, high).astype(np.int64)
+        return np.clip(np.rint(self._quantiles_between(low - 0.5, high + 0.5, shares)), low, high).astype(np.int64)
 
-    def _between(self, low: float, high: float, shares: Numbers) -> Numbers:
+    def _quantiles_between(self, low: float, high: float, shares: Numbers) -> Numbers:
         if self.distribution == "uniform":
             return low + shares * (high - low)
         if self.distribution == "log_uniform":
@@ -130,7 +133,7 @@ class Distribution(Settings):
         shares = np.clip(below + shares * (above - below), 1e-300, np.nextafter(1, 0))
         if self.distribution == "beta":
             return betaincinv(*self._shapes, shares)
-        centre, spread = self._normal
+        centre, spread = self._normal_parameters
         values = centre + spread * ndtri(shares)
         return np.exp(values) if self.distribution == "lognormal" else values
 
@@ -141,7 +144,7 @@ class Distribution(Settings):
             return float(betainc(*self._shapes, min(max(value, 0), 1)))
         if self.distribution == "lognormal":
             value = math.log(value) if value > 0 else -math.inf
-        centre, spread = self._normal
+        centre, spread = self._normal_parameters
         return math.erfc((centre - value) / (spread * math.sqrt(2))) / 2
 
     @property
@@ -150,8 +153,8 @@ class Distribution(Settings):
         return self.sd or given["cv"] * abs(given["mean"])
 
     @property
-    def _normal(self) -> tuple[float, float]:
-        """The mean and sd of the parameter or, for a lognormal, of its logarithm."""
+    def _normal_parameters(self) -> tuple[float, float]:
+        """Return the mean and sd of the parameter or, for a lognormal, of its logarithm."""
         given = self._given()
         if self.distribution == "normal":
             return given["mean"], self._sd
@@ -160,6 +163,7 @@ class Distribution(Settings):
 
     @property
     def _shapes(self) -> tuple[float, float]:
+        """Return a beta's two shape parameters: as given, or else by the method of moments."""
         if self.alpha and self.beta:
             return self.alpha, self.beta
         mean = self._given()["mean"]
@@ -168,6 +172,7 @@ class Distribution(Settings):
 
 
 def _file_under_its_key(value: Any) -> Any:
+    """Turn a bare file name into `{draws: name}`, and check that every other entry is a distribution."""
     entries = {_FILE_KEY: value} if isinstance(value, str | PurePath) else value
     if not isinstance(entries, dict):
         return entries
