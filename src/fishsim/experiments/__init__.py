@@ -1,1 +1,5 @@
-"""From config to runs: the schema, designs, planning into shards and running them."""
+"""Planning and running of experiments.
+
+`planning` turns an experiment's config into a checked `Plan`, `sharding` batches its runs into jobs, `running` runs
+them in this process or in workers, and `shard_files` stores the results. The schemas are in `fishsim.schema`.
+"""

@@ -1,4 +1,4 @@
-"""Splits a plan whose designs choose their own points, and puts it together again with what they chose."""
+"""Splitting of a plan that has adaptive designs, and its reassembly with the points that they chose."""
 
 from __future__ import annotations
 
@@ -16,8 +16,8 @@ from fishsim.validation import validate
 
 T = TypeVar("T")
 
-# All of an experiment that a choice depends on, beside its cases and the analyses that the design reads.
-_BEARING_ON_A_CHOICE = (
+# The fields of an experiment that affect a choice, apart from its cases and the analyses that the design reads.
+_FIELDS_AFFECTING_A_CHOICE = (
     "model",
     "replicates",
     "uncertainty",
@@ -29,14 +29,17 @@ _BEARING_ON_A_CHOICE = (
 
 
 def fixed_part(plan: Plan) -> Plan:
-    """With only the points that are known before any run."""
+    """Return the plan with only the points that are known before any run, leaving out cases with adaptive designs."""
     if not plan.bases:
         return plan
     return replace(plan, points=[point for point in plan.points if point.labels["case"] not in plan.bases])
 
 
 def choosing_parts(plan: Plan) -> list[Plan]:
-    """A plan for each choice to be made. It holds only what bears on that choice, so other edits do not repeat it."""
+    """Return a plan for each choice that an adaptive design must make.
+
+    Each holds only what affects that choice, so that unrelated edits to the experiment do not cause a rerun.
+    """
     together: list[list[str]] = []
     for case, design in plan.experiment.adaptive_designs().items():
         alike = (cases for cases in together if plan.experiment.design_of(cases[0]) == design)
@@ -52,6 +55,7 @@ def design_of_part(part: Plan) -> AdaptiveDesign:
 
 
 def _part(plan: Plan, cases: list[str]) -> Plan:
+    """Return the plan cut down to what affects the choice of points for these cases."""
     whole = plan.experiment
     design = whole.adaptive_designs()[cases[0]]
     analyses = {name: each for name, each in whole.analyses.items() if name in design.analyses_read(whole.analyses)}
@@ -66,7 +70,7 @@ def _part(plan: Plan, cases: list[str]) -> Plan:
         },
         analyses=analyses,
         luck=whole.luck_of(design),
-        **{key: getattr(whole, key) for key in _BEARING_ON_A_CHOICE},
+        **{key: getattr(whole, key) for key in _FIELDS_AFFECTING_A_CHOICE},
     )
     points = [
         point._replace(labels={"case": point.labels["case"]}) for point in plan.points if point.labels["case"] in cases
@@ -77,7 +81,7 @@ def _part(plan: Plan, cases: list[str]) -> Plan:
 
 
 def points_at(plan: Plan, cases: Iterable[str], settings: Sequence[Mapping[str, Any]], first: int = 0) -> list[Point]:
-    """A point for each case and setting, case by case, numbered from `first` within each."""
+    """Return a point for each case and setting, ordered by case and numbered from `first` within each case."""
     columns = [name for names in point_columns(plan.experiment) for name in names]
     points = []
     for case in cases:
@@ -92,7 +96,7 @@ def points_at(plan: Plan, cases: Iterable[str], settings: Sequence[Mapping[str, 
 def with_choices(
     plan: Plan, fixed_runs: Iterable[T], chosen: Sequence[tuple[Choice, Iterable[T]]]
 ) -> tuple[Plan, Iterable[T]]:
-    """The plan with the chosen points in place of their stand-ins, and the runs of all its points in order."""
+    """Return the plan with the chosen points in place of their placeholders, and all its points' runs in order."""
     if not chosen:
         return plan, fixed_runs
     fixed = iter(fixed_runs)

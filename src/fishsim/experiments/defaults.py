@@ -1,4 +1,4 @@
-"""The analyses and figures that an experiment gets without asking, to suit its design."""
+"""The default analyses and figures of an experiment, chosen to suit its design."""
 
 from __future__ import annotations
 
@@ -45,6 +45,7 @@ def default_figures(experiment: Experiment, model: Model[Any], scope: Scope, poi
 def _of_design(
     experiment: Experiment, model: Model[Any], scope: Scope, case: str, levels: Levels
 ) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Yield the name and settings of each default figure for the design of this case."""
     design = experiment.design_of(case)
     outcomes = list(model.outcomes)[:_VALUES_DRAWN]
     axes = levels.varying(design.axis_names() if design else [])

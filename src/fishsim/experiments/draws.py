@@ -1,4 +1,4 @@
-"""The parameters that replicates draw. A draw depends on the seed, the replicate and the parameter's name."""
+"""Draws of uncertain parameters, each fixed by the seed, the point's `luck`, the replicate and the parameter's name."""
 
 from __future__ import annotations
 
@@ -23,19 +23,23 @@ Draws = dict[str, "NDArray[Any]"]
 
 
 def draw(rules: RunRules, luck: int | None, replicates: range) -> Draws:
-    """Each uncertain parameter's value in these replicates, at the points that have this luck."""
+    """Return each uncertain parameter's values in these replicates, for points with this `luck`.
+
+    With common random numbers (`luck` is None), replicate i takes row i of a file of draws. Otherwise the rows are
+    sampled with replacement.
+    """
     seed = rules.seed_of(luck)
-    found = {name: each.quantiles(_shares(seed, name, replicates)) for name, each in rules.uncertainty.items()}
+    found = {name: each.quantiles(_uniforms(seed, name, replicates)) for name, each in rules.uncertainty.items()}
     rows: Any = replicates
     if rules.draws and luck is not None:
-        rows = (_shares(seed, "", replicates) * len(next(iter(rules.draws.values())))).astype(int).tolist()
+        rows = (_uniforms(seed, "", replicates) * len(next(iter(rules.draws.values())))).astype(int).tolist()
     for name, column in rules.draws.items():
         found[name] = np.fromiter((column[row] for row in rows), dtype=object)
     return found
 
 
-def _shares(seed: int, name: str, replicates: range) -> Numbers:
-    """Replicate i takes the stream's i-th number, which is uniform, and never 0 or 1."""
+def _uniforms(seed: int, name: str, replicates: range) -> Numbers:
+    """Return a uniform number for each replicate, never 0 or 1. Replicate i takes the named stream's i-th number."""
     bits: Any = generator(seed, None, f"uncertainty/{name}").bit_generator
     return ((bits.advance(replicates.start).random_raw(len(replicates)) >> 12) + 0.5) / 2**52
 
@@ -43,7 +47,10 @@ def _shares(seed: int, name: str, replicates: range) -> Numbers:
 def with_draws(
     schema: type[Parameters], settings: Mapping[str, Any], draws: Draws, replicates: range
 ) -> Callable[[int], Parameters]:
-    """Gives each replicate its parameters. They are validated anew, since a rule may span a draw and a setting."""
+    """Return a function that gives a replicate's parameters: `settings` combined with that replicate's draws.
+
+    They are validated for each replicate, since a constraint may involve both a drawn and a fixed parameter.
+    """
     first, columns = replicates.start, [(name, column.item) for name, column in draws.items()]
     checked = schema.__pydantic_validator__.validate_python
 

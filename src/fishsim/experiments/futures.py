@@ -1,4 +1,7 @@
-"""Checks an experiment's `uncertainty` against its model before any run, and reads a file of draws."""
+"""Checks of an experiment's `uncertainty` against its model before any run, and reading of a file of draws.
+
+A future is the set of values that one replicate draws for the uncertain parameters.
+"""
 
 import math
 from collections.abc import Mapping
@@ -20,14 +23,18 @@ from fishsim.schema.uncertainty import Distribution
 from fishsim.validation import InvalidValueError, allowed, show, validate
 
 _AT = ("uncertainty",)
-# An `abc` analysis's draws have these columns. Between the last two are its outcomes.
+# Columns of an `abc` analysis's table of draws. Its outcomes lie between `replicate` and `accepted`.
 _CASE, _POINT, _REPLICATE, _ACCEPTED = "case", "point", "replicate", "accepted"
 _MOST_DRAWS_TRIED = 2_000
 _MOST_POINTS_TRIED = 10
 
 
 class Futures(NamedTuple):
-    """`draws` are the columns of a file, and `distributions` give the rest. Both are empty if nothing is uncertain."""
+    """The sources of an experiment's uncertain parameters.
+
+    `draws` holds the columns of a file, and `distributions` give the other parameters. Both are empty if nothing is
+    uncertain.
+    """
 
     distributions: dict[str, Distribution]
     draws: dict[str, tuple[Any, ...]]
@@ -42,16 +49,21 @@ class Futures(NamedTuple):
         return (*self.distributions, *self.draws)
 
     def notices_at(self, replicates: int) -> list[str]:
+        """Return the warnings for the user, adding one if so few replicates leave rows of the file unused."""
         some = f"it runs the first {replicates:,} of the {self.rows:,} draws, which is fair only in random order."
         return [*self.notices, *([some] if replicates < self.rows else [])]
 
     def typical(self) -> dict[str, Any]:
-        """One future, with which the points are checked and their cost is estimated."""
+        """Return one representative draw, with which the points are checked and their cost is estimated.
+
+        It has the median of each distribution, and the first row of the file.
+        """
         medians = {name: each.quantiles(np.array([0.5])).item(0) for name, each in self.distributions.items()}
         return medians | {name: column[0] for name, column in self.draws.items()}
 
 
 def find_futures(config: Config, experiment: Experiment, model: Model[Any]) -> Futures:
+    """Return the experiment's distributions and file of draws, checked against the model's parameters."""
     distributions = _checked_distributions(experiment.distributions, model)
     if (name := experiment.draws_file) is None:
         return Futures(distributions, {})
@@ -65,7 +77,7 @@ def find_futures(config: Config, experiment: Experiment, model: Model[Any]) -> F
             "Give a CSV file of draws, or a distribution for each parameter.",
             _AT,
         )
-    config.data_files += places  # a file that appears in an earlier place takes over
+    config.data_files += places  # all are tracked, as a new file earlier in the list would take precedence
     futures = _read_draws(path, project.show(path), model)
     if "replicates" in experiment.model_fields_set and experiment.replicates > futures.rows:
         raise InvalidValueError(
@@ -88,15 +100,16 @@ def _checked_distributions(distributions: Mapping[str, Distribution], model: Mod
                 f"uncertainty: unknown parameter '{name}' for model {model.name}. {hint}", (*_AT, name)
             )
         checked[name] = each.model_copy(update={"whole": True}) if is_whole(model.parameters, name) else each
-        if problem := _misfit(name, checked[name], model):
+        if problem := _distribution_problem(name, checked[name], model):
             raise InvalidValueError(f"uncertainty.{name}: {problem}", (*_AT, name))
     return checked
 
 
-def _misfit(name: str, distribution: Distribution, model: Model[Any]) -> str | None:
+def _distribution_problem(name: str, distribution: Distribution, model: Model[Any]) -> str | None:
+    """Return why the distribution could draw a value that the parameter does not allow, or None if it cannot."""
     field = model.parameters.model_fields[name]
     if distribution.choices:
-        return next(filter(None, (_refusal(model, {name: choice}) for choice in distribution.choices)), None)
+        return next(filter(None, (_value_problem(model, {name: choice}) for choice in distribution.choices)), None)
     if not takes_numbers(model.parameters, name):
         return f"{name} must be {allowed(field)}, so give `choices` to draw from."
     (low, high), bounds = distribution.ends, bounds_of(field)
@@ -106,7 +119,11 @@ def _misfit(name: str, distribution: Distribution, model: Model[Any]) -> str | N
     step = int(distribution.whole)
     least = max(bounds.get("ge", -math.inf), bounds.get("gt", -math.inf) + step)
     most = min(bounds.get("le", math.inf), bounds.get("lt", math.inf) - step)
-    limits = [f"low: {least:g}"] * (low < least) + [f"high: {most:g}"] * (high > most)
+    limits = []
+    if low < least:
+        limits.append(f"low: {least:g}")
+    if high > most:
+        limits.append(f"high: {most:g}")
     if limits:
         return (
             f"the distribution runs from {low:g} to {high:g}, but {name} must be {allowed(field)}. "
@@ -115,8 +132,11 @@ def _misfit(name: str, distribution: Distribution, model: Model[Any]) -> str | N
     return None
 
 
-def _refusal(model: Model[Any], values: dict[str, Any]) -> str | None:
-    """Why one of these values is wrong on its own. Rules that span parameters wait until the points are known."""
+def _value_problem(model: Model[Any], values: dict[str, Any]) -> str | None:
+    """Return why one of these values is invalid on its own, or None.
+
+    Constraints on several parameters are checked later, once the points are known.
+    """
     try:
         validate(model.parameters, values, noun="parameter")
     except InvalidValueError as error:
@@ -125,7 +145,7 @@ def _refusal(model: Model[Any], values: dict[str, Any]) -> str | None:
 
 
 def _read_draws(path: Path, shown: str, model: Model[Any]) -> Futures:
-    """A row a future. Of the draws of an `abc` analysis, only the accepted ones are futures."""
+    """Read a CSV file with a row for each future. From an `abc` analysis's draws, take only the accepted rows."""
     names = model.parameters.model_fields
     text = [name for name, field in names.items() if field.annotation is str]
     columns = read_columns(path, shown, known=list(names), text=[*text, _CASE], filled=False)
@@ -144,7 +164,7 @@ def _read_draws(path: Path, shown: str, model: Model[Any]) -> Futures:
     for row in rows:
         if empty := next((heading for heading in headings if row.values[heading] == ""), None):
             raise columns.error(row, empty, "the cell is empty. Fill it, or remove the row.")
-        if refusal := _refusal(model, {heading: row.values[heading] for heading in headings}):
+        if refusal := _value_problem(model, {heading: row.values[heading] for heading in headings}):
             raise InvalidValueError(f"{shown}, line {row.line}: {refusal}", _AT)
     return Futures({}, {heading: tuple(row.values[heading] for row in rows) for heading in headings}, tuple(notices))
 
@@ -163,7 +183,10 @@ def _accepted(columns: Columns) -> list[Row]:
 
 
 def try_draws(plan: Plan) -> None:
-    """Find now, on a sample of the runs, a draw that breaks a rule which spans parameters."""
+    """Raise an error before any run if a draw breaks a constraint on several parameters.
+
+    Only a sample of the points and replicates is tried.
+    """
     model, rules, points = plan.model, plan.rules, plan.points
     tried = range(min(plan.experiment.replicates, _MOST_DRAWS_TRIED))
     spread = np.linspace(0, len(points) - 1, _MOST_POINTS_TRIED).astype(int).tolist()

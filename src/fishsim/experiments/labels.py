@@ -1,4 +1,4 @@
-"""Names a level in a table, and a point in an error."""
+"""Labels for a level in a table, and for a point in an error message."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ _PLAIN = frozenset({float, int, str, bool, type(None)})
 
 
 def level_label(value: Any) -> Any:
-    """A parameter's value as a cell of a table. A list or a mapping becomes text, whole, so that no two read alike."""
+    """Return a parameter's value as a table cell. A list or mapping is written in full, so that no two read alike."""
     if type(value) in _PLAIN:
         return value
     written = to_jsonable_python(value)
@@ -18,7 +18,7 @@ def level_label(value: Any) -> Any:
 
 
 def level_labels(own: dict[str, Any], parameters: dict[str, Any], columns: list[str]) -> dict[str, Any]:
-    """A point's row: its `own` labels, and in the other columns its parameters."""
+    """Return a point's value for each column: from its `own` labels if there, or else from its parameters."""
     labels = {}
     for name in columns:
         value = own[name] if name in own else parameters.get(name)

@@ -17,9 +17,10 @@ Unchanged = Callable[[], tuple[Experiment, list[Point]] | None]
 
 
 def check_levels(experiment: Experiment, scope: Scope, points: list[Point], unchanged: Unchanged) -> None:
-    """An override may remove a level that the file selects, which then only has nothing to show.
+    """Raise `InvalidValueError` if an analysis, figure or claim selects a level that is not run.
 
-    `unchanged` gives the experiment and its points as they are without overrides.
+    A level that only an override removed is no error: the selection then has nothing to show. `unchanged` returns the
+    experiment and its points as they are without overrides.
     """
     labels = [point.labels for point in points]
     for (part, key), member in _members(experiment).items():
@@ -29,14 +30,15 @@ def check_levels(experiment: Experiment, scope: Scope, points: list[Point], unch
             before = unchanged()
             if before is None:
                 raise
-            # A figure that is not in the file was made to suit the file's own settings.
+            # A default figure is not in the file, but was made to suit the file's own settings.
             written = _members(before[0]).get((part, key), member if part == "figures" else None)
-            if written is None or _named(written) != _named(member):
+            if written is None or _levels_named(written) != _levels_named(member):
                 raise
             _check_member(member, scope, [point.labels for point in before[1]], part, key)
 
 
 def _members(experiment: Experiment) -> dict[tuple[str, str | int], Any]:
+    """Return every analysis, figure and claim, keyed by its section of the file and its name or index."""
     parts: dict[str, Any] = {"analyses": experiment.analyses, "figures": experiment.figures}
     parts["published"] = dict(enumerate(experiment.published))
     return {(part, key): member for part, members in parts.items() for key, member in members.items()}
@@ -48,12 +50,12 @@ def _selections(member: Any) -> Iterator[tuple[str, Mapping[str, Any]]]:
     return ((field, getattr(member, field, {})) for field in ("where", "higher", "lower"))
 
 
-def _places(member: Any) -> list[dict[str, Any]]:
+def _target_levels(member: Any) -> list[dict[str, Any]]:
     return member.places() if isinstance(member, Analysis) else []
 
 
-def _named(member: Any) -> list[Any]:
-    return [*_selections(member), *_places(member)]
+def _levels_named(member: Any) -> list[Any]:
+    return [*_selections(member), *_target_levels(member)]
 
 
 def _check_member(member: Any, scope: Scope, labels: Labels, *place: str | int) -> None:
@@ -66,13 +68,13 @@ def _check_member(member: Any, scope: Scope, labels: Labels, *place: str | int) 
     for field, where in _selections(member):
         with located(*place, field):
             _check_where({key: item for key, item in where.items() if key in columns}, labels)
-    if places := [{key: item for key, item in row.items() if key in columns} for row in _places(member)]:
+    if places := [{key: item for key, item in row.items() if key in columns} for row in _target_levels(member)]:
         with located(*place, "target"):
-            _check_places(places, labels)
+            _check_target_levels(places, labels)
 
 
-def _check_places(places: Labels, labels: Labels) -> None:
-    """A target may cover more than is run, but not misspell a level or miss them all."""
+def _check_target_levels(places: Labels, labels: Labels) -> None:
+    """Raise an error if a target misspells a level or matches no point. It may cover more levels than are run."""
     for column in dict.fromkeys(key for row in places for key in row):
         if mistake := misspelling(column, (row.get(column) for row in places), (each.get(column) for each in labels)):
             raise InvalidValueError(mistake)
@@ -132,6 +134,7 @@ def _in_words(wanted: Any) -> str:
 
 
 def _nearest(wanted: Any, levels: list[Any]) -> str:
+    """Return a hint for an error message that lists the levels and, if it can, the one nearest to `wanted`."""
     aims = (wanted.at_least, wanted.at_most) if isinstance(wanted, Condition) else _as_tuple(wanted)
     gaps = [(abs(level - aim), level) for aim in aims if _is_number(aim) for level in levels if _is_number(level)]
     hint = f"The nearest is {show(min(gaps)[1])}." if gaps else suggest(aims[0], levels) if aims else ""

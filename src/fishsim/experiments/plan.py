@@ -1,4 +1,4 @@
-"""An experiment with everything resolved: all that a job needs, and nothing that it must look up in the config."""
+"""The plan of an experiment: everything that a job needs, resolved so that the job never reads the config."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -20,10 +20,12 @@ from fishsim.validation import show
 
 
 class Point(NamedTuple):
-    """`labels` are its row in the tables; `settings` are the parameters that differ from the model's own defaults.
+    """One full setting of the model's parameters.
 
-    `seconds` and `megabytes` are the model's estimates for one run. `seconds` is None if it states none.
-    Points with the same `luck` meet the same streams and draws; None is the luck that is shared.
+    `labels` are its row in the tables, and `settings` are the parameters that differ from the model's own defaults.
+    `seconds` and `megabytes` are the model's estimates for one run; `seconds` is None if the model gives none. Points
+    with the same `luck` use common random numbers, for both streams and draws. None selects the experiment's shared
+    ones.
     """
 
     labels: dict[str, Any]
@@ -34,7 +36,10 @@ class Point(NamedTuple):
 
 
 class Choice(NamedTuple):
-    """The `settings` that an adaptive design chose for these cases, the `runs` that it took, and what it recorded."""
+    """The result of an adaptive design for some cases.
+
+    It holds the `settings` that were chosen, the number of trial `runs`, and the design's `log` and `notes`.
+    """
 
     cases: list[str]
     settings: list[dict[str, Any]]
@@ -45,7 +50,12 @@ class Choice(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
-    """In `experiment`, the size is applied, and default analyses and figures and the papers' claims are filled in."""
+    """A checked experiment with its points resolved.
+
+    In `experiment`, the size is applied, and the default analyses and figures and the papers' claims are filled in.
+    `origin` says where to load the model from. `not_comparable` is the reason, if there is one, why the results cannot
+    be judged against published values.
+    """
 
     name: str
     experiment: Experiment
@@ -56,11 +66,11 @@ class Plan:
     points: list[Point]
     overrides: list[str]
     not_comparable: str
-    # The columns of a file of draws, and what the user should know of it.
+    # The columns of a file of draws, and the warnings about that file.
     draws: dict[str, tuple[Any, ...]] = field(default_factory=dict)
     draw_notices: Sequence[str] = ()
-    # For each case with an adaptive design, the parameters that it starts from. Its points are stand-ins until
-    # `choices` are made.
+    # The starting parameters of each case with an adaptive design. Such a case's points are placeholders until
+    # `choices` is filled.
     bases: dict[str, dict[str, Any]] = field(default_factory=dict)
     choices: Sequence[Choice] = ()
 
@@ -74,12 +84,12 @@ class Plan:
 
     @cached_property
     def stochastic(self) -> bool:
-        """Whether replicates differ, by the model's randomness or by the parameters that they draw."""
+        """Return whether replicates differ, through the model's randomness or the parameters that they draw."""
         return self.model.stochastic or bool(self.experiment.uncertainty)
 
     @property
     def runs(self) -> int:
-        """With the trials of adaptive designs. Before those have chosen, it is a bound."""
+        """Return the number of runs, including adaptive designs' trials. Until those finish, it is an upper bound."""
         return sum(self.runs_by_case.values())
 
     @cached_property
@@ -95,7 +105,7 @@ class Plan:
 
     @property
     def seconds(self) -> float:
-        """The model's estimate for all the runs."""
+        """Return the model's estimate of the time that all the runs take, in seconds."""
         points = Counter(point.labels["case"] for point in self.points)
         each = {case: runs / points[case] for case, runs in self.runs_by_case.items()}
         return sum((point.seconds or 0) * each[point.labels["case"]] for point in self.points)
@@ -116,7 +126,7 @@ class Plan:
         )
 
     def analysis_files(self) -> list[Path]:
-        """The modules of the kinds that its tables depend on."""
+        """Return the source files of the designs and analyses, on which the experiment's tables depend."""
         return sorted({kind.file() for kind in [*self.experiment.designs(), *self.experiment.analyses.values()]})
 
     def figure_files(self) -> list[Path]:
@@ -127,7 +137,7 @@ class Plan:
         return [PointToRun(point.labels, point.settings, point.luck) for point in self.points]
 
     def settings_in_words(self) -> dict[str, str]:
-        """For the report."""
+        """Return the experiment's settings as text for the report, keyed by heading."""
         experiment, own = self.experiment, self.model.parameters.model_construct().model_dump(mode="json")
         changed = {name: value for name, value in self.defaults.items() if value != own[name]} | experiment.set
         words = {
@@ -152,7 +162,7 @@ class Plan:
         return words
 
     def facts(self) -> dict[str, Any]:
-        """For the provenance."""
+        """Return the experiment's name, seed, size and overrides, for the provenance record."""
         return {"experiment": self.name, "seed": self.seed, "size": self.size, "overrides": self.overrides}
 
     def to_data(self) -> dict[str, Any]:

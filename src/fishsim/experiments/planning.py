@@ -30,7 +30,10 @@ from fishsim.validation import InvalidValueError, validate
 
 
 def check_model_defaults(config: Config) -> None:
-    """Each changed default on its own. Rules that span parameters are checked where the points are known."""
+    """Check each changed default of a model on its own.
+
+    Constraints on several parameters are checked later, once the points are known.
+    """
     for name, changes in config.root.model.items():
         if changes:
             with config.explaining(f"model.{name}", "model", name):
@@ -64,7 +67,7 @@ def plan_experiment(config: Config, name: str) -> Plan:
         points = resolve_points(experiment, model, changed_defaults, root.seed, futures.typical())
         overrides = [override for override in config.overrides if override.reaches(name, model.name)]
         changes = config.changes(name, model.name)
-        unchanged = cache(lambda: _unchanged(config, name, model) if changes else None)
+        unchanged = cache(lambda: _without_overrides(config, name, model) if changes else None)
         not_comparable = _why_not_comparable(config, changes, experiment, points, unchanged)
         experiment, scope = _with_defaults(experiment, model, points, kinds, futures.names)
         for figure_name, figure in experiment.figures.items():
@@ -94,7 +97,7 @@ def plan_experiment(config: Config, name: str) -> Plan:
 
 
 def notices(config: Config, plan: Plan) -> list[str]:
-    """What a user may not expect: an override that the experiment shadows, or replicates that are not run."""
+    """Return warnings of what a user may not expect, such as a shadowed override or replicates that are not run."""
     experiment, found = plan.experiment, config.sweep_notices(plan.name, plan.model)
     found += [config.replaced[plan.name]] if plan.name in config.replaced else []
     for override in (override for override in config.overrides if not override.is_sweep):
@@ -128,6 +131,11 @@ def notices(config: Config, plan: Plan) -> list[str]:
 def _sized(
     experiment: Experiment, size: Size, model: Model[Any], futures: Futures, replicates_given: bool
 ) -> Experiment:
+    """Return the experiment with the size applied to its replicates and designs.
+
+    `replicates_given` means that an override set the replicates, so the size does not scale them.
+    """
+
     def capped(design: Design | None) -> Design | None:
         if isinstance(design, AdaptiveDesign) and design.replicates:
             design = design.model_copy(update={"replicates": size.scaled(design.replicates)})
@@ -149,6 +157,7 @@ def _sized(
 def _with_defaults(
     experiment: Experiment, model: Model[Any], points: list[Point], kinds: Kinds, drawn: tuple[str, ...]
 ) -> tuple[Experiment, Scope]:
+    """Return the experiment with its default `series_replicates`, analyses and figures filled in, and its scope."""
     update: dict[str, Any] = {}
     if experiment.series_replicates is None:
         keeps_series = not experiment.is_sampled and len(points) <= MOST_POINTS_WITH_SERIES
@@ -169,8 +178,8 @@ def _with_defaults(
     return experiment, scope
 
 
-def _unchanged(config: Config, name: str, model: Model[Any]) -> tuple[Experiment, list[Point]] | None:
-    """The experiment and its points without the overrides, if it can be run on this model without them."""
+def _without_overrides(config: Config, name: str, model: Model[Any]) -> tuple[Experiment, list[Point]] | None:
+    """Return the experiment and its points without the overrides, or None if it is then invalid for this model."""
     try:
         written = validate(Experiment, config.unchanged["experiment"].get(name), context=config.kinds)
         futures = find_futures(config, written, model)
@@ -184,7 +193,10 @@ def _unchanged(config: Config, name: str, model: Model[Any]) -> tuple[Experiment
 def _why_not_comparable(
     config: Config, changes: list[str], experiment: Experiment, points: list[Point], unchanged: Unchanged
 ) -> str:
-    """Overrides matter only if they change what is run or computed. The seed and the replicates do not."""
+    """Return why the results cannot be judged against published values, or an empty string if they can.
+
+    Overrides count only if they change what is run or computed. Changes of the seed or the replicates do not count.
+    """
     if not config.root.size.comparable:
         return f"the size is {config.root.size.name}"
     if not changes:
@@ -206,7 +218,10 @@ def _why_not_comparable(
 def _claims(
     config: Config, name: str, experiment: Experiment, scope: Scope, points: list[Point], check: bool
 ) -> tuple[Claim, ...]:
-    """The experiment's own, then the papers'. If overrides changed what is run, what they name need not exist."""
+    """Return the experiment's own claims, then those of the papers.
+
+    `check` is False when overrides changed what is run, since the names in a claim then need not exist.
+    """
     sources: list[tuple[tuple[str, ...], tuple[Claim, ...], dict[str, Any]]]
     sources = [(("experiment", name, "published"), experiment.published, {"paper": name})]
     for file, paper in config.papers.items():

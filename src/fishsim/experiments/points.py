@@ -1,4 +1,4 @@
-"""Layers each point's parameters: the model's defaults, the experiment's `set`, its case, then the design."""
+"""Resolution of each point's parameters, in layers: the model's defaults, `set`, the case, then the design."""
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -19,7 +19,7 @@ from fishsim.validation import InvalidValueError, Location, in_plain_words, show
 
 
 class Layer(NamedTuple):
-    """The parameters that one part of the config sets, and where."""
+    """The parameters that one part of the config sets, with that part's location for error messages."""
 
     values: dict[str, Any]
     location: Location
@@ -29,7 +29,10 @@ class Layer(NamedTuple):
 def resolve_points(
     experiment: Experiment, model: Model[Any], changed_defaults: dict[str, Any], seed: int, future: dict[str, Any]
 ) -> list[Point]:
-    """Every point of every case, each checked against the model's parameters. `future` stands for the draws."""
+    """Return every point of every case, each validated against the model's parameters.
+
+    `future` holds representative values of the uncertain parameters, which stand in for the draws.
+    """
     _check_size(experiment)
     columns = [name for names in point_columns(experiment) for name in names]
     defaults = {name: field.get_default() for name, field in model.parameters.model_fields.items()}
@@ -58,7 +61,7 @@ def resolve_points(
                 parameters = checked(base | changes)
             except ValidationError as failure:
                 error = in_plain_words(model.parameters, failure, noun="parameter")
-                raise _blame(error, {"case": case, **changes}, sources) from None
+                raise _locate_error(error, {"case": case, **changes}, sources) from None
             luck = luck_group(design_point) if luck_group else None
             point = make_point(model, parameters, {"case": case, **labels}, columns, luck)
             if "point" not in labels:
@@ -82,7 +85,7 @@ def make_point(
 
 
 def case_base(experiment: Experiment, case: str, model: Model[Any], changed_defaults: dict[str, Any]) -> dict[str, Any]:
-    """The parameters that are set before the design."""
+    """Return the parameters that the config sets for a case before its design is applied."""
     layers = case_layers(experiment, case, model)
     return changed_defaults | {name: value for layer in layers for name, value in layer.values.items()}
 
@@ -119,7 +122,7 @@ def _check_names(model: Model[Any], sources: dict[str, Location]) -> None:
 
 
 def _check_not_drawn(drawn: Iterable[str], sources: dict[str, Location]) -> None:
-    """A draw does take the place of a default, even of one that was changed."""
+    """Raise an error if a parameter is both drawn and set. A draw may replace a model default, even a changed one."""
     for name in drawn:
         if (location := sources.get(name)) and location[0] != "/":
             where = ".".join(str(key) for key in location if key != name)
@@ -127,8 +130,11 @@ def _check_not_drawn(drawn: Iterable[str], sources: dict[str, Location]) -> None
             raise InvalidValueError(problem, location)
 
 
-def _blame(error: InvalidValueError, labels: dict[str, Any], sources: dict[str, Location]) -> InvalidValueError:
-    """Point at whatever set the parameter; for a rule that spans several, at the last of those that it names."""
+def _locate_error(error: InvalidValueError, labels: dict[str, Any], sources: dict[str, Location]) -> InvalidValueError:
+    """Return the error, located at the part of the config that set the parameter.
+
+    For a constraint on several parameters, use the last one in `sources` that the message names.
+    """
     named = [str(error.location[0])] if error.location else [name for name in sources if name in str(error)]
     location = sources.get(named[-1], ()) if named else ()
     if error.location and named[-1] not in labels:

@@ -1,7 +1,7 @@
-"""Shares numbered runs out among worker processes, and outlives a run that hangs or takes its process down.
+"""A pool of worker processes for numbered runs, which survives a run that hangs or crashes its process.
 
-Runs go out in chunks that grow until one takes a fifth of a second. A chunk that passes the time limit, or whose
-process dies, is made again one run at a time, which finds the run that is to blame.
+Runs are sent out in chunks that grow until one takes a fifth of a second. If a chunk exceeds the time limit, or its
+process dies, it is repeated one run at a time to find the run at fault.
 """
 
 import math
@@ -27,7 +27,7 @@ _spare_workers: ContextVar[list[Worker] | None] = ContextVar("spare_workers", de
 
 @contextmanager
 def reusing_workers() -> Iterator[None]:
-    """Let the pools of one model hand their workers on, since starting one takes longer than a small batch of runs."""
+    """Let successive pools for one model reuse workers, since starting one takes longer than a small batch of runs."""
     spare: list[Worker] = []
     token = _spare_workers.set(spare)
     try:
@@ -38,9 +38,11 @@ def reusing_workers() -> Iterator[None]:
 
 
 class Pool(Generic[T]):
-    """`work` is a pickled function from a range of numbers to their result, and runs in a worker.
+    """A set of worker processes that share out numbered runs.
 
-    `lost` runs here, with a run's number and what became of it, and may raise.
+    `work` is a pickled function from a range of run numbers to their result, and is called in a worker. `lost` is
+    called in this process with the number of a run that hung or crashed, and the cause. It returns a substitute result,
+    or raises.
     """
 
     def __init__(
@@ -56,7 +58,7 @@ class Pool(Generic[T]):
         spare = _spare_workers.get()
         self._idle = [] if spare is None else spare
         self._busy: dict[Worker, range] = {}
-        self._again: deque[int] = deque()
+        self._to_retry: deque[int] = deque()
         self._ended: dict[int, tuple[range, T | Exception]] = {}
         self._handed_out = 0
         self._chunk = 1
@@ -71,9 +73,9 @@ class Pool(Generic[T]):
             dismiss(self._idle)
 
     def results(self, runs: int) -> Iterator[T]:
-        """Each chunk's result, in order. An error is raised in its turn, so it is the one that one core would meet."""
+        """Yield each chunk's result in order. Errors are raised in order too, so they match those on a single core."""
         given = 0
-        # All at once, so that they import side by side.
+        # Start all workers at once, so that their imports run in parallel.
         self._idle += [self._new_worker() for _ in range(min(self._cores, runs) - len(self._idle))]
         while given < runs:
             self._hand_out(runs)
@@ -87,8 +89,8 @@ class Pool(Generic[T]):
 
     def _hand_out(self, runs: int) -> None:
         while len(self._busy) < self._cores:
-            if self._again:
-                first, size = self._again.popleft(), 1
+            if self._to_retry:
+                first, size = self._to_retry.popleft(), 1
             elif (left := runs - self._handed_out) and len(self._ended) < _MOST_CHUNKS_WAITING:
                 first, size = self._handed_out, min(self._chunk, math.ceil(left / self._cores))
                 self._handed_out += size
@@ -109,7 +111,7 @@ class Pool(Generic[T]):
                 reply = worker.reply(self._time_limit)
             except WorkerLostError as error:
                 del self._busy[worker]
-                self._blame(numbers, str(error))
+                self._handle_lost_chunk(numbers, str(error))
                 continue
             if reply:
                 del self._busy[worker]
@@ -118,10 +120,11 @@ class Pool(Generic[T]):
                 self._chunk = max(1, min(4 * len(numbers), int(fitting)))
                 self._end(numbers, reply.result)
 
-    def _blame(self, numbers: range, cause: str) -> None:
+    def _handle_lost_chunk(self, numbers: range, cause: str) -> None:
+        """Queue a lost chunk's runs to be retried one at a time or, if it was a single run, record that run as lost."""
         self._chunk = 1
         if len(numbers) > 1:
-            self._again = deque(sorted([*self._again, *numbers]))
+            self._to_retry = deque(sorted([*self._to_retry, *numbers]))
             return
         try:
             self._end(numbers, self._lost(numbers.start, cause))

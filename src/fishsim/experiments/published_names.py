@@ -11,7 +11,10 @@ from fishsim.validation import InvalidValueError, Location
 
 
 def check_claim_names(claim: Claim, scope: Scope, points: list[Point]) -> None:
-    """Numbers are not checked: a paper may well give a level that the design does not run."""
+    """Raise `InvalidValueError` if a claim names an unknown case, outcome or text level.
+
+    Numeric levels are not checked, since a paper may give a level that the design does not run.
+    """
     outcomes = scope.tables[claim.table].outcomes
     known = _names_by_column(scope, points) | ({"outcome": list(outcomes)} if outcomes else {})
     for location, where in _selections(claim, scope):
@@ -36,7 +39,7 @@ def _selections(claim: Claim, scope: Scope) -> Iterator[tuple[Location, Mapping[
 
 
 def _names_by_column(scope: Scope, points: list[Point]) -> dict[str, list[str]]:
-    """The levels of each key whose levels are all words."""
+    """Return the valid names in each key column whose levels are all text, and in the column `against`."""
     known = {}
     for key in scope.keys:
         levels = [point.labels[key] for point in points if point.labels.get(key) is not None]

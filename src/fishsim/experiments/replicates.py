@@ -27,9 +27,10 @@ Progress = Callable[[int], object]
 
 @dataclass(slots=True)
 class PointRuns:
-    """`outcomes` has a row a replicate. Each table is a record array: replicate, keys, values.
+    """The results of one point's replicates.
 
-    `failures` gives the cause for each replicate that failed. Its outcomes are missing, and it is in no table.
+    `outcomes` has a row for each replicate. Each table is a record array of the replicate, the keys and the values.
+    `failures` gives the cause for each replicate that failed; its outcomes are NaN, and it is in no table.
     """
 
     outcomes: NDArray[np.float64]
@@ -39,7 +40,7 @@ class PointRuns:
 
 
 def join(parts: list[PointRuns]) -> PointRuns:
-    """Consecutive replicates of one point, as one."""
+    """Concatenate the results of consecutive ranges of one point's replicates."""
     if len(parts) == 1:
         return parts[0]
     names = dict.fromkeys(name for part in parts for name in part.tables)
@@ -52,7 +53,7 @@ def join(parts: list[PointRuns]) -> PointRuns:
 
 
 def count_values(tables: Iterable[Rows], so_far: int, replicate: int) -> int:
-    """The values that a point's tables hold with these added, if that is within the limit."""
+    """Return `so_far` plus the number of values in these tables. Raise `SetupError` past the limit for one point."""
     values = so_far + sum(len(rows) * len(rows.dtype.names or ()) for rows in tables)
     if values > MOST_SERIES_VALUES_OF_A_POINT:
         raise SetupError(
@@ -63,9 +64,9 @@ def count_values(tables: Iterable[Rows], so_far: int, replicate: int) -> int:
 
 
 class PointRunner:
-    """Runs a point's replicates in order, and collects what they return. One serves many points in turn.
+    """A runner of one point's replicates in order, which collects their results. It is reused from point to point.
 
-    A cheap model spends most of its time here, so the usual run takes few calls, and none to NumPy.
+    With a cheap model most of the time is spent here, so the usual path makes few calls per run, and none to NumPy.
     """
 
     def __init__(self, model: Model[Any], rules: RunRules, progress: Progress | None = None) -> None:
@@ -76,7 +77,10 @@ class PointRunner:
     def run(
         self, parameters_of: Callable[[int], Parameters], seed: int, replicates: range, together: bool = True
     ) -> PointRuns:
-        """`together` says that the replicates have equal parameters, so that a batch can hold many."""
+        """Run the replicates and return their results.
+
+        `together` says that the replicates have equal parameters, so that one batch can hold many of them.
+        """
         with self._surroundings:
             return self._run(parameters_of, seed, replicates, together)
 
@@ -97,7 +101,7 @@ class PointRunner:
                     if not _add_plain_outcomes(result, names, values):
                         values[start:] = array("d", outcomes_of(self._model, result, 1)[0])
                     if result.notes or result.series or result.tables:
-                        self._keep(result, range(replicate, replicate + 1))
+                        self._collect_tables_and_notes(result, range(replicate, replicate + 1))
                 except (Exception, SystemExit) as error:
                     self._fail(replicate, error)
                     values[start:] = array("d", [math.nan] * len(names))
@@ -113,7 +117,7 @@ class PointRunner:
 
     def _start_afresh(self) -> None:
         self._tables: dict[str, list[Rows]] = {}
-        self._values_kept = 0
+        self._table_values = 0
         self._notes: set[str] = set()
         self._failures: dict[int, str] = {}
 
@@ -126,7 +130,7 @@ class PointRunner:
         try:
             result = self._model.simulate_batch(parameters_of(replicates[0]), streams)
             outcomes = outcomes_of(self._model, result, len(replicates))
-            self._keep(result, replicates)
+            self._collect_tables_and_notes(result, replicates)
         except (Exception, SystemExit) as error:
             if len(replicates) > 1 and not isinstance(error, SetupError):
                 # One at a time, to find which replicate it was.
@@ -139,19 +143,20 @@ class PointRunner:
         if self._progress:
             self._progress(len(replicates))
 
-    def _keep(self, result: Run | Batch, replicates: range) -> None:
+    def _collect_tables_and_notes(self, result: Run | Batch, replicates: range) -> None:
         if kept := replicates[: max(0, self._rules.series_replicates - replicates.start)]:
             tables = tables_of(self._model, result, kept)
-            self._values_kept = count_values(tables.values(), self._values_kept, replicates[-1])
+            self._table_values = count_values(tables.values(), self._table_values, replicates[-1])
             for name, rows in tables.items():
                 self._tables.setdefault(name, []).append(rows)
         self._notes.update([result.notes] if isinstance(result.notes, str) else result.notes)
 
     def _fail(self, replicate: int, error: BaseException) -> None:
+        """Record a replicate's failure, or raise if the error must stop the experiment."""
         if isinstance(error, SetupError):
             raise error
         cause = str(error) if isinstance(error, FishsimError) else f"{type(error).__name__}: {error}"
-        # A missing package is no property of the run, and would still be on record after it had been installed.
+        # A missing package is not the run's fault, and a recorded failure would outlast the package's installation.
         if self._rules.on_failure == "stop" or isinstance(error, ImportError):
             place = _place_in_project(error, self._surroundings.callers_folder)
             raise SimulationError(f"replicate {replicate}: {cause}{place}") from error
@@ -159,7 +164,7 @@ class PointRunner:
 
 
 def _place_in_project(error: BaseException, project: Path) -> str:
-    """The last line of the user's own code that a crash passed through."""
+    """Return ' (file, line N)' for the last line of the user's code in the traceback, or an empty string."""
     if isinstance(error, FishsimError):
         return ""
     for frame in reversed(traceback.extract_tb(error.__traceback__)):
@@ -170,7 +175,11 @@ def _place_in_project(error: BaseException, project: Path) -> str:
 
 
 def _add_plain_outcomes(result: Any, names: tuple[str, ...], values: "array[float]") -> bool:
-    """Whether the run gave just these outcomes, each a number and none infinite. If not, some may have been added."""
+    """Append a run's outcomes to `values` without using NumPy, and return whether that succeeded.
+
+    It succeeds if the run gave exactly these outcomes, each a number and none infinite. After a failure, some may
+    already have been appended.
+    """
     if type(result) is not Run:
         return False
     returned: Any = result.outcomes

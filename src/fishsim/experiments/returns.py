@@ -15,7 +15,7 @@ Rows = NDArray[np.void]
 
 
 def outcomes_of(model: Model[Any], result: object, replicates: int) -> NDArray[np.float64]:
-    """A row a replicate, and a column an outcome."""
+    """Check a result's outcomes, and return them with a row for each replicate and a column for each outcome."""
     if not isinstance(result, Run | Batch):
         raise SimulationError(f"the model returned {type(result).__name__}, not fishsim.models.Run or Batch.")
     _check_names(result.outcomes, model.outcomes, "outcome")
@@ -35,7 +35,7 @@ def outcomes_of(model: Model[Any], result: object, replicates: int) -> NDArray[n
 
 
 def tables_of(model: Model[Any], result: Run | Batch, replicates: range) -> dict[str, Rows]:
-    """The series and tables of the result's first replicates, as record arrays: replicate, keys, values."""
+    """Return the series and tables of the result's first replicates, as record arrays of replicate, keys and values."""
     declared, tables = model.all_tables, {}
     for name, columns in (({SERIES: result.series} if result.series else {}) | dict(result.tables)).items():
         if name not in declared:

@@ -1,4 +1,4 @@
-"""All that a run's numbers depend on, beside the model. Specs and digests hold these whole."""
+"""Everything besides the model that a run's numbers depend on. Job specs and hashes include these classes whole."""
 
 from typing import Any, Literal, NamedTuple
 
@@ -8,7 +8,10 @@ from fishsim.validation import Settings
 
 
 class RunRules(Settings):
-    """What governs every run of an experiment. `model_dump(mode="json")` and `model_validate` go to and from JSON."""
+    """The settings shared by all runs of an experiment.
+
+    `model_dump(mode="json")` and `model_validate` convert them to and from JSON.
+    """
 
     seed: int = 0
     series_replicates: int = 0
@@ -23,12 +26,15 @@ class RunRules(Settings):
         return [*self.uncertainty, *self.draws]
 
     def seed_of(self, luck: int | None) -> int:
-        """Where the streams of a point with this luck start."""
+        """Return the seed for points with this `luck`. None gives the seed of the common random numbers."""
         return self.seed if luck is None else stream_key(self.seed, None, f"luck/{luck}") >> 1
 
 
 class PointToRun(NamedTuple):
-    """`labels` only name it in an error. Points with the same `luck` meet the same streams in each replicate."""
+    """The part of a point that is needed to run it.
+
+    `labels` only name it in an error. Points with the same `luck` use common random numbers in each replicate.
+    """
 
     labels: dict[str, Any]
     settings: dict[str, Any]
@@ -36,5 +42,5 @@ class PointToRun(NamedTuple):
 
     @property
     def identity(self) -> tuple[Any, ...]:
-        """All that its numbers depend on, for a digest."""
+        """Return the fields that the point's numbers depend on (all but the labels), for hashing."""
         return self[1:]

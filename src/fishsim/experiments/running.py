@@ -1,4 +1,7 @@
-"""Runs an experiment's points: in this process or, for several cores or to outlive a run, in others."""
+"""Runs an experiment's points, in this process or in workers.
+
+Workers are used for several cores, to enforce a time limit, and to survive a run that crashes its process.
+"""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -30,7 +33,10 @@ def run_points(
     cores: int = 1,
     progress: Progress | None = None,
 ) -> Iterator[PointRuns]:
-    """Each point's runs, in order. The numbers do not depend on `cores`. `name` is the experiment's, for errors."""
+    """Run the points, and return an iterator over each one's results, in order.
+
+    The numbers do not depend on `cores`. `name` is the experiment's name, for error messages.
+    """
     if isinstance(cores, bool) or not isinstance(cores, int | np.integer) or cores < 1:
         raise InputError(f"cores is {show(cores)}, but must be a whole number, at least 1.")
     if cores > 1 or rules.time_limit is not None or rules.on_failure != "stop":
@@ -48,7 +54,7 @@ def run_points(
 
 
 def run_point(model: Model[Any], parameters: Parameters, seed: int, replicates: range, tables_below: int) -> PointRuns:
-    """Run the replicates in this process, and keep the tables of those below `tables_below`."""
+    """Run the replicates in this process, keeping the tables of those numbered below `tables_below`."""
     rules = RunRules(seed=seed, series_replicates=tables_below)
     return PointRunner(model, rules).run(unshared(parameters), seed, replicates)
 
@@ -86,12 +92,12 @@ class _Runs:
             parameters_of = unshared(parameters) if self._copies else lambda replicate: parameters
             return self._runner.run(parameters_of, seed, replicates)
         except SimulationError as error:
-            raise self._at(point, error) from error.__cause__
+            raise self._error_at(point, error) from error.__cause__
         except ValidationError as failure:
             raise in_plain_words(schema, failure, noun="parameter") from None
 
     def make(self, numbers: range) -> list[PointRuns]:
-        """A part for each point that the numbers reach."""
+        """Make the runs with these numbers, and return one `PointRuns` for each point that they belong to."""
         each = len(self.replicates)
         parts = []
         for index in range(numbers[0] // each, numbers[-1] // each + 1):
@@ -100,19 +106,20 @@ class _Runs:
         return parts
 
     def lost(self, number: int, cause: str) -> list[PointRuns]:
-        """What stands for a run whose process hung or died."""
+        """Return a failed result for a run whose process hung or died, or raise if `on_failure` is "stop"."""
         index, offset = divmod(number, len(self.replicates))
         replicate = self.replicates[offset]
         if self.rules.on_failure == "stop":
-            raise self._at(self.points[index], f"replicate {replicate}: {cause}")
+            raise self._error_at(self.points[index], f"replicate {replicate}: {cause}")
         return [PointRuns(np.full((1, len(self.model.outcomes)), np.nan), failures={replicate: cause})]
 
     def _draws(self, luck: int | None, replicates: range) -> Draws:
+        """Return the draws for these replicates. The last are cached, since consecutive points usually share them."""
         if not self._last_draws or self._last_draws[0] != (luck, replicates):
             self._last_draws = (luck, replicates), draw(self.rules, luck, replicates)
         return self._last_draws[1]
 
-    def _at(self, point: PointToRun, problem: object) -> SimulationError:
+    def _error_at(self, point: PointToRun, problem: object) -> SimulationError:
         place = f"{self.name}, {point_label(point.labels)}" if point.labels else self.name
         return SimulationError(f"{place}, {problem}")
 

@@ -1,4 +1,4 @@
-"""Works out every table that an experiment will give, and checks all that refers to one."""
+"""Works out the shape of every table that an experiment will produce, and checks the settings that refer to them."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -27,13 +27,16 @@ _QUANTILES = {"q05": 0.05, "q25": 0.25, "q50": 0.5, "q75": 0.75, "q95": 0.95}
 
 
 def quantile_columns(taken: Collection[str]) -> dict[str, float]:
-    """The columns for the spread of a model's table. A parameter may well be named `q50`, and then keeps the name."""
+    """Return the quantile columns of a model's table, with the probability of each.
+
+    If a name such as `q50` is `taken`, as it may be by a parameter, the quantile's column becomes `q50_of_runs`.
+    """
     return {f"{name}_of_runs" if name in taken else name: share for name, share in _QUANTILES.items()}
 
 
 @contextmanager
 def located(*keys: str | int) -> Iterator[None]:
-    """Put these keys before an error's own, and name them in its message."""
+    """Prefix these config keys to the location and the message of any `InvalidValueError` raised in the block."""
     try:
         yield
     except InvalidValueError as error:
@@ -41,7 +44,7 @@ def located(*keys: str | int) -> Iterator[None]:
 
 
 def point_columns(experiment: Experiment) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The columns that tell points apart, and those that only describe them."""
+    """Return the columns that identify a point, and the further columns that only describe it."""
     designs = experiment.designs()
     keys = ["case", *(name for design in designs for name in design.leading_keys)]
     keys += [name for design in designs for name in design.axis_names()]
@@ -85,7 +88,8 @@ def build_scope(experiment: Experiment, model: Model[Any], drawn: tuple[str, ...
     if failed:
         _add(scope, FAILURES_TABLE, Shape("Runs that failed", (*labels, "replicate", *drawn, "cause")))
     for case, design in experiment.adaptive_designs().items():
-        with located(*("cases", case) * bool(experiment.cases[case].design), "design"), blaming(design.file()):
+        location = ("cases", case, "design") if experiment.cases[case].design else ("design",)
+        with located(*location), blaming(design.file()):
             design.check_goals(scope, experiment.analyses)
     for name, analysis in experiment.analyses.items():
         with located("analyses", name), blaming(analysis.file()):

@@ -1,4 +1,4 @@
-"""Packs a model for a worker, which is a new Python that shares nothing with the caller."""
+"""Pickling of a model for a worker, which is a new Python process that shares nothing with the caller."""
 
 import functools
 import io
@@ -23,13 +23,15 @@ _LOCKS = {type(threading.Lock()): threading.Lock, type(threading.RLock()): threa
 
 
 def pack(work: object, model: Model[Any]) -> bytes:
-    """Pickle work that holds the model. A worker loads a model that has a file, and is sent a copy of any other.
+    """Pickle `work`, which refers to the model, for a worker.
+
+    The worker loads the model from its file if it has one. Any other model is copied into the pickle.
 
     Raises:
         SetupError: The model holds something that cannot be copied, such as a connection to a database.
     """
     if not where_found(model):
-        # The session may have changed its own modules since it imported them, or their files may have been edited.
+        # Copy the user's modules too: they may have been changed in memory, or on disk, since they were imported.
         with suppress(Exception), _own_modules_by_value():
             return _pickled(work)
     try:
@@ -39,6 +41,7 @@ def pack(work: object, model: Model[Any]) -> bytes:
 
 
 def cannot_send(error: Exception) -> str:
+    """Return the error message for a model that cannot be pickled or unpickled."""
     return (
         f"the model cannot be sent to another process ({type(error).__name__}: {error}). "
         "Open files and connections inside its function, or put it in a file in models/."
@@ -79,6 +82,7 @@ def _goes_by_value(module: str) -> bool:
 
 @contextmanager
 def _own_modules_by_value() -> Iterator[None]:
+    """Make cloudpickle copy the user's own modules within the block, instead of referring to them by name."""
     own, project = [], Path.cwd()
     for name, module in list(sys.modules.items()):
         file = str(getattr(module, "__dict__", {}).get("__file__"))

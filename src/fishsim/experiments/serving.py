@@ -1,4 +1,4 @@
-"""The life of a worker process: it takes work, makes the runs that it is asked for, and sends back their results."""
+"""The main loop of a worker process: it receives work, makes the requested runs, and sends back their results."""
 
 import ctypes
 import pickle
@@ -27,7 +27,10 @@ _PR_SET_PDEATHSIG = 1
 
 
 class Setup(NamedTuple):
-    """The first message. `journals` has the project's folder for each descriptor to which reads are reported."""
+    """The first message to a worker.
+
+    `journals` maps each file descriptor on which file reads are logged to its project's folder.
+    """
 
     arguments: list[str]
     journals: dict[int, Path]
@@ -35,7 +38,7 @@ class Setup(NamedTuple):
 
 
 class Reply(NamedTuple):
-    """`result` may be an error, with its `traceback`."""
+    """A worker's answer for one chunk of runs. `result` may be an exception, with its `traceback` as text."""
 
     result: Any
     traceback: str
@@ -58,7 +61,10 @@ def main(descriptor: int) -> None:
 
 
 def _serve(connection: Connection, is_timed: bool) -> None:
-    """Bytes are a pickled function that makes runs, a range is the runs to make, and None ends the worker."""
+    """Answer messages until told to stop.
+
+    A message is bytes (a pickled function that makes runs), a range (the runs to make), or None (stop).
+    """
     sending = threading.Lock()
 
     def send(message: object) -> None:
@@ -93,7 +99,7 @@ def _reply(make: Callable[[range], Any], numbers: range) -> Reply:
 
 
 def _report_startup_time(thread: int, send: Callable[[float], None]) -> None:
-    """Report time spent importing and compiling, which falls on whichever run comes first and is not that run's."""
+    """Report time spent importing and compiling, so that it does not count against the first run's time limit."""
     excused, before = 0.0, time.monotonic()
     while excused < _MOST_SECONDS_PREPARING:
         time.sleep(_SAMPLE_SECONDS)
@@ -105,6 +111,7 @@ def _report_startup_time(thread: int, send: Callable[[float], None]) -> None:
 
 
 def _is_preparing(frame: FrameType | None) -> bool:
+    """Return whether the call stack shows that the thread is importing or compiling."""
     while frame and frame.f_code is not _serve.__code__:
         if str(frame.f_globals.get("__name__")).startswith(_PREPARING_MODULES):
             return True

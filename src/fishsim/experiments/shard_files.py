@@ -1,4 +1,4 @@
-"""A shard on disk: a NumPy archive, whose checksums show any damage, read back one point at a time."""
+"""The file format of a shard: a NumPy archive, whose checksums reveal damage, read back one point at a time."""
 
 import json
 import zipfile
@@ -18,7 +18,11 @@ _VALUES_READ_AT_ONCE = 1_000_000
 
 
 def write_shard(path: Path, points: Iterable[PointRuns], extra: dict[str, Any] | None = None) -> None:
-    """`extra` is read after the last point, and `read_extra` gives it back."""
+    """Write the points' runs to a shard file.
+
+    `extra` is stored too, for `read_extra`. It is read only after the last point, so it may be filled while `points` is
+    being consumed.
+    """
     outcomes, contents = [], []
     with whole_file(path) as file, zipfile.ZipFile(file, "w") as archive:
         for index, runs in enumerate(points):
@@ -39,6 +43,7 @@ def read_extra(path: Path, key: str) -> Any:
 
 
 def is_whole(path: Path) -> bool:
+    """Return whether a shard file is complete, undamaged, and still has the name that it was written under."""
     try:
         with zipfile.ZipFile(path) as archive:
             contents = json.loads(archive.read(_CONTENTS))
@@ -50,7 +55,7 @@ def is_whole(path: Path) -> bool:
 
 
 def read_points(paths: list[Path]) -> Iterator[PointRuns]:
-    """Each point's runs, from the shards of one group in order."""
+    """Yield each point's runs, joined from the shards of one group. `paths` must be in order of replicates."""
     with ExitStack() as stack:
         archives = [stack.enter_context(zipfile.ZipFile(path)) for path in paths]
         outcomes = _outcomes_by_point([stack.enter_context(archive.open("outcomes.npy")) for archive in archives])
@@ -67,7 +72,10 @@ def read_points(paths: list[Path]) -> Iterator[PointRuns]:
 
 
 def _outcomes_by_point(members: list[IO[bytes]]) -> Iterator[NDArray[np.float64]]:
-    """Each member holds points x replicates x outcomes. A group may be the whole study, so it is read in blocks."""
+    """Yield each point's outcomes, joined across the archives' arrays of points x replicates x outcomes.
+
+    A group may be the whole study, so the arrays are read in blocks to limit memory.
+    """
     shapes = []
     for member in members:
         np.lib.format.read_magic(member)

@@ -1,7 +1,7 @@
-"""Batches runs into shards, a job each, named by all that their numbers depend on.
+"""Batching of runs into shards. Each shard is one job, named by a hash of all that its numbers depend on.
 
-Points are first cut into groups, in a way that does not depend on the replicates. A shard is a group and a range of
-replicates, so finished shards stay of use when the replicates change.
+Points are first split into groups, in a way that does not depend on the replicates. A shard is a group and a range of
+replicates, so finished shards can be reused when the number of replicates changes.
 """
 
 import math
@@ -27,9 +27,10 @@ _USUAL_SAMPLED_REPLICATES = 2
 
 
 class Group(NamedTuple):
-    """Consecutive points. `seconds` is for one replicate of them all, `megabytes` for the largest run.
+    """Consecutive points that are run together.
 
-    A group that `chooses` is one adaptive design's job. It is never cut, and its `points` only measure its work.
+    `seconds` is the cost of one replicate of them all, and `megabytes` is the memory of the largest run. If `chooses`
+    is set, the group is one adaptive design's job: it is never split, and `points` only measures its work.
     """
 
     digest: str
@@ -41,6 +42,8 @@ class Group(NamedTuple):
 
 
 class Shard(NamedTuple):
+    """One job's runs: the replicates from `start` up to but excluding `stop`, of the group with the hash `group`."""
+
     group: str
     start: int
     stop: int
@@ -56,10 +59,10 @@ class Shard(NamedTuple):
 
 
 class Sizing(NamedTuple):
-    """What a study's groups were cut by, beside its points.
+    """The inputs, besides the points, that decide how a study is split into groups.
 
-    `job_seconds` is how long a job should last, if not the few seconds that suit one machine. `run_seconds` is the
-    measured cost of a model that states none.
+    `job_seconds` is how long a job should last, or None for the few seconds that suit one machine. `run_seconds` is the
+    measured cost of a run, for a model that gives no estimate.
     """
 
     job_seconds: float | None
@@ -68,7 +71,11 @@ class Sizing(NamedTuple):
 
 
 def group_points(plan: "Plan", common: object, sizing: Sizing) -> list[Group]:
-    """`common` stands for all that the points' runs share: the rules, and the software that runs them."""
+    """Split the plan's points into consecutive groups of about equal cost.
+
+    `common` goes into each group's hash. It stands for all that the runs share: the rules, and the software that runs
+    them.
+    """
     if not plan.points:
         return []
     if sizing.job_seconds or plan.points[0].seconds is None:
@@ -97,7 +104,7 @@ def group_points(plan: "Plan", common: object, sizing: Sizing) -> list[Group]:
 
 
 def choosing_group(part: "Plan", name: str, sizing: Sizing) -> Group:
-    """For a plan that holds one choice."""
+    """Return the group for one adaptive design's job. `part` is one of the plans from `choosing_parts`."""
     points = math.ceil(part.runs / part.experiment.replicates)
     stated = part.points[0].seconds
     seconds = max(stated, 0) if stated is not None else sizing.run_seconds or _UNKNOWN_SECONDS
@@ -108,12 +115,12 @@ def choosing_group(part: "Plan", name: str, sizing: Sizing) -> Group:
 def cover(
     groups: list[Group], replicates: int, finished: Iterable[Shard], job_seconds: float | None = None
 ) -> list[Shard]:
-    """Shards that hold every run, in order: finished ones where they fit, and new ones between."""
+    """Return shards that cover every run, in order, reusing `finished` ones where they fit and filling the gaps."""
     total = sum(group.seconds for group in groups) * replicates
     seconds = max(job_seconds or 2 * SHARD_SECONDS, total / _JOBS_AIMED_AT) * (1 + 1e-9)
     stops: dict[str, dict[int, int]] = {}
     for shard in sorted(finished):
-        # One that runs past the last replicate is no use: its notes may come from runs that are not wanted.
+        # A shard that goes past the last replicate cannot be reused: its notes may come from unwanted runs.
         if shard.start < shard.stop <= replicates:
             stops.setdefault(shard.group, {})[shard.start] = shard.stop
     shards = []

@@ -18,7 +18,11 @@ from fishsim.validation import Settings, validate
 
 @dataclass(frozen=True)
 class Simulation:
-    """`runs` has a row a replicate. `series` and each of `tables` have the replicate, the keys, then the values."""
+    """The results of `simulate`.
+
+    `runs` has a row for each replicate. The columns of `series`, and of each of `tables`, are the replicate, the keys,
+    then the values.
+    """
 
     parameters: Parameters
     runs: pd.DataFrame

@@ -1,4 +1,4 @@
-"""The working folder and the import path that a model's runs have, apart from those of the caller."""
+"""The working folder and import path that a model's runs use, which may differ from the caller's."""
 
 import os
 import sys
@@ -12,7 +12,10 @@ from fishsim.user_modules import import_folders_of, working_folder_of
 
 
 class Surroundings:
-    """A context for runs of one model. It is entered at every design point, so it makes few system calls."""
+    """A context manager that sets the working folder and import path for one model's runs.
+
+    It is entered at every design point, so it makes few system calls.
+    """
 
     def __init__(self, model: Model[Any]) -> None:
         listen()
@@ -35,7 +38,7 @@ class Surroundings:
             _go_to(self._outside)
 
     def reset(self) -> None:
-        """Undo a run's change of folder, so that the next does not depend on how the runs are split into jobs."""
+        """Undo a run's change of folder, so that the next run does not depend on how runs are split into jobs."""
         if entered_folders:
             _go_to(self._inside)
 

@@ -1,7 +1,8 @@
-"""One worker process, seen from the process that starts it.
+"""The parent's side of one worker process.
 
-A worker is a new Python. A fork would start sooner, but it can hang or crash if the caller has threads, as it has after
-any use of OpenMP. multiprocessing's own spawn would run a user's script again, unless that guards its `__main__`.
+A worker is a new Python interpreter. A fork would start sooner, but it can hang or crash if the caller has threads, as
+it has after any use of OpenMP. multiprocessing's own spawn would run a user's script again, unless the script guards
+its `__main__`.
 """
 
 import math
@@ -25,34 +26,42 @@ class WorkerLostError(Exception):
 
 
 class WorkerTracebackError(Exception):
-    """Holds, as text, the traceback of an error in a worker."""
+    """The traceback of an error in a worker, as text. It is attached to that error as its cause."""
 
 
 class Worker:
-    """`started` is when its present runs began, which is never before it has loaded the model."""
+    """A handle on one worker process.
+
+    `started` is when its current runs began, moved later by time spent importing and compiling. It is infinite until
+    the worker has loaded the model.
+    """
 
     def __init__(self, is_timed: bool) -> None:
         self.connection, theirs = Pipe()
         self.started = math.inf
         self._work: bytes | None = None
         journals = {each.journal.fileno(): each.home for each in reads.active if each.journal}
-        # What the worker reads is in the journals, and starting it is no act of the model's.
+        # The worker logs its own file reads to the journals. Starting it must not be recorded as the model's doing.
         with theirs, reads.unobserved():
             command = [sys.executable, "-c", _PROGRAM, str(theirs.fileno()), *map(str, sys.path)]
             self._process = psutil.Popen(command, pass_fds=[theirs.fileno(), *journals])
         self.connection.send(Setup(sys.argv, journals, is_timed))
 
     def start(self, work: bytes, numbers: range) -> None:
-        """Have the pickled function `work` called with these numbers."""
+        """Ask the worker to call the pickled function `work` with these run numbers."""
         self.started = time.monotonic() if work is self._work else math.inf
-        with suppress(OSError):  # `reply` tells of a process that has died
+        with suppress(OSError):  # `reply` reports a process that has died
             if work is not self._work:
                 self._work = work
                 self.connection.send(work)
             self.connection.send(numbers)
 
     def reply(self, time_limit: float) -> Reply | None:
-        """Return the reply, or None while it is still at work."""
+        """Return the worker's reply, or None while it is still working.
+
+        Raise `WorkerLostError` if it died during a run or exceeded `time_limit`, and `SetupError` if it could not load
+        the model.
+        """
         died = self._process.status() == psutil.STATUS_ZOMBIE
         try:
             while self.connection.poll():
@@ -79,7 +88,7 @@ class Worker:
         return None
 
     def kill(self) -> int:
-        """End the process, and any program that the model started. Returns its exit status."""
+        """End the process and any program that the model started, and return the process's exit status."""
         with suppress(psutil.NoSuchProcess):
             for process in [self._process, *self._process.children(recursive=True)]:
                 with suppress(psutil.NoSuchProcess):
