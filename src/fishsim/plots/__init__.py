@@ -1,1 +1,1 @@
-"""Tables in, figures out."""
+"""The drawing code that the kinds in `fishsim.figures` share: data preparation, colours, scales and layout."""

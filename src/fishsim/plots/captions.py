@@ -8,6 +8,7 @@ from fishsim.wording import capitalised, joined
 
 
 def what_is_shown(data: FigureData) -> str:
+    """Return the default title, such as 'Catch by length limit'."""
     figure = data.figure
 
     def words(names: list[str]) -> str:
@@ -22,7 +23,8 @@ def what_is_shown(data: FigureData) -> str:
 
 
 def caption(data: FigureData, remarks: list[str]) -> str:
-    parts = [data.figure.caption or "", *remarks, _shifts(data), *_which_way_is_better(data)]
+    """Return the figure's own caption, followed by `remarks` and any automatic notes on how to read it."""
+    parts = [data.figure.caption or "", *remarks, _shift_sentence(data), *_which_way_is_better(data)]
     if data.thinned:
         parts.append(f"A random {MOST_ROWS:,} of the rows are drawn.")
     return " ".join(filter(None, parts))
@@ -39,8 +41,8 @@ def _which_way_is_better(data: FigureData) -> list[str]:
     return sentences
 
 
-def _shifts(data: FigureData) -> str:
-    """How far a one-at-a-time design moved the parameters that are drawn."""
+def _shift_sentence(data: FigureData) -> str:
+    """Return a sentence on how far a one-at-a-time design shifted the plotted parameters, or an empty string."""
     if "direction" not in data.rows or "summary" not in data.tables or "shift" not in data.tables["summary"]:
         return ""
     summary = data.tables["summary"]

@@ -1,4 +1,4 @@
-"""Writes in the cells of a grid."""
+"""Text in the cells of a grid, as in a heat map or a scorecard."""
 
 from __future__ import annotations
 
@@ -12,12 +12,16 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-_SMALLEST = 0.62  # times the ordinary text's size
+_SMALLEST = 0.62  # the smallest readable text, as a multiple of the base font size
 _LUMINANCE = (0.2126, 0.7152, 0.0722)
 
 
 def write_in_cells(axes: Axes, across: Any, up: Any, texts: list[str], fills: Any) -> bool:
-    """Cells are 1 by 1. Returns False, having written nothing, if the text would be too small to read."""
+    """Write each text in its cell, in a colour that contrasts with the cell's fill, and return True.
+
+    Cells are 1 by 1 in data units, with corners at `across` and `up`. Return False, and write nothing, if the text
+    would be too small to read.
+    """
     width, height = np.abs(axes.transData.transform((1, 1)) - axes.transData.transform((0, 0))) / axes.figure.dpi
     if not any(texts):
         return True

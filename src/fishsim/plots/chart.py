@@ -1,4 +1,4 @@
-"""The bases of the kinds of figure that draw one table in panels."""
+"""The base classes of charts, which are figures that draw one table in panels."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 class Curves(Settings):
-    """Lines drawn on top, from a table with the same x."""
+    """Lines drawn on top of a chart, from another table with the same x."""
 
     table: str = Field(description="The table of the curves.")
     y: str = Field(description="Their column or outcome.")
@@ -29,9 +29,9 @@ class Curves(Settings):
 
 
 class Chart(Figure):
-    """Draws one table, in panels. A kind of chart has only to draw one panel."""
+    """A figure that draws one table in panels. A subclass defines `values` and `draw_panel`."""
 
-    # What it is, for a reader who cannot see it.
+    # The name of this kind of chart in the alt text.
     noun: ClassVar[str] = "Chart"
     # Whether many rows may fall on one spot, as single runs do.
     overlaps: ClassVar[bool] = False
@@ -39,11 +39,11 @@ class Chart(Figure):
     has_categories: ClassVar[bool] = False
     # Whether `x` may be an outcome, as well as a column.
     takes_outcome_as_x: ClassVar[bool] = False
-    # How the legend shows a colour: as a patch, a line or a dot.
+    # How the legend shows a colour: "patch", "line" or "dot".
     legend_mark: ClassVar[str] = "dot"
-    # Whether its panels follow each other in time: they then run down each column, and the last are kept.
+    # Whether the panels are in time order. They then run down each column, and if too many, the last are drawn.
     is_a_sequence: ClassVar[bool] = False
-    # The least width of a panel on the screen, in inches, and its usual height over its width.
+    # The minimum width of a panel on the screen, in inches, and its usual ratio of height to width.
     least_width: ClassVar[float] = 2.9
     aspect: ClassVar[float] = 0.62
 
@@ -56,23 +56,23 @@ class Chart(Figure):
     curves: Curves | None = Field(None, description="Lines to draw on top of lines, scatter or histograms.")
 
     def values(self) -> tuple[str, ...]:
-        """The columns or outcomes that are drawn."""
+        """Return the columns or outcomes whose values are drawn."""
         raise NotImplementedError
 
     def mapped(self) -> tuple[str | None, ...]:
-        """The other columns that it uses."""
+        """Return the other columns that the chart uses, such as x, colour and panels. Unset ones are None."""
         return (self.x, *self.panels)
 
     def spot(self) -> list[str]:
-        """The columns that give a row its place in a panel. Rows that would share one get panels of their own."""
+        """Return the columns that locate a row within a panel. Rows that agree in them all get separate panels."""
         return [name for name in (self.x, getattr(self, "hue", None), getattr(self, "style", None)) if name]
 
     def span(self, shape: Shape) -> tuple[str, str] | None:
-        """The columns that it draws in place of the 95% interval."""
+        """Return the two columns to draw in place of the 95% interval, or None to draw that interval."""
         return None
 
     def also_drawn(self, shape: Shape) -> tuple[str, ...]:
-        """Columns that it draws unasked, where the table has them."""
+        """Return further columns that the chart draws without being asked, to be saved with the figure's data."""
         return ()
 
     def check(self, scope: Scope) -> None:
@@ -91,7 +91,7 @@ class Chart(Figure):
             require(used, shape.columns_and(*shape.outcomes), "column or outcome", ("curves",))
 
     def statistic_of(self, value: str, shape: Shape) -> str:
-        """The column that holds a drawn column or outcome."""
+        """Return the name of the column that holds the numbers for `value`, which is a column or an outcome."""
         return value if value in shape.columns else str(self.statistic or shape.estimate)
 
     def draw(self, results: Tables) -> Picture:
@@ -101,40 +101,41 @@ class Chart(Figure):
         return picture(self, results)
 
     def suited_to(self, data: FigureData) -> Self:
-        """Itself, or a copy with other settings where these data need them."""
+        """Return this chart, or a copy with its settings adjusted if these data need that."""
         return self
 
     def draw_panel(self, axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
+        """Draw one panel's rows on `axes`."""
         raise NotImplementedError
 
     def draw_curves(self, axes: Axes, curves: pd.DataFrame, encoding: Encoding) -> None:
-        """The panel's rows of `curves`."""
+        """Draw the rows of the `curves` table that belong to this panel."""
         from fishsim.plots.marks import draw_thin_lines
 
         draw_thin_lines(axes, curves, encoding.data)
 
     def annotate(self, axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
-        """Add text within a panel, now that its size and scales are settled."""
+        """Add text within a panel. This is called once the panel's size and scales are final."""
 
     def colour_key(self, rows: pd.DataFrame, encoding: Encoding) -> ColourKey | None:
-        """A colour bar for the panel."""
+        """Return the panel's colour bar, or None if it needs none."""
         from fishsim.plots.sheet import ColourKey
 
         return ColourKey(encoding.scale, encoding.heading(encoding.hue), "hue") if encoding.scale else None
 
     def subtitle(self, rows: pd.DataFrame, data: FigureData) -> str:
-        """A further line for the panel's title."""
+        """Return an extra line for the panel's title, or an empty string."""
         return ""
 
     def row_lines(self, encoding: Encoding) -> float:
-        """The least height of a category down the side, in lines of text."""
+        """Return the minimum height of a category on the y axis, in lines of text."""
         return 1.0
 
 
 class XYChart(Chart):
-    """Values against a column."""
+    """A chart of the values in `y` against the column `x`."""
 
-    # Whether an axis of amounts reaches 0 where the figure does not say.
+    # Whether the value axis includes 0 when `from_zero` is not set.
     starts_at_zero: ClassVar[bool] = True
 
     y: Names = Field(min_length=1, description="Columns or outcomes; each gets a panel unless `outcome` is mapped.")
@@ -159,6 +160,8 @@ class XYChart(Chart):
 
 
 class ContinuousChart(XYChart):
+    """A chart whose x axis may be a numeric scale, as for lines and scatter plots."""
+
     style: str | None = Field(None, description="A dash or marker for each value of this column.")
     log: Literal["x", "y", "xy", "none"] | None = Field(
         None, description="The axes on a log scale; by default those whose values span several decades."
@@ -171,13 +174,13 @@ class ContinuousChart(XYChart):
 
 
 class CategoryChart(XYChart):
-    """Values for the categories in `x`."""
+    """A chart of values for the categories in `x`."""
 
     has_categories: ClassVar[bool] = True
     legend_mark: ClassVar[str] = "patch"
 
     def suited_to(self, data: FigureData) -> Self:
-        """More hues than colour can tell apart get a panel each."""
+        """Give each level of `hue` its own panel if there are too many to tell apart by colour."""
         from fishsim.plots.colours import Encoding
 
         if self.hue not in (None, self.x, *self.panels) and Encoding(data).has_too_many_hues:
@@ -190,7 +193,7 @@ class CategoryChart(XYChart):
 
 
 class MapChart(Chart):
-    """A value over two columns."""
+    """A chart of a value over the two columns `x` and `y`, such as a heat map."""
 
     least_width: ClassVar[float] = 4.2
 

@@ -19,7 +19,7 @@ Colour = tuple[float, float, float]
 INK: Colour = (0.1, 0.1, 0.1)
 GREY: Colour = (0.4, 0.4, 0.4)
 SEQUENTIAL = "viridis"
-# Past so many, categories need more than colour to tell them apart.
+# With more categories than this, colour alone cannot tell them apart.
 MOST_TOLD_BY_COLOUR = 8
 _MOST_SHADES_NAMED = 14
 _MOST_IN_LEGEND = 40
@@ -29,9 +29,10 @@ _MARKERS = "os^vPX<>p*hd"
 
 
 class Encoding:
-    """One look for each level of the figure's `hue` and `style`, the same in all its panels.
+    """The colour, dash and marker of each level of a figure's `hue` and `style`, the same in all its panels.
 
-    Whatever draws a mark that needs explaining says so here, so that legend and caption match what is drawn.
+    It also collects legend entries and caption sentences. Code that draws a mark calls `explain` or `remark`, so that
+    the legend and the caption match what is drawn.
     """
 
     def __init__(self, data: FigureData) -> None:
@@ -44,20 +45,20 @@ class Encoding:
         self.coloured_by = self.hue or ("case" if "case" in (figure.x, *data.panels) or is_one_case else None)
         self.scale: mpl.cm.ScalarMappable | None = None
         self.colours = self._colours(rows[self.coloured_by]) if self.coloured_by else {"": palette(1)[0]}
-        self.hues = self._named(self.hue)
-        self.styles = self._named(self.style)
+        self.hues = self._level_labels(self.hue)
+        self.styles = self._level_labels(self.style)
         self.dashes = dict(zip(self.styles, itertools.cycle(_DASHES)))
         self.markers = dict(zip(self.styles, itertools.cycle(_MARKERS)))
         self.explained: dict[str, Artist] = {}
         self.remarks: list[str] = []
-        # The names of the points that are drawn with a number, by that number; and the hues' numbers, if they have any.
+        # For marks labelled with numbers instead of names: each point's name by its number, and each hue's number.
         self.numbered: dict[str, str] = {}
         self.hue_numbers: dict[str, str] = {}
         self.hues_are_named_in_place = False
 
     @staticmethod
     def keys(rows: pd.DataFrame, column: str | None) -> np.ndarray:
-        """Levels as text, so that numbers, flags and missing values are categories alike."""
+        """Return each row's level as text, so that numbers, booleans and missing values can all be categories."""
         if column is None:
             return np.full(len(rows), "", dtype=object)
         codes, levels = pd.factorize(rows[column], use_na_sentinel=False)
@@ -91,7 +92,7 @@ class Encoding:
         return (0, self.dashes[style]) if self.dashes[style] else "-"
 
     def hue_handles(self, mark: str) -> list[Artist]:
-        """`mark` is patch, line or dot."""
+        """Return the legend entries for the colours, if any are needed. `mark` is "patch", "line" or "dot"."""
         is_lone_case = self.hue == "case" and len(self.data.layout.cases) < 2
         is_named = self.hue in (self.data.figure.x, *self.data.panels) or self.hues_are_named_in_place
         if not self.hue or self.scale or is_lone_case or is_named:
@@ -120,9 +121,10 @@ class Encoding:
         return [mpl.lines.Line2D([], [], color="0.3", label=self.styles[key], **look) for key, look in looks.items()]
 
     def heading(self, column: str | None) -> str:
+        """Return the title of a column's legend, or an empty string if its levels explain themselves."""
         return "" if column in (None, "case", "outcome") else self.data.label(str(column))
 
-    def _named(self, column: str | None) -> dict[str, str]:
+    def _level_labels(self, column: str | None) -> dict[str, str]:
         if column is None:
             return {"": ""}
         levels = _in_order(self.data.rows[column])
@@ -151,7 +153,7 @@ class Encoding:
 
 
 def spans_decades(values: pd.Series) -> bool:
-    """Whether most of these would crowd into one end of a linear scale."""
+    """Return whether the values span so many orders of magnitude that most would crowd one end of a linear scale."""
     distinct = np.unique(values.dropna().to_numpy(float))
     if len(distinct) < 3 or distinct[0] <= 0:
         return False
@@ -161,13 +163,14 @@ def spans_decades(values: pd.Series) -> bool:
 def case_colours(
     cases: Sequence[str], model_cases: Sequence[str], chosen: Mapping[str, str] | None = None
 ) -> dict[str, Colour]:
-    """A case has one colour in every study, whatever stands beside it, unless two would then be alike.
+    """Return a colour for each case: the same in every study, unless two cases in one study would then share it.
 
-    The model's own cases take theirs by their order, and any other by its name.
+    The model's own cases are coloured by their order, and other cases by a hash of their name. Colours in `chosen` take
+    precedence.
     """
     places = {case: list(model_cases).index(case) for case in cases if case in model_cases}
     count = max(len(palette()), len(cases), max(places.values(), default=0) + 1)
-    # The colours that the model's own cases leave, if those are enough; else all, the most distinct first.
+    # Use the colours that the model's own cases leave free, if there are enough; otherwise the most distinct ones.
     unused = range(len(model_cases), count)
     own = sorted(case for case in cases if case not in places)
     choices = (
@@ -187,7 +190,7 @@ def case_colours(
 
 
 def palette(count: int | None = None) -> list[Colour]:
-    """The look's own colours first, and past them hues that are as far apart as may be."""
+    """Return `count` colours, by default the current palette's. Any beyond the palette have widely spaced hues."""
     own = [mpl.colors.to_rgb(colour) for colour in mpl.rcParams["axes.prop_cycle"].by_key()["color"]]
     golden_angle = 0.381966
     more = [mpl.colors.hsv_to_rgb((step * golden_angle % 1, 0.6, 0.75)) for step in range((count or 0) - len(own))]

@@ -1,4 +1,4 @@
-"""Gathers a figure's rows into one long form, whatever table they come from."""
+"""Conversion of any table into the one long format from which charts are drawn."""
 
 from __future__ import annotations
 
@@ -15,13 +15,13 @@ from fishsim.schema.columns import in_words, with_unit, within_sentence
 from fishsim.schema.common import Goal, Shape
 from fishsim.schema.layout import Layout, ShownTime
 
-# The long form's own columns. No table has a column that starts with a space.
+# The columns that the long format adds. The leading space keeps them from clashing with a table's own.
 MEASURE, VALUE, PUBLISHED = " measure", " value", " published"
 LOW, HIGH, X_LOW, X_HIGH = " low", " high", " x_low", " x_high"
 MOST_ROWS = 100_000
 _LABEL_COLUMNS = ("outcome", "parameter", "direction", "replicate")
 # Statistics that are in their outcome's own unit.
-_LEVELS = ("mean", "first", "q50", "q50_of_runs")
+_ABSOLUTE_STATISTICS = ("mean", "first", "q50", "q50_of_runs")
 # Statistics that have no unit, so that different outcomes' can be compared.
 _UNIT_FREE = ("index", "sensitivity", "effect", "ratio", "cv")
 _LEAST_MONTHS_AS_YEARS = 60
@@ -29,7 +29,11 @@ _LEAST_MONTHS_AS_YEARS = 60
 
 @dataclass(frozen=True)
 class FigureData:
-    """`rows` has the table's columns, then what is drawn: its name, value, interval and published value."""
+    """The data of one chart, with the metadata to label it.
+
+    `rows` has the table's columns, then the name, value, interval and published value of what is drawn. `panels` are
+    the columns that split the rows into panels. `thinned` says that only a random sample of the rows is drawn.
+    """
 
     figure: Chart
     layout: Layout
@@ -49,7 +53,10 @@ class FigureData:
 
     @cached_property
     def shown_time(self) -> ShownTime | None:
-        """The reader's unit of time, if time runs along x and the figure does not scale it itself."""
+        """Return the unit to which time on the x axis is converted, or None if it is not converted.
+
+        A figure that sets `x_divisor` or `x_label` gets no automatic conversion.
+        """
         figure = self.figure
         if figure.x != "time" or not isinstance(figure, ContinuousChart) or not holds_numbers(self.rows["time"]):
             return None
@@ -75,39 +82,40 @@ class FigureData:
         return self.layout.tables[self.figure.table].better.get(name) or self.layout.better.get(name)
 
     def statistic(self, rows: pd.DataFrame) -> str:
-        """The column that these rows' values come from."""
+        """Return the name of the column that these rows' values come from."""
         return self.figure.statistic_of(rows[MEASURE].iloc[0], self.shape)
 
     def is_level(self, rows: pd.DataFrame) -> bool:
-        """Whether the values are in their outcome's own unit, and not a difference, an index or a spread."""
-        return self.statistic(rows) in _LEVELS or self.statistic(rows) in self.layout.labels
+        """Return whether the values are absolute, in their outcome's unit, and not a difference, index or spread."""
+        return self.statistic(rows) in _ABSOLUTE_STATISTICS or self.statistic(rows) in self.layout.labels
 
     def is_chance(self, rows: pd.DataFrame) -> bool:
+        """Return whether the values are probabilities, such as the means of a 0-or-1 outcome."""
         is_binary = self.is_level(rows) and set(rows["outcome"].unique()) <= set(self.layout.binary)
         return (is_binary or self.statistic(rows) == "chance") and bool(rows[VALUE].dropna().between(0, 1).all())
 
     def alike(self, rows: pd.DataFrame) -> pd.DataFrame:
-        """The rows of all panels that measure what these do."""
+        """Return the rows, from all panels, that measure the same thing as these rows."""
         every = self.rows
         return every[every[MEASURE].isin(rows[MEASURE].unique()) & every["outcome"].isin(rows["outcome"].unique())]
 
     def scale_key(self, rows: pd.DataFrame) -> tuple[str, ...]:
-        """Panels with the same key invite comparison."""
+        """Return a key that is equal for panels whose values are comparable, and so may share a scale."""
         if (statistic := self.statistic(rows)) in _UNIT_FREE and not self.is_level(rows):
             return (statistic,)
         return (*rows[MEASURE].unique(), *rows["outcome"].unique())
 
     def value_label(self, rows: pd.DataFrame) -> str:
-        """What these rows measure. Several outcomes on one axis are named by their unit."""
+        """Return the axis label for these rows' values. Several outcomes on one axis are labelled by their unit."""
         statistic, outcomes = self.statistic(rows), [self.quantity(name) for name in rows["outcome"].unique()]
         if statistic == "difference" and "against" in rows:
             return self._difference_label(rows, outcomes)
         quantities = [self.quantity(name) for name in rows[MEASURE].unique()]
-        if statistic not in (*_LEVELS, rows[MEASURE].iloc[0]):
+        if statistic not in (*_ABSOLUTE_STATISTICS, rows[MEASURE].iloc[0]):
             of = self.quantity(statistic)
             label = f"{quantities[0].label}: {within_sentence(of.label)}" if len(quantities) == 1 else of.label
             return with_unit(Quantity(label, of.unit))
-        if statistic in _LEVELS and statistic == rows[MEASURE].iloc[0] and self.shape.outcomes:
+        if statistic in _ABSOLUTE_STATISTICS and statistic == rows[MEASURE].iloc[0] and self.shape.outcomes:
             quantities = outcomes
         if len(quantities) == 1:
             is_share = statistic == "mean" and not quantities[0].unit and self.is_chance(rows)
@@ -125,7 +133,7 @@ class FigureData:
         return with_unit(Quantity(f"{outcomes[0].label}: {words}", outcomes[0].unit))
 
     def interval_name(self, rows: pd.DataFrame) -> str:
-        """For the legend."""
+        """Return the legend's label for the intervals, such as '95% interval of the mean'."""
         if band := self.figure.span(self.shape):
             ends = [end.removesuffix("_of_runs") for end in band]
             if all(end[:1] == "q" and end[1:].isdigit() and len(end) == 3 for end in ends):
@@ -135,7 +143,7 @@ class FigureData:
         return "95% interval of the mean" if self._is_mean(rows) else "95% interval"
 
     def interval_sentence(self, rows: pd.DataFrame, marks: str) -> str:
-        """For the caption: whether these are the spread of runs, or the doubt about an estimate."""
+        """Return a caption sentence on whether the `marks` show the spread of runs or an estimate's uncertainty."""
         name = within_sentence(self.interval_name(rows))
         if self.figure.span(self.shape):
             return (
@@ -156,15 +164,15 @@ class FigureData:
         )
 
     def level(self, column: str, value: Any) -> str:
-        """A category as a reader sees it."""
+        """Return the label that readers see for a level of a column."""
         return self.layout.level("outcome" if column == MEASURE else column, value, self.figure.table)
 
     def named_level(self, column: str, value: Any) -> str:
-        """Such as 'Length limit: 170 cm'."""
+        """Return a level with its column's label and its unit, such as 'Length limit: 170 cm'."""
         return f"{self.quantity(column).label}: {self.layout.level_with_unit(column, value, self.figure.table)}"
 
     def table(self) -> pd.DataFrame:
-        """The data behind the figure."""
+        """Return the plotted data, as the table that is saved with the figure."""
         used = [*self.panels, *self.figure.mapped(), *self.figure.also_drawn(self.shape)]
         mapped = [name for name in dict.fromkeys(used) if name and name != MEASURE]
         given = (name for name in (LOW, HIGH, PUBLISHED, X_LOW, X_HIGH) if self.rows[name].notna().any())
@@ -176,11 +184,11 @@ def figure_data(figure: Chart, tables: Mapping[str, pd.DataFrame], layout: Layou
     source, shape = select(tables[figure.table], figure.where), layout.tables[figure.table].shape
     if figure.x not in shape.columns and figure.x in shape.outcomes:
         source = _with_outcome_as_x(figure, source, shape, layout)
-    # Evenly spaced rows would keep in step with the replicates or the outcomes.
+    # Sample at random, since every n-th row could keep hitting the same replicates or outcomes.
     if thinned := figure.overlaps and len(source) > MOST_ROWS:
         source = source.sample(MOST_ROWS, random_state=0).sort_index()
     rows = _long_form(figure, source, shape, figure.values())
-    _bound_intervals(figure, rows, shape, tables)
+    _clip_intervals_at_zero(figure, rows, shape, tables)
     curves = None
     if figure.curves:
         table = tables[figure.curves.table]
@@ -200,8 +208,10 @@ def _with_outcome_as_x(figure: Chart, source: pd.DataFrame, shape: Shape, layout
     return source.merge(along[keys].assign(**values), on=keys, how="left")
 
 
-def _bound_intervals(figure: Chart, rows: pd.DataFrame, shape: Shape, tables: Mapping[str, pd.DataFrame]) -> None:
-    """Student's interval of a mean may pass 0 though no run does. That part of it is not drawn."""
+def _clip_intervals_at_zero(
+    figure: Chart, rows: pd.DataFrame, shape: Shape, tables: Mapping[str, pd.DataFrame]
+) -> None:
+    """Clip intervals at 0, in place, where the data show no negative value but a mean's t interval goes below 0."""
     for name in figure.values():
         here = rows[MEASURE] == name
         if figure.statistic_of(name, shape) in ("mean", name) and (here & (rows[LOW] < 0)).any():
@@ -241,7 +251,11 @@ def _long_form(figure: Chart, source: pd.DataFrame, shape: Shape, values: tuple[
 
 
 def _panels(figure: Chart, rows: pd.DataFrame, layout: Layout) -> list[str]:
-    """Those asked for; one for each value drawn; and more wherever two rows would otherwise fall on one spot."""
+    """Return the columns that split the rows into panels.
+
+    They are the measure (unless `outcome` already tells the values apart), the columns asked for, and any more that are
+    needed to keep two rows from being drawn at the same spot.
+    """
     panels = list(figure.panels)
     shared = "outcome" in figure.mapped() and (rows[MEASURE] == rows["outcome"]).all()
     if not shared:

@@ -1,4 +1,4 @@
-"""Draws a figure of any kind in the common look, and turns it into image files."""
+"""Draws a figure of any kind in the common style, and turns it into image files."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ def draw(name: str, figure: Figure, results: Tables, settings: PlotSettings) -> 
         if not isinstance(picture := figure.draw(results), Picture):
             raise InputError(f"`draw` returned {type(picture).__name__}, but must return a fishsim.figures.Picture.")
         width, height = picture.canvas.get_size_inches()
-        if settings.inches and abs(width - settings.inches) > 1e-6:  # a figure of the user's, with its own size
+        if settings.inches and abs(width - settings.inches) > 1e-6:  # a user's figure may have set its own size
             picture.canvas.set_size_inches(settings.inches, height * settings.inches / width)
             if picture.canvas.get_layout_engine() is None:
                 picture.canvas.set_layout_engine("tight")
@@ -43,13 +43,13 @@ def image(name: str, figure: Figure, picture: Picture, settings: PlotSettings) -
 
 
 def images(name: str, figure: Figure, picture: Picture, settings: PlotSettings) -> dict[str, bytes]:
-    """By format. A browser cannot show a PDF as an image, so that comes with a PNG."""
+    """Return the image files by format. A PDF comes with a PNG, since a browser cannot show a PDF as an image."""
     formats = [settings.format, "png"] if settings.format == "pdf" else [settings.format]
     return {kind: image(name, figure, picture, settings.model_copy(update={"format": kind})) for kind in formats}
 
 
 def thumbnail(png: bytes) -> tuple[bytes, float]:
-    """A small copy of a picture, or of the top of a tall one, and its width over its height."""
+    """Return a small PNG of a picture (only the top of a tall one), and its ratio of width to height."""
     whole = Image.open(io.BytesIO(png)).convert("RGB")
     small = whole.crop((0, 0, whole.width, min(whole.height, whole.width)))
     small.thumbnail(_THUMBNAIL_PIXELS, Image.Resampling.HAMMING)
@@ -60,6 +60,7 @@ def thumbnail(png: bytes) -> tuple[bytes, float]:
 
 @contextmanager
 def _drawing(failure: str, figure: Figure, settings: PlotSettings) -> Iterator[None]:
+    """Apply the plot style within the block, and start the message of a drawing error with `failure`."""
     try:
         with in_look(settings), warnings.catch_warnings(), blaming(figure.file()):
             warnings.filterwarnings("ignore", category=DeprecationWarning, module="seaborn")

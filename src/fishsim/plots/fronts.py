@@ -1,4 +1,4 @@
-"""What turns a scatter plot of two outcomes into a trade-off: the front, the objectives and the better way."""
+"""Trade-off marks for a scatter plot of two outcomes: the Pareto front, objectives and the better direction."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _OBJECTIVE_COLOUR = "#007a58"
 
 
 def better_way(rows: pd.DataFrame, data: FigureData) -> tuple[int, int] | None:
-    """The signs along x and y, if both hold outcomes that have a better way."""
+    """Return the better direction along x and y (1 for higher, -1 for lower), or None unless both have one."""
     goals = [data.better(name) for name in (data.figure.x, *rows[MEASURE].unique())]
     if len(goals) != 2 or not (goals[0] and goals[1] and data.is_level(rows)):
         return None
@@ -32,7 +32,7 @@ def better_way(rows: pd.DataFrame, data: FigureData) -> tuple[int, int] | None:
 
 
 def draw_front(axes: Axes, x: np.ndarray, y: np.ndarray, signs: tuple[int, int], encoding: Encoding) -> None:
-    """Join those of these points that none of them beats in both."""
+    """Draw a line through the Pareto front: the points that no other point dominates in these two outcomes."""
     known = ~(np.isnan(x) | np.isnan(y))
     order = np.lexsort((-signs[1] * y[known], -signs[0] * x[known]))
     x, y = x[known][order], y[known][order]
@@ -44,7 +44,10 @@ def draw_front(axes: Axes, x: np.ndarray, y: np.ndarray, signs: tuple[int, int],
 
 
 def draw_objectives(axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
-    """The study's objectives for the means that are drawn. One for a share of runs has no place among means."""
+    """Draw a line at each limit that the study's objectives set on the plotted means.
+
+    An objective on a share of runs is skipped, since it says nothing about the mean.
+    """
     data = encoding.data
     sides = {data.figure.x: axes.axvline, rows[MEASURE].iloc[0]: axes.axhline}
     objectives = [each for table in data.layout.tables.values() for each in table.objectives.values()]
@@ -59,6 +62,7 @@ def draw_objectives(axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
 
 
 def point_the_better_way(axes: Axes, signs: tuple[int, int]) -> None:
+    """Write 'better', with an arrow, in the corner where both outcomes are best."""
     right, up = (sign > 0 for sign in signs)
     axes.annotate(
         f"better {_ARROWS[signs]}" if right else f"{_ARROWS[signs]} better",

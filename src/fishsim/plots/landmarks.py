@@ -18,12 +18,12 @@ if TYPE_CHECKING:
     from fishsim.plots.colours import Encoding
 
 LANDMARKS = "Named points to mark on top, from a table with the same x and y."
-# They differ in shape as well as colour, and a hollow one leaves another at the same spot in sight.
+# Markers differ in shape as well as colour, and the hollow one does not hide another at the same spot.
 _LOOKS = (("o", "#d55e00", 9), ("s", "white", 8), ("D", "none", 12), ("^", "#f0e442", 9))
 
 
 class Landmarks(Settings):
-    """Points drawn on top, and named in the legend."""
+    """Points drawn on top of a chart and named in the legend, such as an estimate and the true value."""
 
     table: str = Field(description="The table of the points.")
     name: str = Field(description="The column of their names.")

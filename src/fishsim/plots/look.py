@@ -1,4 +1,4 @@
-"""The look that all figures share: colours, type, and the width of the page."""
+"""The style that all figures share: colours, fonts and the width of the page."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,7 +12,7 @@ from fishsim.lazy import sns
 from fishsim.plots.text import FONT
 from fishsim.schema.figures import PlotSettings
 
-# From Okabe and Ito's and Paul Tol's palettes for colour-blind readers, with the most unlike first.
+# From Okabe and Ito's and Paul Tol's palettes for colour-blind readers, with the most distinct first.
 _COLOUR_BLIND = (
     *("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#882255", "#56b4e9"),
     *("#d55e00", "#332288", "#999933", "#555555", "#44aa99", "#aa4499"),
@@ -31,12 +31,13 @@ _page_width: ContextVar[float | None] = ContextVar("page_width", default=None)
 
 
 def page_width() -> float | None:
-    """In inches, if the figure that is being drawn must have a given width."""
+    """Return the width in inches that the figure being drawn must have, or None if it is free."""
     return _page_width.get()
 
 
 @contextmanager
 def in_look(settings: PlotSettings) -> Iterator[None]:
+    """Apply the style and page width of these settings to the figures drawn within the block."""
     token = _page_width.set(settings.inches)
     try:
         with mpl.rc_context(figure_look(settings)):
@@ -46,7 +47,10 @@ def in_look(settings: PlotSettings) -> Iterator[None]:
 
 
 def figure_look(settings: PlotSettings) -> Any:
-    """Seaborn is slow to import, so it is asked only for another style or palette than the usual."""
+    """Return Matplotlib's rcParams for these settings.
+
+    Seaborn is slow to import, so it is used only for a style or palette other than the default.
+    """
     size = _PRINT_FONT if settings.inches else SCREEN_FONT
     scale = size / SCREEN_FONT
     palette = _COLOUR_BLIND if settings.palette == "colorblind" else sns.color_palette(settings.palette)
@@ -57,7 +61,7 @@ def figure_look(settings: PlotSettings) -> Any:
         **({"figure.figsize": (settings.inches, 0.7 * settings.inches)} if settings.inches else {}),
         "axes.prop_cycle": cycler(color=[mpl.colors.to_rgb(colour) for colour in palette]),
         "font.family": [FONT, "sans-serif"],
-        "font.sans-serif": [FONT, "Verdana"],  # as wide, for a viewer of an SVG that lacks the first
+        "font.sans-serif": [FONT, "Verdana"],  # Verdana is as wide, for SVG viewers that lack FONT
         "axes.formatter.useoffset": False,
         "axes.linewidth": 0.8 * scale,
         "figure.dpi": settings.dpi,

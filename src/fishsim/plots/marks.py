@@ -1,4 +1,4 @@
-"""What several kinds of chart draw alike: intervals, published values, and places along an axis."""
+"""Drawing that several kinds of chart share: intervals, published values, and positions along an axis."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _MOST_UPRIGHT_LETTERS = 40
 
 
 class Categories(NamedTuple):
-    """The rows to draw, where each stands along the axis of categories, and how wide it may be."""
+    """The rows to draw, the position of each along the category axis, and the width available to each."""
 
     rows: pd.DataFrame
     places: np.ndarray
@@ -34,13 +34,14 @@ def marker_size() -> float:
 
 
 def name_axis(axis: Axis, places: Any, names: list[str]) -> None:
+    """Put ticks at these places on an axis, labelled with these names."""
     from fishsim.plots.ticks import set_names
 
     set_names(axis, places, names)
 
 
 def lies_flat(data: FigureData) -> bool:
-    """Whether the categories go down the side, because their names would collide along the bottom."""
+    """Return whether the categories go on the y axis, because their names would collide along the x axis."""
     if not data.figure.has_categories:
         return False
     names = [data.level(data.figure.x, level) for level in data.rows[data.figure.x].unique()]
@@ -48,7 +49,11 @@ def lies_flat(data: FigureData) -> bool:
 
 
 def is_continuous(data: FigureData) -> bool:
-    """A level with its own words, as 'none' for a quota of 100, has no place on a scale of numbers."""
+    """Return whether x is drawn as a numeric scale, and not as categories.
+
+    A numeric column with few levels is drawn as categories if any level has a label, such as 'none' for a quota of 100,
+    since that level has no place on a numeric scale.
+    """
     column = data.rows[data.figure.x]
     if not holds_numbers(column):
         return False
@@ -57,7 +62,7 @@ def is_continuous(data: FigureData) -> bool:
 
 
 def positions(axes: Axes | None, rows: pd.DataFrame, data: FigureData) -> np.ndarray:
-    """Along x. If `axes` are given, their ticks are made to suit."""
+    """Return each row's position along x. If `axes` is given, also set its ticks to suit."""
     from fishsim.plots.ticks import RoundTicks
 
     x = data.figure.x
@@ -77,7 +82,10 @@ def positions(axes: Axes | None, rows: pd.DataFrame, data: FigureData) -> np.nda
 def categories(
     axes: Axes, rows: pd.DataFrame, encoding: Encoding, *, sort: bool = False, top: int | None = None
 ) -> Categories:
-    """Name the categories along their axis. Unless only the `top` are kept, one outcome's panels have one order."""
+    """Label the category axis, and return the rows to draw with their positions.
+
+    When sorted, all panels of one outcome have the same order. With `top`, each panel ranks its own rows.
+    """
     data = encoding.data
     x, keys = data.figure.x, encoding.keys(rows, data.figure.x)
     order = list(dict.fromkeys(keys))
@@ -121,7 +129,7 @@ def draw_thin_lines(axes: Axes, curves: pd.DataFrame, data: FigureData) -> None:
 def draw_intervals(
     axes: Axes, places: Any, rows: pd.DataFrame, encoding: Encoding, *, flat: bool = False, **look: Any
 ) -> None:
-    """Thin lines. Where one end is missing, the line stops at the value and a triangle points on."""
+    """Draw intervals as thin lines. Where one end is missing, stop at the value and draw a triangle pointing on."""
     value, low, high = (rows[column].to_numpy(float) for column in (VALUE, LOW, HIGH))
     low_end, high_end = np.where(np.isnan(low), value, low), np.where(np.isnan(high), value, high)
     if (wide := high_end > low_end).any():
@@ -136,6 +144,7 @@ def draw_intervals(
 
 
 def draw_open_ends(axes: Axes, places: Any, rows: pd.DataFrame, encoding: Encoding, *, flat: bool = False) -> None:
+    """Draw a triangle at each value whose interval has only one end, pointing to the open side."""
     value, low, high = (rows[column].to_numpy(float) for column in (VALUE, LOW, HIGH))
     carets = (
         (mpl.markers.CARETLEFTBASE, mpl.markers.CARETRIGHTBASE)
@@ -150,7 +159,7 @@ def draw_open_ends(axes: Axes, places: Any, rows: pd.DataFrame, encoding: Encodi
 
 
 def draw_published(axes: Axes, places: Any, rows: pd.DataFrame, encoding: Encoding, *, flat: bool = False) -> None:
-    """A diamond in the colour of our value, and joined to it."""
+    """Draw each published value as a diamond, joined to the simulated value by a dotted line in that value's colour."""
     given = rows[PUBLISHED].notna().to_numpy()
     if not given.any():
         return

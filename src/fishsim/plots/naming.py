@@ -1,4 +1,4 @@
-"""Which columns name a point in a figure, and with how many digits."""
+"""The choice of columns that name a point in a figure, and the rounding of their levels."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ _SAMPLED_DIGITS = 3
 
 
 def naming_columns(rows: pd.DataFrame, layout: Layout) -> list[str]:
-    """Those that tell the points apart. A sampled point goes by its levels, or if they are many, by its number."""
+    """Return the columns that tell these points apart.
+
+    A sampled point is named by its levels or, if it has many axes, by its number.
+    """
     keys = varying(rows, layout.keys)
     if "point" not in keys:
         return keys
@@ -22,7 +25,7 @@ def naming_columns(rows: pd.DataFrame, layout: Layout) -> list[str]:
 
 
 def readable(rows: pd.DataFrame, columns: list[str]) -> list[dict[str, Any]]:
-    """These columns of each row, with sampled levels rounded."""
+    """Return these columns of each row as a dictionary, with sampled levels rounded to three significant digits."""
     is_sampled = rows["point"].notna() if "point" in rows else [False] * len(rows)
     return [
         {

@@ -1,4 +1,4 @@
-"""Draws a chart: a panel for each group of its rows, with their scales, words and legends."""
+"""Draws a chart: a panel for each group of its rows, with scales, labels and legends."""
 
 import itertools
 import math
@@ -25,13 +25,14 @@ MOST_PANELS = 36
 _MOST_ACROSS_IF_WRAPPED = 4
 _MOST_IN_SEQUENCE, _PANELS_A_COLUMN = 60, 6
 _SELF_EXPLAINING = ("case", "parameter", "outcome", "norm", MEASURE)
-# On the screen, in inches: a lone panel, and the widest figure.
+# Widths on the screen, in inches: of a figure with one panel across, and of the widest figure.
 _NARROW, _WIDE = 8.0, 12.0
 
 Group = tuple[dict[str, Any], pd.DataFrame]
 
 
 def picture(figure: Chart, results: Tables) -> Picture:
+    """Draw a chart from a study's results, and return it with its data, title and caption."""
     data = figure_data(figure, results.all_tables, results.layout)
     if len(data.rows) and (suited := figure.suited_to(data)) is not figure:
         data = figure_data(suited, results.all_tables, results.layout)
@@ -45,9 +46,10 @@ def picture(figure: Chart, results: Tables) -> Picture:
 
 
 def compose(encoding: Encoding, title: str) -> Canvas:
+    """Draw all the panels and legends of a chart, and return the Matplotlib figure."""
     data = encoding.data
     figure = data.figure
-    grid = _grid(_kept_panels(encoding), data)
+    grid = _grid(_panels_to_draw(encoding), data)
     across = max(map(len, grid))
     sheet = Sheet(title, sheet_width({1: _NARROW, 2: 10.0}.get(across, _WIDE)))
     titled = varying(data.rows, data.panels)
@@ -55,7 +57,7 @@ def compose(encoding: Encoding, title: str) -> Canvas:
     for number, row in enumerate(grid):
         for place, (levels, rows) in enumerate(row):
             panel = sheet.add(new_row=place == 0)
-            _put_in_words(panel, data, {column: levels[column] for column in titled}, rows)
+            _label_panel(panel, data, {column: levels[column] for column in titled}, rows)
             if figure.is_a_sequence and any(len(later) > place for later in grid[number + 1 :]):
                 panel.x_label = ""
             if rows[VALUE].isna().all():
@@ -80,7 +82,7 @@ def compose(encoding: Encoding, title: str) -> Canvas:
     return canvas
 
 
-def _kept_panels(encoding: Encoding) -> list[Group]:
+def _panels_to_draw(encoding: Encoding) -> list[Group]:
     data = encoding.data
     count = len(data.rows.drop_duplicates(data.panels)) if data.panels else 1
     most = _MOST_IN_SEQUENCE if data.figure.is_a_sequence else MOST_PANELS
@@ -91,7 +93,7 @@ def _kept_panels(encoding: Encoding) -> list[Group]:
 
 
 def _grid(panels: list[Group], data: FigureData) -> list[list[Group]]:
-    """Rows of panels. Where each outcome has several, it starts a row, so that a row shares its scale."""
+    """Arrange the panels in rows. If each outcome has several panels, it starts a new row, so a row shares a scale."""
     least = max(data.figure.least_width, 3.9 * lies_flat(data))
     most = max(1, int(sheet_width(_WIDE) / scaled(least)))
     if data.figure.is_a_sequence:
@@ -112,8 +114,8 @@ def _measured(levels: dict[str, Any]) -> tuple[Any, Any]:
     return levels.get(MEASURE), levels.get("outcome")
 
 
-def _put_in_words(panel: Panel, data: FigureData, levels: dict[str, Any], rows: pd.DataFrame) -> None:
-    """The title says what sets the panel apart, unless its axis already does."""
+def _label_panel(panel: Panel, data: FigureData, levels: dict[str, Any], rows: pd.DataFrame) -> None:
+    """Set a panel's axis labels and title. The title says what sets the panel apart, unless an axis label does."""
     figure = data.figure
     x_label = figure.x_label or _axis_label(data, figure.x)
     y_label = figure.y_label or (

@@ -1,4 +1,4 @@
-"""Names points where they stand, clear of each other and of the points."""
+"""Placement of labels beside points, so that they overlap neither each other nor the points."""
 
 from __future__ import annotations
 
@@ -11,21 +11,24 @@ from fishsim.plots.text import font_size, height_of, line_height, width_of
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_SIZE = 0.9  # times the ordinary text's
-# From a point to its label, in lines' heights. Past the first, a thin line leads to it.
+_SIZE = 0.9  # as a multiple of the base font size
+# Distances to try from a point to its label, in line heights. Beyond the first, a leader line joins them.
 _DISTANCES = (0.5, 1.3, 2.0, 2.8, 3.7, 4.8, 6, 8, 11, 15)
 _DIRECTIONS = 16
 _MOST_AVOIDED = 400
 _BACKING = {"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 0.3}
-# In lines' heights: a point's own room, and how near to a label it would seem to be named by it.
+# In line heights: the clearance round a point, and the distance within which a label would seem to name it.
 _DOT, _BESIDE = 0.3, 1.0
-# What a place costs, in lines' heights of distance, if it is beside another point or its line crosses something.
+# Penalties, in line heights of distance, for a label beside another point, and for a crossed or crossing leader line.
 _MISLEADING, _CROSSING = 6, 4
 _ALONG_LEADER = (0.3, 0.45, 0.6, 0.75, 0.9)
 
 
 def label_points(axes: Axes, labels: Sequence[tuple[float, float, str]], avoid: Any = ()) -> int:
-    """Call it once the axes have their place. Returns how many labels found no room."""
+    """Write each (x, y, text) label near its point, and return how many labels had no room.
+
+    Call this once the axes have their final position. `avoid` holds further points that labels must not cover.
+    """
     size, dpi, line = _SIZE * font_size(), axes.figure.dpi, line_height()
     frame, to_data = np.array(axes.bbox.extents) / dpi, axes.transData.inverted().transform
     anchors = axes.transData.transform([(x, y) for x, y, _ in labels]) / dpi
@@ -65,11 +68,11 @@ def label_points(axes: Axes, labels: Sequence[tuple[float, float, str]], avoid: 
     return left_out
 
 
-def _around(points: np.ndarray, reach: float) -> np.ndarray:
-    return np.hstack([points - reach, points + reach])
+def _around(points: np.ndarray, half_width: float) -> np.ndarray:
+    return np.hstack([points - half_width, points + half_width])
 
 
 def _touch(boxes: np.ndarray, others: np.ndarray) -> np.ndarray:
-    """For each box, whether it overlaps any of the others. A box is its left, bottom, right and top."""
+    """Return whether each box overlaps any of the `others`. A box is (left, bottom, right, top)."""
     overlaps = (boxes[:, None, :2] < others[:, 2:]) & (boxes[:, None, 2:] > others[:, :2])
     return np.asarray(np.any(np.all(overlaps, axis=2), axis=1))

@@ -1,4 +1,4 @@
-"""Gives each panel scales that suit its data, and the same scale to those that invite comparison."""
+"""Axis scales and limits that suit each panel's data, shared between panels that are comparable."""
 
 from itertools import cycle
 from typing import Any
@@ -14,11 +14,12 @@ from fishsim.plots.marks import is_continuous, lies_flat
 # Named lines differ in both dash and colour, and are named in the legend, where close ones cannot overlap.
 _MARK_DASHES = ((1, 1.5), (5, 2), (5, 1.5, 1, 1.5), (2.5, 2.5), ())
 _MARK_COLOURS = ("#d55e00", "#029e73", "#cc78bc", "#8c6d31", INK)
-# So that a line along 0 is not hidden by the frame.
+# A margin beyond 0 and 1, as a share of the axis, so that the frame does not hide a line along either.
 _BEYOND_BOUND = 0.025
 
 
 def set_scales(axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
+    """Set a panel's log scales and the limits of its value axis, and draw its reference lines."""
     data = encoding.data
     figure = data.figure
     if not isinstance(figure, XYChart):
@@ -51,7 +52,7 @@ def set_scales(axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
 
 
 def share_scales(panels: list[Axes], data: FigureData) -> None:
-    """Among the panels of one outcome."""
+    """Give comparable panels the same axis limits, unless the figure turns off `share_y`."""
     figure = data.figure
     if isinstance(figure, XYChart) and figure.share_y and len(panels) > 1:
         sides = "x" if lies_flat(data) else "xy" if figure.takes_outcome_as_x and is_continuous(data) else "y"
@@ -62,7 +63,10 @@ def share_scales(panels: list[Axes], data: FigureData) -> None:
 
 
 def _log_sides(figure: ContinuousChart, data: FigureData, rows: pd.DataFrame) -> str:
-    """Not of itself over time, where a stock that dwindles to nothing would seem to fall gently."""
+    """Return the axes to put on a log scale: "x", "y", "xy" or "".
+
+    A time series never gets one by default, since a stock that dwindles to nothing would seem to fall gently.
+    """
     if figure.log:
         return "" if figure.log == "none" else figure.log
     if "time" in data.shape.keys:
@@ -73,7 +77,9 @@ def _log_sides(figure: ContinuousChart, data: FigureData, rows: pd.DataFrame) ->
         spans_decades(values) and values.max() >= 1000 * values.min() and not (alike[[LOW, HIGH]] <= 0).any(axis=None)
     )
     is_free = not (figure.from_zero or figure.y_range or data.is_chance(rows))
-    return "x" * (is_continuous(data) and spans_decades(data.rows[figure.x])) + "y" * bool(is_wide and is_free)
+    log_x = "x" if is_continuous(data) and spans_decades(data.rows[figure.x]) else ""
+    log_y = "y" if is_wide and is_free else ""
+    return log_x + log_y
 
 
 def _draw_marks(axes: Axes, figure: XYChart, encoding: Encoding, side: str) -> None:

@@ -1,7 +1,7 @@
 """Places panels, their labels and the legends on a canvas whose height grows to fit. Lengths are in inches.
 
-Matplotlib's own layout engines measure each label by laying it out, twice over, and shrink the panels where text
-needs room. Here the text is wrapped to the room that there is, and the figure is drawn once.
+Matplotlib's own layout engines measure each label by laying it out, twice over, and shrink the panels where text needs
+room. Here the text is wrapped to the available space, and the figure is drawn once.
 """
 
 import math
@@ -18,13 +18,13 @@ from fishsim.plots.look import SCREEN_FONT, page_width
 from fishsim.plots.text import font_size, height_of, line_height, width_of, wrap
 from fishsim.plots.ticks import fit_names_across, fit_numbers, names_of, overhang, set_names
 
-_TITLE_SIZE = 1.25  # times the ordinary text's
-_NAMES_SHARE = 0.4  # of a column's width, at most, for the names down its side
+_TITLE_SIZE = 1.25  # as a multiple of the base font size
+_NAMES_SHARE = 0.4  # the largest share of a column's width that category names on the y axis may take
 _MOST_LEGEND_COLUMNS = 14
 
 
 class ColourKey(NamedTuple):
-    """A colour bar. Neighbours with the same `identity` share one."""
+    """A colour bar. Neighbouring panels whose bars have the same `identity` share one."""
 
     mappable: Any
     label: str
@@ -38,7 +38,7 @@ class Legend(NamedTuple):
 
 @dataclass
 class Panel:
-    """Its axes are drawn on first, and get their place and their words from `Sheet.arrange`."""
+    """One plot and its labels. Draw on `axes` first; `Sheet.arrange` then positions it and writes the labels."""
 
     axes: Axes
     title: str = ""
@@ -46,24 +46,27 @@ class Panel:
     y_label: str = ""
     key: ColourKey | None = None
     names_on_top: bool = False
-    # The least height of a category down the side, in lines of text.
+    # The minimum height of a category on the y axis, in lines of text.
     row_lines: float = 1.0
-    # What its y ticks and its colour bar take, once they are chosen.
+    # The widths that the y tick labels and the colour bar take, set during layout.
     side_room: float = field(default=0.0, init=False)
     bar_room: float = field(default=0.0, init=False)
     bar: Any = field(default=None, init=False)
 
 
 def sheet_width(usual: float) -> float:
+    """Return the page width that the plot settings require, or else `usual`."""
     return page_width() or usual
 
 
 def scaled(inches: float) -> float:
-    """A length that suits the screen's type, for the type that is in use."""
+    """Scale a length chosen for the screen's font size to the font size in use."""
     return inches * font_size() / SCREEN_FONT
 
 
 class Sheet:
+    """A figure under construction: `add` its panels row by row, draw on them, then call `arrange`."""
+
     def __init__(self, title: str, width: float) -> None:
         self.title, self.width = title, width
         self.canvas = Canvas(figsize=(width, 1))
@@ -79,7 +82,10 @@ class Sheet:
         return self.rows[-1][-1]
 
     def arrange(self, height: float, legends: list[Legend]) -> Canvas:
-        """`height` is that of a panel's plot, unless the names down its side need more."""
+        """Position the panels, labels and legends, and return the finished figure.
+
+        `height` is the height of each plotting area, unless the category names on its y axis need more.
+        """
         across = max(map(len, self.rows))
         heights = [self._fit_sides(row, height, across) for row in self.rows]
         columns = [[row[place] for row in self.rows if len(row) > place] for place in range(across)]
@@ -115,10 +121,10 @@ class Sheet:
         return self.canvas
 
     def _fit_sides(self, row: list[Panel], height: float, across: int) -> float:
-        """Choose a row's y ticks, labels and colour bars, none said twice, and return its height."""
+        """Set a row's y ticks, y labels and colour bars, omitting a neighbour's repeats, and return its height."""
         names = [names_of(panel.axes.yaxis) for panel in row]
-        said = [(panel.y_label, panel.axes.get_ylim(), each) for panel, each in zip(row, names, strict=True)]
-        room = _NAMES_SHARE * self.width / (1 if all(each == said[0] for each in said) else across)
+        y_axes = [(panel.y_label, panel.axes.get_ylim(), each) for panel, each in zip(row, names, strict=True)]
+        room = _NAMES_SHARE * self.width / (1 if all(each == y_axes[0] for each in y_axes) else across)
         wrapped = [each and [wrap(name, min(room, scaled(4.2))) for name in each] for each in names]
         for panel, each in zip(row, wrapped, strict=True):
             if each:
@@ -130,7 +136,7 @@ class Sheet:
                 labels = fit_numbers(axis, height, upright=True)
             elif labels:
                 set_names(axis, axis.get_major_locator()(), labels)
-            if place and said[place] == said[place - 1]:
+            if place and y_axes[place] == y_axes[place - 1]:
                 axis.set_tick_params(labelleft=False)
                 labels, panel.y_label = [], ""
             axis.set_tick_params(pad=72 * self.pad - 2.5)
@@ -158,7 +164,7 @@ class Sheet:
         return max(panel.bar_room + self.pad, overhang(panel.axes.xaxis) + 0.3 * self.pad)
 
     def _fit_across(self, panel: Panel, plot: float) -> tuple[float, float]:
-        """Choose its x ticks, label and title, and return the room that it needs above and below."""
+        """Set a panel's x ticks, x label and title, and return the space that they need above and below it."""
         axes, gap = panel.axes, 1.2 * self.pad
         if (names := names_of(axes.xaxis)) is None:
             fit_numbers(axes.xaxis, plot, upright=False)
@@ -177,7 +183,7 @@ class Sheet:
         axis.set_label_coords(*anchor, axis.axes.transAxes + ScaledTranslation(*shift, self.canvas.dpi_scale_trans))
 
     def _legend(self, legend: Legend) -> tuple[Any, float]:
-        """In as few rows as fit. Returns it with its height."""
+        """Add a legend in as few rows as fit, and return it with its height."""
         room, beside = self.width - 2 * self.pad, 3.6 * font_size() / 72
         labels = [wrap(str(handle.get_label()), room - beside) for handle in legend.handles]
         widths = [width_of(label) + beside for label in labels]
@@ -206,13 +212,14 @@ class Sheet:
 
 
 def _in_columns(widths: list[float], count: int) -> list[list[float]]:
-    """As a legend deals out its entries."""
+    """Split the widths into `count` columns, in the way that Matplotlib distributes a legend's entries."""
     each, longer = divmod(len(widths), count)
     starts = [column * each + min(column, longer) for column in range(count + 1)]
     return [widths[start:end] for start, end in pairwise(starts)]
 
 
 def nothing_to_draw(title: str) -> Canvas:
+    """Return a figure with only the title and a note that there are no data."""
     sheet = Sheet(title, sheet_width(7))
     axes = sheet.add().axes
     axes.set(xticks=[], yticks=[], frame_on=False)

@@ -1,4 +1,4 @@
-"""What fans and Kobe plots share: small panels, one for each point, of the quantiles of a series."""
+"""The base class of fan charts and Kobe plots."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from fishsim.validation import InvalidValueError
 
 
 class SpreadChart(ContinuousChart):
+    """A chart of the quantiles of a series across runs, with a small panel for each point."""
+
     least_width: ClassVar[float] = 1.9
     legend_mark: ClassVar[str] = "line"
 
@@ -34,7 +36,7 @@ class SpreadChart(ContinuousChart):
             require(self.note, scope.table("summary", "note").outcomes, "outcome", ("note",))
 
     def quantile(self, name: str, shape: Shape) -> str | None:
-        """Its column. Results from before quantiles were kept have none."""
+        """Return the column of a quantile such as "q50", or None if the stored results have no such column."""
         return next((column for column in (f"{name}_of_runs", name) if column in shape.columns), None)
 
     def statistic_of(self, value: str, shape: Shape) -> str:
@@ -45,7 +47,7 @@ class SpreadChart(ContinuousChart):
         return self.band or ((low, high) if low and high else None)
 
     def subtitle(self, rows: pd.DataFrame, data: FigureData) -> str:
-        """Above the first outcome's panels only, and only if the panel is one point's."""
+        """Return the means of the `note` outcomes, but only for a panel of the first series at a single point."""
         if not self.note or rows[MEASURE].iloc[0] != self.y[0]:
             return ""
         summary = data.tables["summary"]

@@ -16,7 +16,7 @@ _MOST_LINES = 5
 
 
 def font_size() -> float:
-    """Of the ordinary text, in points."""
+    """Return the base font size, in points."""
     return float(mpl.rcParams["font.size"])
 
 
@@ -34,7 +34,10 @@ def width_of(text: str, size: float | None = None, bold: bool = False) -> float:
 
 
 def wrap(text: str, inches: float, size: float | None = None, bold: bool = False, most: int = _MOST_LINES) -> str:
-    """Past `most` lines the middle is left out, since names that differ tend to do so at one end."""
+    """Wrap text to a width in inches.
+
+    Beyond `most` lines the middle is left out, since names that differ tend to do so at one end.
+    """
 
     def fits(line: str) -> bool:
         return width_of(line, size, bold) <= inches
@@ -63,7 +66,10 @@ def wrap(text: str, inches: float, size: float | None = None, bold: bool = False
 
 @cache
 def _advance(letter: str, bold: bool) -> float:
-    """As a share of the font's size. A letter that the font lacks is drawn as a box, or by another font."""
+    """Return a letter's width, as a share of the font size.
+
+    A letter that the font lacks gets a generous width, since it is drawn as a box or by another font.
+    """
     font = _font(bold)
     if not font.get_char_index(ord(letter)):
         return 1.2
@@ -81,5 +87,5 @@ def _font(bold: bool) -> Any:
 
 
 if hasattr(os, "register_at_fork"):
-    # A font keeps its file open, and forked jobs would move each other's place in it.
+    # A font keeps its file open, and forked jobs would otherwise share one file offset.
     os.register_at_fork(after_in_child=_font.cache_clear)

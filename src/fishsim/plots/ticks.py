@@ -14,13 +14,13 @@ from fishsim.plots.text import font_size, height_of, line_height, width_of, wrap
 
 _MOST_STEPS = 8
 _OVERHANG_LINES = 1.6
-_MOST_LEVEL_LINES = 5
-_SMALLEST = 0.78  # times the ordinary text's size, to keep names level
-_LONGEST_UPRIGHT_NAME = 12  # in lines' heights
+_MOST_HORIZONTAL_LINES = 5
+_SMALLEST = 0.78  # the smallest multiple of the base font size used to keep names horizontal
+_LONGEST_UPRIGHT_NAME = 12  # in line heights
 
 
 class RoundTicks(MaxNLocator):
-    """Round numbers, none of them beyond the axis."""
+    """A tick locator that gives round numbers, none of them beyond the axis limits."""
 
     def __init__(self, steps: int = _MOST_STEPS, *, whole: bool = False) -> None:
         super().__init__(steps, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1 if whole or steps < 2 else 2)
@@ -37,7 +37,7 @@ def tick_text(value: float, _place: int | None = None, *, commas: bool = True) -
 
 
 def names_of(axis: Axis) -> list[str] | None:
-    """The labels of an axis of categories."""
+    """Return the tick labels of a category axis, or None if the axis is numeric."""
     locator = axis.get_major_locator()
     if not isinstance(locator, FixedLocator | StrCategoryLocator | NullLocator):
         return None
@@ -45,9 +45,9 @@ def names_of(axis: Axis) -> list[str] | None:
 
 
 def fit_numbers(axis: Axis, inches: float, upright: bool) -> list[str]:
-    """Set as many ticks as leave room between their labels, and return those."""
+    """Set as many numeric ticks as fit with space between their labels, and return the labels."""
     low, high = sorted(axis.get_view_interval())
-    # Numbers of four digits may be years.
+    # Numbers of four digits may be years, so they get no thousands separator.
     text = partial(tick_text, commas=max(-low, high) >= 1e4)
     axis.set_major_formatter(FuncFormatter(text))
     axis.set_minor_locator(NullLocator())
@@ -72,7 +72,7 @@ def round_ticks(low: float, high: float, *, log: bool) -> np.ndarray:
 
 
 def overhang(axis: Axis) -> float:
-    """How far a label at the end of the x axis may reach beyond it."""
+    """Return how far a tick label at the end of the x axis may extend beyond the axis."""
     if (names := names_of(axis)) is None:
         return _widest_number(axis) / 2
     spacing, to_end = _spacing_and_end(axis) if names else (0, 0)
@@ -80,35 +80,39 @@ def overhang(axis: Axis) -> float:
 
 
 def _spacing_and_end(axis: Axis) -> tuple[float, float]:
-    """The least distance between its ticks, and from a tick to an end, as shares of the axis."""
+    """Return the smallest distance between ticks, and from a tick to an end, as shares of the axis's length."""
     low, high = sorted(axis.get_view_interval())
     shares = (np.sort(np.asarray(axis.get_major_locator()(), float)) - low) / (high - low)
     return float(np.diff(shares).min(initial=1)), max(float(min(shares[0], 1 - shares[-1])), 0)
 
 
 def _widest_number(axis: Axis) -> float:
-    """Of the labels that it may get, before its length is known."""
+    """Return the width of the widest tick label that the axis may get, estimated before its length is known."""
     low, high = sorted(axis.get_view_interval())
     return max((width_of(tick_text(tick)) for tick in round_ticks(low, high, log=axis.get_scale() == "log")), default=0)
 
 
 def fit_names_across(axis: Axis, names: list[str], inches: float) -> float:
-    """Level and wrapped if they fit, or else turned; numbers are thinned instead. Returns the height that they take."""
+    """Fit category names along the x axis, and return the height that they take.
+
+    Names are horizontal and wrapped if they fit, and otherwise turned upright. If they still collide, only every n-th
+    is shown.
+    """
     if not names:
         return 0.0
     places = np.asarray(axis.get_major_locator()(), float)
     spacing, to_end = _spacing_and_end(axis)
     slot = min(inches * spacing, 2 * (inches * to_end + overhang(axis)))
     room = slot - 0.4 * line_height()
-    most_lines = _MOST_LEVEL_LINES + max(name.count("\n") for name in names)
+    most_lines = _MOST_HORIZONTAL_LINES + max(name.count("\n") for name in names)
     widest_word = max((width_of(word) for name in names for word in name.split()), default=0)
     if _SMALLEST * widest_word <= room:
         size = font_size() * (1 if widest_word <= room else 0.999 * room / widest_word)
-        level = [wrap(name, room, size, most=99) for name in names]
-        if all(name.count("\n") < most_lines for name in level):
-            set_names(axis, places, level)
+        horizontal = [wrap(name, room, size, most=99) for name in names]
+        if all(name.count("\n") < most_lines for name in horizontal):
+            set_names(axis, places, horizontal)
             axis.set_tick_params(labelsize=size)
-            return max(height_of(name, size) for name in level)
+            return max(height_of(name, size) for name in horizontal)
     lines = int(slot / line_height())
     every = 1 if lines else math.ceil(line_height() / slot)
     longest = _LONGEST_UPRIGHT_NAME * line_height() * (1 if lines > 2 else 2)
@@ -120,12 +124,13 @@ def fit_names_across(axis: Axis, names: list[str], inches: float) -> float:
 
 
 def set_names(axis: Axis, places: Any, names: Sequence[str]) -> None:
-    """As `set_ticks`, which would also make every tick at once."""
+    """Set fixed ticks and labels. Unlike `set_ticks`, this does not create every tick object at once."""
     axis.set_major_locator(FixedLocator(list(places)))
     axis.set_major_formatter(FixedFormatter(list(names)))
 
 
 def _within_lines(wrapped: str, inches: float, lines: int) -> str:
+    """Shorten wrapped text to so many lines, replacing its middle with an ellipsis."""
     if lines > 1 or "\n" not in wrapped:
         return wrap(wrapped, inches, most=lines)
     pieces = wrap(wrapped.replace("\n", " "), inches / 2, most=99).split("\n")
