@@ -1,4 +1,4 @@
-"""The kinds of figure, one to a module, and what a kind of your own is built from."""
+"""The kinds of figure, one to a module, and the base classes for writing your own."""
 
 from fishsim.plots.chart import Chart
 from fishsim.schema.figures import Figure, Picture

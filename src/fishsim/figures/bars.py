@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Bars(CategoryChart):
-    """Bars with their intervals, for the categories in `x`. They lie flat where the names are long."""
+    """A bar chart with intervals, for the categories in `x`. The bars are horizontal if the names are long."""
 
     noun: ClassVar[str] = "Bar chart"
 
@@ -32,7 +32,7 @@ class Bars(CategoryChart):
         if self.reference is None:
             (axes.axvline if flat else axes.axhline)(0, color=GREY, linewidth=0.8)
         if not known.all():
-            # Or it would look like a bar of no length.
+            # Mark an undefined value, which would otherwise look like 0.
             look: dict[str, Any] = {"marker": "x", "linestyle": "", "color": GREY, "clip_on": False}
             axes.plot(*(places[~known], np.zeros((~known).sum()))[:: -1 if flat else 1], **look)
             encoding.explain("Undefined", **look)

@@ -1,4 +1,4 @@
-"""A box of parameters: the part of each range that it takes, and the runs in and around it."""
+"""The figure of a box found by scenario discovery (PRIM): its parameter ranges, and the runs in and around it."""
 
 from __future__ import annotations
 
@@ -25,9 +25,9 @@ if TYPE_CHECKING:
     from fishsim.schema.layout import Layout
 
 _MOST_BOXES, _MOST_RUNS = 6, 3000
-# A parameter with no more values than this has its runs spread out, so that they do not hide each other.
-_MOST_LEVELS_SPREAD = 40
-_SORTS: dict[bool, dict[str, Any]] = {
+# Runs are jittered along a parameter with at most this many values, so that they do not hide each other.
+_MOST_LEVELS_JITTERED = 40
+_RUN_STYLES: dict[bool, dict[str, Any]] = {
     False: {"label": "Other runs", "color": "#8fb8d6", "marker": "o"},
     True: {"label": "Runs of interest", "color": "#d55e00", "marker": "X"},
 }
@@ -35,7 +35,11 @@ _OUTLINE: dict[str, Any] = {"fill": False, "edgecolor": INK, "linewidth": 1.5, "
 
 
 class Box(Figure):
-    """The box of a `scenario_discovery`: its part of each range, and the runs along its two leading parameters."""
+    """The box of parameter values that a `scenario_discovery` analysis found.
+
+    One panel shows the part of each parameter's range that the box covers. The other shows the runs along the box's two
+    leading parameters.
+    """
 
     table: str = Field(description="The analysis that found the box.")
 
@@ -72,7 +76,7 @@ class Box(Figure):
             "Coverage and density are those of the runs that the box was not fitted to.",
             f"Only the first {_MOST_BOXES} of {len(boxes)} boxes are drawn." * (len(boxes) > _MOST_BOXES),
         ]
-        key: list[Any] = [mpl.lines.Line2D([], [], linestyle="", **look) for look in reversed(_SORTS.values())]
+        key: list[Any] = [mpl.lines.Line2D([], [], linestyle="", **look) for look in reversed(_RUN_STYLES.values())]
         canvas = sheet.arrange(scaled(3), [Legend("", [*key, mpl.patches.Patch(label="The box", **_OUTLINE)])])
         caption = " ".join(dict.fromkeys(remark for remark in remarks if remark))
         shown = conditions(boxes[0][1].to_dict("records"), layout)
@@ -84,14 +88,14 @@ def _draw_ranges(panel: Panel, box: pd.DataFrame, runs: pd.DataFrame, layout: La
     for place, row in enumerate(box.to_dict("records")):
         name = row["parameter"]
         if pd.isna(row["low"]):
-            start, end = 0.0, len(_kept(row)) / runs[name].nunique(dropna=False)
-            under = {0.0: f"{len(_kept(row))} of {runs[name].nunique(dropna=False)} choices"}
+            start, end = 0.0, len(_choices_in_box(row)) / runs[name].nunique(dropna=False)
+            under = {0.0: f"{len(_choices_in_box(row))} of {runs[name].nunique(dropna=False)} choices"}
         else:
             width = row["range_high"] - row["range_low"]
             start, end = ((row[side] - row["range_low"]) / width for side in ("low", "high"))
             under = {0.0: f"{row['range_low']:.4g}", 1.0: f"{row['range_high']:.4g}"}
         axes.barh(place, 1, height=0.16, color="0.86", linewidth=0)
-        axes.barh(place, end - start, left=start, height=0.16, color=_SORTS[True]["color"], edgecolor=INK)
+        axes.barh(place, end - start, left=start, height=0.16, color=_RUN_STYLES[True]["color"], edgecolor=INK)
         axes.text(0, place - 0.12, row["allowed"], va="bottom", fontweight="bold")
         for x, text in under.items():
             axes.text(x, place + 0.12, text, va="top", ha="right" if x else "left", color="0.35")
@@ -104,40 +108,43 @@ def _draw_ranges(panel: Panel, box: pd.DataFrame, runs: pd.DataFrame, layout: La
 
 def _draw_runs(panel: Panel, box: pd.DataFrame, runs: pd.DataFrame, layout: Layout) -> None:
     axes, leading = panel.axes, box.head(2).to_dict("records")
-    x, across = _along(axes.xaxis, leading[0], runs, layout)
+    x, across = _positions_along(axes.xaxis, leading[0], runs, layout)
     panel.x_label = with_unit(layout.quantity(leading[0]["parameter"]))
     hit = runs["of_interest"].to_numpy(bool)
     if len(leading) > 1:
-        y, up = _along(axes.yaxis, leading[1], runs, layout)
+        y, up = _positions_along(axes.yaxis, leading[1], runs, layout)
         panel.y_label = with_unit(layout.quantity(leading[1]["parameter"]))
     else:
-        y, up = _spread(hit.astype(float), 1, "y"), (-0.5, 1.5)
-        name_axis(axes.yaxis, [0, 1], [look["label"] for look in _SORTS.values()])
+        y, up = _jitter(hit.astype(float), 1, "y"), (-0.5, 1.5)
+        name_axis(axes.yaxis, [0, 1], [look["label"] for look in _RUN_STYLES.values()])
     size = marker_size() * float(np.clip(18 / np.sqrt(len(runs)), 0.45, 1))
-    for sort, look in _SORTS.items():
-        axes.plot(x[hit == sort], y[hit == sort], linestyle="", markersize=size, markeredgewidth=0, **look)
+    for of_interest, look in _RUN_STYLES.items():
+        shown = hit == of_interest
+        axes.plot(x[shown], y[shown], linestyle="", markersize=size, markeredgewidth=0, **look)
     axes.add_patch(mpl.patches.Rectangle((across[0], up[0]), across[1] - across[0], up[1] - up[0], **_OUTLINE))
     axes.autoscale_view()
 
 
-def _along(axis: Axis, row: dict[Any, Any], runs: pd.DataFrame, layout: Layout) -> tuple[Any, tuple[float, float]]:
-    """The runs' places along an axis, and the box's two ends. The choices that it keeps come first."""
+def _positions_along(
+    axis: Axis, row: dict[Any, Any], runs: pd.DataFrame, layout: Layout
+) -> tuple[Any, tuple[float, float]]:
+    """Return the runs' positions along an axis, and the box's two ends. Categories inside the box come first."""
     name = row["parameter"]
     if holds_numbers(runs[name]) and not pd.isna(row["low"]):
         values, levels = runs[name].to_numpy(float), np.unique(runs[name])
-        gap = np.diff(levels).min() if 1 < len(levels) <= _MOST_LEVELS_SPREAD else 0
-        return _spread(values, gap, name), (row["low"] - gap / 2, row["high"] + gap / 2)
-    texts, kept = runs[name].map(level_text), _kept(row)
-    order = [*kept, *sorted(set(texts) - set(kept))]
+        gap = np.diff(levels).min() if 1 < len(levels) <= _MOST_LEVELS_JITTERED else 0
+        return _jitter(values, gap, name), (row["low"] - gap / 2, row["high"] + gap / 2)
+    texts, in_box = runs[name].map(level_text), _choices_in_box(row)
+    order = [*in_box, *sorted(set(texts) - set(in_box))]
     name_axis(axis, range(len(order)), [layout.level(name, choice) for choice in order])
-    return _spread(texts.map(order.index).to_numpy(float), 1, name), (-0.5, len(kept) - 0.5)
+    return _jitter(texts.map(order.index).to_numpy(float), 1, name), (-0.5, len(in_box) - 0.5)
 
 
-def _kept(row: dict[Any, Any]) -> list[str]:
+def _choices_in_box(row: dict[Any, Any]) -> list[str]:
     return level_text(row["choices"]).split("; ")
 
 
-def _spread(places: Any, gap: float, name: str) -> Any:
+def _jitter(places: Any, gap: float, name: str) -> Any:
     return places + gap * np.random.default_rng([*name.encode()]).uniform(-0.3, 0.3, len(places))
 
 

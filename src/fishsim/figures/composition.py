@@ -17,12 +17,15 @@ if TYPE_CHECKING:
 
 
 _BAR_COLOUR = "0.78"
-# The palette's later colours are too like the bars.
+# Use only the palette's first colours, since the later ones are too like the grey bars.
 _COLOURS = 5
 
 
 class Composition(Chart):
-    """A histogram for each sample, in panels that share their x, under a fitted curve. `curves` gives its parts."""
+    """A histogram for each sample with a fitted curve on top, in panels that share their x axis.
+
+    `curves` gives the components of the fit, such as cohorts.
+    """
 
     noun: ClassVar[str] = "Histograms with fitted curves"
     aspect: ClassVar[float] = 0.3

@@ -18,12 +18,15 @@ if TYPE_CHECKING:
 
 _MOST_DOTS_A_BOX = 100
 _MOST_OUTLIERS = 2_000
-_WHISKER_REACH = 1.5  # times the box's length, after Tukey
+_WHISKER_LENGTH = 1.5  # in interquartile ranges, after Tukey
 _GOLDEN_RATIO = 0.618034
 
 
 class Distribution(CategoryChart):
-    """Box plots of single runs, for the categories in `x`. An outcome of 0 or 1 gets a bar for its share of runs."""
+    """Box plots of single runs, for the categories in `x`.
+
+    An outcome that is 0 or 1 gets a bar instead, for the share of runs in which it is 1.
+    """
 
     noun: ClassVar[str] = "Box plots"
     overlaps: ClassVar[bool] = True
@@ -51,9 +54,9 @@ class Distribution(CategoryChart):
 def _draw_box(
     axes: Axes, values: np.ndarray, place: float, half: float, colour: Any, way: int, encoding: Encoding
 ) -> None:
-    """`way` is -1 to swap x and y."""
+    """Draw one box plot at `place`, with half-width `half`. `way` is 1 for upright, or -1 to swap x and y."""
     low, median, high = np.quantile(values, [0.25, 0.5, 0.75])
-    is_near = (values >= low - _WHISKER_REACH * (high - low)) & (values <= high + _WHISKER_REACH * (high - low))
+    is_near = (values >= low - _WHISKER_LENGTH * (high - low)) & (values <= high + _WHISKER_LENGTH * (high - low))
     left, right = place - half, place + half
     corners = np.array([(left, low), (right, low), (right, high), (left, high)])
     axes.add_patch(mpl.patches.Polygon(corners[:, ::way], facecolor=(*colour, 0.55), edgecolor=colour, linewidth=1))

@@ -24,7 +24,10 @@ _OUTER, _INNER = 0.2, 0.35  # the bands' opacity
 
 
 class Fan(SpreadChart):
-    """The median run, the middle 50% and 90% of runs, and one run, in a panel for each point."""
+    """A fan chart of a series, with a panel for each point.
+
+    It shows the median across runs at each time, bands for the middle 50% and 90% of runs, and one example run.
+    """
 
     noun: ClassVar[str] = "Fan chart"
     aspect: ClassVar[float] = 0.8
@@ -39,7 +42,7 @@ class Fan(SpreadChart):
         data = encoding.data
         rows = rows.assign(_x=positions(axes, rows, data), _hue=encoding.colour_keys(rows)).sort_values("_x")
         alike = data.alike(rows)
-        is_yes_or_no = alike["first"].dropna().isin((0, 1)).all() and _has_sd_of_a_chance(alike)
+        is_yes_or_no = alike["first"].dropna().isin((0, 1)).all() and _has_bernoulli_variance(alike)
         for levels, line in groups(rows, ["_hue", *filter(None, [self.style])]):
             colour, dash = encoding.colours[levels["_hue"]], encoding.dash(encoding.keys(line, self.style)[0])
             if is_yes_or_no:
@@ -80,8 +83,11 @@ class Fan(SpreadChart):
             encoding.explain("One run", **look)
 
 
-def _has_sd_of_a_chance(rows: pd.DataFrame) -> bool:
-    """Of all values within 0 to 1, only those that are all 0 or 1 have so large a variance for their mean."""
+def _has_bernoulli_variance(rows: pd.DataFrame) -> bool:
+    """Return whether the rows' variances are those of a series that is 0 or 1 in every run.
+
+    Among values from 0 to 1, only those that are all 0 or 1 have so large a variance for their mean.
+    """
     rows = rows[rows["n"] > 1]
     share, runs = rows["mean"], rows["n"]
     return bool((rows["sd"] > 0).any() and np.allclose(rows["sd"] ** 2, share * (1 - share) * runs / (runs - 1)))

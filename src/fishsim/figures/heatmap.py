@@ -29,7 +29,10 @@ _MOST_NAMES = 40
 
 
 class Heatmap(MapChart):
-    """A value over two columns. Small maps are numbered, with any published value below ours."""
+    """A heat map of a value over the columns `x` and `y`.
+
+    A small map prints the value in each cell, with any published value in brackets below it.
+    """
 
     noun: ClassVar[str] = "Heat map"
 
@@ -94,7 +97,7 @@ class Heatmap(MapChart):
                 break
 
     def colour_key(self, rows: pd.DataFrame, encoding: Encoding) -> ColourKey:
-        """Yellow is the better end wherever there is one, and blue the better side of a centre."""
+        """Return the colour bar. If one direction is better, it is yellow, or blue on a diverging scale."""
         from fishsim.plots.sheet import ColourKey
 
         data = encoding.data
@@ -135,6 +138,7 @@ class Heatmap(MapChart):
         return self.better or data.better(data.statistic(rows)) or (goals.pop() if len(goals) == 1 else None)
 
     def _centre(self, rows: pd.DataFrame, data: FigureData) -> float | None:
+        """Return the value at which a diverging colour scale is centred, or None for a sequential scale."""
         values = data.alike(rows)[VALUE]
         neutral = {"difference": 0, "effect": 0, "ratio": 1}.get(data.statistic(rows))
         if self.centre is not None or self.log:
@@ -143,7 +147,7 @@ class Heatmap(MapChart):
 
 
 def _border(cells: np.ndarray, centre: float) -> list[Any]:
-    """The edges between neighbours on opposite sides of the centre."""
+    """Return the edges between neighbouring cells whose values lie on opposite sides of the centre."""
     side = np.where(np.isnan(cells), np.nan, cells >= centre)
     upright = [[(x + 1, y), (x + 1, y + 1)] for y, x in np.argwhere(abs(np.diff(side, axis=1)) == 1)]
     return upright + [[(x, y + 1), (x + 1, y + 1)] for y, x in np.argwhere(abs(np.diff(side, axis=0)) == 1)]
@@ -162,7 +166,11 @@ def _outline(axes: Axes, across: np.ndarray, up: np.ndarray, label: str, dash: A
 
 
 def _ticks(data: FigureData, column: str, levels: pd.Index) -> tuple[np.ndarray, list[str]]:
-    """Each level, if they are few. Many numbers get round ticks, wherever those fall among them."""
+    """Return the positions and labels of an axis's ticks.
+
+    If the levels are few, each gets a tick. Many numeric levels get ticks at round numbers, interpolated between the
+    cells, or failing that at every n-th level.
+    """
     from fishsim.plots.ticks import round_ticks, tick_text
 
     middles, is_numeric = np.arange(len(levels)) + 0.5, holds_numbers(levels.to_series()) and not levels.hasnans

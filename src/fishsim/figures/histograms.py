@@ -29,7 +29,7 @@ class Histograms(MapChart):
         return (self.value,)
 
     def draw_panel(self, axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
-        """Bars grow to the right of their sample's place, and negative ones, paler, to the left."""
+        """Draw positive bars to the right of their sample's position, and negative bars in grey to the left."""
         rows = rows[rows[VALUE].fillna(0) != 0]
         if rows.empty:
             return

@@ -1,4 +1,4 @@
-"""The Kobe plot: a stock's size against the pressure on it, each over its reference point."""
+"""The Kobe plot: stock size against fishing pressure, each relative to its reference point."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 from fishsim.plots.spread import SpreadChart
 
-# By whether x and y are above their reference. The words go in the legend, with the place, as colour alone may not do.
+# Keyed by whether x and y are above their references. Labels give the position, as colour alone may not be enough.
 _QUADRANTS = {
     (True, False): ("Lower right: healthy", "#bfe3c8"),
     (False, False): ("Lower left: overfished", "#fbf3b9"),
@@ -29,12 +29,15 @@ _QUADRANTS = {
     (False, True): ("Upper left: both", "#f1b3ae"),
 }
 _FAR = 1e6
-# The axes end here, in reference points, unless a median lies further out.
-_USUAL_REACH = 3.0
+# Intervals extend the axes to at most this multiple of the reference point. A median may extend them further.
+_USUAL_AXIS_LIMIT = 3.0
 
 
 class Kobe(SpreadChart):
-    """The median path of two series, such as SSB / SSBmsy in `x` and F / Fmsy in `y`, in a panel for each point."""
+    """A Kobe plot: the path of the medians of two series over time, with a panel for each point.
+
+    Typically `x` is SSB / SSBmsy and `y` is F / Fmsy.
+    """
 
     noun: ClassVar[str] = "Kobe plot"
     takes_outcome_as_x: ClassVar[bool] = True
@@ -89,8 +92,10 @@ class Kobe(SpreadChart):
         every = self._from_start(encoding.data.alike(rows))
         ends = every[every["time"] == every["time"].max()]
         for side, reference, middle, high in zip("xy", self.references, (self.x, VALUE), (X_HIGH, HIGH), strict=True):
-            reach = np.nanmax([2 * reference, every[middle].max(), min(ends[high].max(), _USUAL_REACH * reference)])
-            axes.set(**{f"{side}lim": (0, 1.05 * reach)})
+            limit = np.nanmax(
+                [2 * reference, every[middle].max(), min(ends[high].max(), _USUAL_AXIS_LIMIT * reference)]
+            )
+            axes.set(**{f"{side}lim": (0, 1.05 * limit)})
 
     def _from_start(self, rows: pd.DataFrame) -> pd.DataFrame:
         return rows if self.start is None else rows[rows["time"] >= self.start]

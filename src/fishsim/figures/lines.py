@@ -19,12 +19,12 @@ if TYPE_CHECKING:
 _MOST_MARKED_POINTS = 25
 _MOST_BANDS = 4
 _MOST_COMPARED_LINES = 40
-# Lines nearer than this share of the panel's span, all along, look like one.
+# Lines that stay closer than this share of the panel's range look like one.
 _COINCIDING = 0.004
 
 
 class Lines(ContinuousChart):
-    """Lines with their intervals as bands. For the spread of runs over time, use `fan`."""
+    """A line chart, with intervals as bands. To show the spread of single runs over time, use `fan`."""
 
     noun: ClassVar[str] = "Line chart"
     legend_mark: ClassVar[str] = "line"
@@ -59,16 +59,19 @@ class Lines(ContinuousChart):
                 markeredgewidth=0,
                 alpha=0.5 if widths[hue, style] > 1 else 1,
             )
-        self._draw_doubt(axes, rows, x, lines, encoding)
+        self._draw_uncertainty(axes, rows, x, lines, encoding)
         draw_published(axes, x, rows, encoding)
         if encoding.has_too_many_hues and self.hue not in encoding.data.panels:
             encoding.hue_numbers = {key: str(place) for place, key in enumerate(encoding.hues, start=1)}
             axes.set_xmargin(0.14)
 
-    def _draw_doubt(
+    def _draw_uncertainty(
         self, axes: Axes, rows: pd.DataFrame, x: np.ndarray, lines: dict[Any, np.ndarray], encoding: Encoding
     ) -> None:
-        """Many bands would merge, so many lines get thin lines at their points, or nothing if those are many too."""
+        """Draw the intervals as bands or, if there are so many that bands would merge, as error bars.
+
+        If there are many points along x as well, the intervals are left out.
+        """
         data, low, high = encoding.data, rows[LOW].to_numpy(), rows[HIGH].to_numpy()
         wide = {key: line for key, line in lines.items() if (high[line] > low[line]).any()}
         if len(wide) > _MOST_BANDS and len(np.unique(x)) > _MOST_MARKED_POINTS:
@@ -88,7 +91,7 @@ class Lines(ContinuousChart):
     def _widths(
         self, lines: dict[Any, np.ndarray], x: np.ndarray, values: np.ndarray, encoding: Encoding
     ) -> dict[Any, float]:
-        """A line that others would hide is drawn wider, under them."""
+        """Return each line's relative width. A line that others would hide is made wider, so it shows beneath them."""
         widths = dict.fromkeys(lines, 1.0)
         near = _COINCIDING * np.ptp(
             [*values[~np.isnan(values)], 0] if self.from_zero is not False else values[~np.isnan(values)]

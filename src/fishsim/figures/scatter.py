@@ -1,4 +1,4 @@
-"""Points, with their intervals as bars."""
+"""Scatter plots, with intervals as error bars."""
 
 from __future__ import annotations
 
@@ -26,14 +26,18 @@ from fishsim.plots.fronts import better_way, draw_front, draw_objectives, point_
 
 _MOST_ERROR_BARS = 300
 _MOST_NAMED = 16
-# Names give way to numbers once they would be this wide, or cover this much, of a lone panel.
+# Numbers replace names past these limits: one name's share of a panel's width, and all names' share of its area.
 _WIDEST_NAME, _MOST_COVERED = 0.4, 0.14
 _LONGEST_COMPOUND_NAME = 24
 _LEAST_RASTERISED = 5_000
 
 
 class Scatter(ContinuousChart):
-    """Points with their intervals as bars. Of two outcomes, it shows the better way, the objectives and the front."""
+    """A scatter plot, with intervals as error bars.
+
+    A plot of two outcomes also shows which direction is better and any objectives, and with `mark: unbeaten` the Pareto
+    front.
+    """
 
     noun: ClassVar[str] = "Scatter plot"
     overlaps: ClassVar[bool] = True
@@ -131,7 +135,10 @@ class Scatter(ContinuousChart):
         return [key for key in naming_columns(data.rows, data.layout) if key not in data.panels]
 
     def _names(self, rows: pd.DataFrame, encoding: Encoding) -> dict[int, str]:
-        """What is written beside each named point, by its place in the rows. Long names go to a numbered key."""
+        """Return the label of each named point, by its position in `rows`.
+
+        Long names are replaced by numbers, which are added to the legend.
+        """
         data = encoding.data
         if not (columns := self._name_columns(data)):
             return {}
@@ -177,6 +184,7 @@ class Scatter(ContinuousChart):
 
 
 def _have_room(names: list[str], data: FigureData) -> bool:
+    """Return whether the names are short and few enough to be written in a panel."""
     from fishsim.plots.sheet import sheet_width
 
     width = sheet_width(8) / (1 if len(data.rows.drop_duplicates(data.panels or [MEASURE])) == 1 else 2) - 0.7

@@ -23,7 +23,7 @@ from fishsim.plots.cells import write_in_cells
 from fishsim.schema.figures import Figure, Picture
 from fishsim.wording import capitalised
 
-# By whether the objective is met, and whether that is certain. The sign says what the colour does.
+# Keyed by whether the objective is met, and whether that is beyond noise. The symbol repeats what the colour says.
 _VERDICTS = {
     (True, True): ("\N{CHECK MARK}", "met", "#8fd0b4"),
     (True, False): ("\N{CHECK MARK}?", "met, but within noise", "#d8efe3"),
@@ -37,7 +37,10 @@ _NAMES_WIDTH, _COLUMN_WIDTH = 3.0, 1.7
 
 
 class Scorecard(Figure):
-    """A row for each point, with a pass or a fail for each objective, and the means of further outcomes."""
+    """A shaded table with a row for each point.
+
+    Its columns give a pass or a fail for each objective, and the means of further outcomes.
+    """
 
     table: str | None = Field(None, description="The name of an `objectives` analysis.")
     outcomes: Names = Field((), description="Further columns: these outcomes' means, shaded by which is better.")
@@ -115,7 +118,7 @@ class Scorecard(Figure):
                 if np.isnan(value):
                     cells.append({"verdict": "undefined", "sign": "", "text": "undefined", "fill": _UNDEFINED})
                 else:
-                    shown = percent(value) if is_share else _beside_limits(value, objective)
+                    shown = percent(value) if is_share else _format_beside_limits(value, objective)
                     cells.append({"verdict": words, "sign": sign, "text": f"{sign} {shown}", "fill": fill})
             heading = f"{in_words(str(name))}\n{required}"
             columns.append(
@@ -141,8 +144,8 @@ class Scorecard(Figure):
         return columns
 
 
-def _beside_limits(value: float, objective: StoredObjective | None) -> str:
-    """With enough digits that a near miss does not read as the limit itself."""
+def _format_beside_limits(value: float, objective: StoredObjective | None) -> str:
+    """Format a value with enough digits that a near miss does not read as the objective's limit itself."""
     limits = (
         [each for each in (objective.at_least, objective.at_most) if each not in (None, value)] if objective else []
     )

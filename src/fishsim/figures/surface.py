@@ -1,4 +1,4 @@
-"""A value over a fine grid of two numbers."""
+"""A value as colour over a fine grid of two numeric columns."""
 
 from __future__ import annotations
 
@@ -19,12 +19,15 @@ if TYPE_CHECKING:
 
     from fishsim.plots.sheet import ColourKey
 
-# A lone level is drawn as a strip, this share of itself wide on either side.
+# An axis with a single level is drawn as a strip, whose half-width is this share of the level.
 _LONE_WIDTH = 0.05
 
 
 class Surface(MapChart):
-    """A value over a fine grid of two numeric columns, on true axes, with named points on top."""
+    """A value as colour over a fine grid of two numeric columns, with any `landmarks` marked on top.
+
+    Unlike in `heatmap`, the axes are to scale.
+    """
 
     noun: ClassVar[str] = "Surface"
 
@@ -61,7 +64,7 @@ class Surface(MapChart):
 
 
 def _edges(levels: pd.Index, on_log_scale: bool) -> NDArray[np.float64]:
-    """Halfway between the levels, and as far beyond the outer ones."""
+    """Return the cells' edges: halfway between the levels, and equally far beyond the outer ones."""
     places = levels.to_numpy(float)
     if len(places) == 1:
         return places + _LONE_WIDTH * (abs(places[0]) or 1) * np.array([-1, 1])
