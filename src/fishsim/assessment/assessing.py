@@ -1,4 +1,4 @@
-"""A whole assessment in one call: every method in turn, and their findings gathered."""
+"""The entry point `assess`, which runs every assessment method in turn and gathers their findings."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -22,7 +22,7 @@ BOOTSTRAP = TableShape("Every draw of the estimates", ("refit",))
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
-    """What `assess` found.
+    """The result of `assess`: estimates, tables, warnings and a verdict in words.
 
     Attributes:
         table: The lengths.
@@ -49,7 +49,7 @@ class Assessment:
 
     @property
     def estimates(self) -> pd.DataFrame:
-        """Each quantity's estimate and 95% interval, indexed by its name."""
+        """Return each quantity's estimate and 95% interval, indexed by its name."""
         return self.tables["estimates"].set_index("quantity")
 
     def __repr__(self) -> str:
@@ -102,7 +102,7 @@ def assess(table: LengthTable, **options: Any) -> Assessment:
 
 
 def table_shapes() -> dict[str, TableShape]:
-    """Every table of an assessment, in the page's order."""
+    """Return the shape of every table of an assessment, by name, in the order of the results page."""
     methods = sorted(all_methods().values(), key=lambda method: method.place)
     own = {name: shape for method in methods for name, shape in method.tables.items()}
     return {"estimates": ESTIMATES, **own, "bootstrap": BOOTSTRAP}

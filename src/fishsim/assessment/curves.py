@@ -11,12 +11,12 @@ from fishsim.assessment.table import LengthTable
 
 _POINTS_A_YEAR = 48
 _MOST_ROWS = 50_000
-# Curves run a month past the samples on either side, as the histograms drawn there do.
+# Curves extend a month beyond the samples on either side, as the histograms under them do.
 _MARGIN = 1 / 12
 
 
 def cohort_curves(table: LengthTable, fit: GrowthFit, oldest: float) -> pd.DataFrame:
-    """The cohorts up to this age, each named by its year of birth."""
+    """Return each cohort's length through time, up to the age `oldest`. A cohort is named by its year of birth."""
     start, end = table.times.min() - _MARGIN, table.times.max() + _MARGIN
     points = min(_POINTS_A_YEAR * (end - start), _MOST_ROWS / (oldest + 1))
     times = np.linspace(start, end, math.ceil(points) + 1)

@@ -11,7 +11,7 @@ _FISH = 500
 
 
 def example_lengths() -> LengthTable:
-    """Four samples, free of noise, of a stock with Linf 80 cm, K 0.5 and Z 1, whose fish are born on 1 April.
+    """Return four noise-free samples of a stock with Linf 80 cm, K 0.5 and Z 1, whose fish are born on 1 April.
 
     Returns:
         A `LengthTable`, on which to try the estimators.

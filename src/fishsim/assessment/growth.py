@@ -11,7 +11,7 @@ from fishsim.errors import InputError
 def length_at_age(
     age: ArrayLike, linf: float, k: float, birth: ArrayLike = 0.0, amplitude: float = 0.0, winter_point: float = 0.0
 ) -> NDArray[np.float64]:
-    """The length of a fish on a seasonal von Bertalanffy curve (Somers 1988).
+    """Return the length at age on a seasonal von Bertalanffy curve (Somers 1988).
 
     Args:
         age: Years since it had length 0.
@@ -35,7 +35,7 @@ def length_at_age(
 
 
 def phi_prime(linf: float, k: float) -> float:
-    """The growth performance index of Pauly & Munro (1984). Data pin it down better than either Linf or K.
+    """Return phi', the growth performance index of Pauly & Munro (1984). Data fix it better than Linf or K.
 
     Args:
         linf: The asymptotic length. Published values of the index take centimetres.
@@ -54,12 +54,16 @@ def phi_prime(linf: float, k: float) -> float:
 
 
 def yearly_gain(linf: ArrayLike, k: ArrayLike, lengths: NDArray[np.float64]) -> NDArray[np.float64]:
-    """A year's growth, averaged over fish of these lengths. Data fix it better than they fix Linf or K."""
+    """Return the mean annual growth increment of fish of these lengths. Data fix it better than Linf or K."""
     return _gains(linf, k, lengths).mean(axis=-1)
 
 
 def gain_error(curve: tuple[float, float], truth: tuple[float, float], lengths: NDArray[np.float64]) -> float:
-    """How far one (Linf, K) misses another's yearly growth over these lengths, on average, as a share of it."""
+    """Return the error in the annual growth increments of `curve`, relative to those of `truth`.
+
+    Both are (Linf, K). The error is the mean absolute difference over `lengths`, divided by the mean true increment. It
+    is infinite if fish of these lengths do not grow under `truth`.
+    """
     true_gains = _gains(*truth, lengths)
     return (
         float(np.abs(_gains(*curve, lengths) - true_gains).sum() / true_gains.sum()) if true_gains.any() else math.inf

@@ -1,4 +1,7 @@
-"""Lengths that pile up at round numbers, as when some were rounded. Such heaps would pass for very slow cohorts."""
+"""Detection and removal of heaping: lengths that pile up at round numbers, as when some were rounded.
+
+A growth fit would mistake such heaps for very slow-growing cohorts.
+"""
 
 import math
 from dataclasses import replace
@@ -7,7 +10,8 @@ import numpy as np
 
 from fishsim.assessment.pooling import Array, MonthlySamples
 
-# Rules of thumb: enough round lengths can be judged, most stand above their neighbours, and not by chance.
+# Rules of thumb. Heaping needs enough round lengths with enough fish, most of them more frequent than their neighbours,
+# and a total excess that is unlikely by chance.
 _FEWEST_HEAPS = 4
 _FEWEST_FISH = 20
 _USUAL_EXCESS = 1.15
@@ -17,7 +21,7 @@ _ROUNDING = 1e-6
 
 
 def without_heaps(samples: MonthlySamples) -> MonthlySamples:
-    """Merge the bins about each heap, if there are heaps."""
+    """Return the samples in bins 5 or 10 times as wide if every 5th or 10th bin is heaped, and otherwise unchanged."""
     lowest_edge = samples.mid_lengths[0] / samples.bin_width - 0.5
     five, ten = (-math.ceil(lowest_edge - _ROUNDING) % period for period in (5, 10))
     totals = samples.counts.sum(axis=0)
@@ -30,7 +34,10 @@ def without_heaps(samples: MonthlySamples) -> MonthlySamples:
 
 
 def _round_bins(totals: Array, first: int, period: int) -> tuple[Array, Array]:
-    """The fish in each round bin that has enough to judge, and the mean of its neighbours."""
+    """Return the counts in every `period`-th bin from `first`, and the mean count of each one's two neighbours.
+
+    Bins with too few fish in and beside them are left out.
+    """
     padded = np.pad(totals, 1)
     places = np.arange(first + 1, len(padded) - 1, period)
     heaps, beside = padded[places], (padded[places - 1] + padded[places + 1]) / 2

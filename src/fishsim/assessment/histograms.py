@@ -4,7 +4,11 @@ from typing import Any
 
 
 def histograms_of(value: str, curves: str | None) -> dict[str, Any]:
-    """`value` is a column of the table `frequencies`, and `curves` names a table that `cohort_curves` made."""
+    """Return the settings of a figure of length histograms through time.
+
+    `value` is the column of the table `frequencies` to draw. `curves` names a table made by `cohort_curves`, to draw
+    over the histograms, or is None.
+    """
     return {
         "kind": "histograms",
         "table": "frequencies",

@@ -1,4 +1,4 @@
-"""What a method of an assessment declares, is given and returns.
+"""The interface of an assessment method: what it declares, receives and returns.
 
 A method is a module in `fishsim/assessment/methods/` that defines `METHOD`. Its options become keywords of `assess`,
 flags of `fishsim assess` and keys in config; its estimates, tables, figures and sentences join the results.
@@ -24,7 +24,7 @@ _INTERVAL = (0.025, 0.975)
 
 
 class Estimate(NamedTuple):
-    """A value with its 95% interval, and the number of draws behind it. What cannot be told is NaN."""
+    """A value with its 95% interval and `n`, the number of draws behind the interval. Unknown parts are NaN."""
 
     value: float = math.nan
     low: float = math.nan
@@ -33,7 +33,7 @@ class Estimate(NamedTuple):
 
     @classmethod
     def from_draws(cls, value: float, draws: ArrayLike) -> Estimate:
-        """With the percentile interval of those draws that are not missing."""
+        """Return `value` with the 95% percentile interval of the draws, ignoring those that are NaN."""
         kept = np.asarray(draws, dtype=float)
         kept = kept[~np.isnan(kept) & (not math.isnan(value))]
         low, high = np.quantile(kept, _INTERVAL).tolist() if len(kept) > 1 else (math.nan, math.nan)
@@ -44,21 +44,22 @@ class Estimate(NamedTuple):
         return not math.isnan(self.value)
 
     def in_words(self, unit: str = "") -> str:
-        """Such as '0.5 per year (95% interval 0.3 to 0.8)'."""
+        """Format the estimate as text, such as '0.5 per year (95% interval 0.3 to 0.8)'."""
         interval = f" (95% interval {rounded(self.low)} to {rounded(self.high)})" if self.low < self.high else ""
         return f"{rounded(self.value)} {unit}".rstrip() + interval
 
 
 def rounded(value: float) -> str:
-    """Three significant digits, but no fewer than the number has before its point."""
+    """Format a number to three significant digits, or as a whole number if it is from 1,000 to 1e12."""
     return f"{value:,.0f}" if 999.5 <= abs(value) < 1e12 else f"{value:.3g}"
 
 
 @dataclass(frozen=True)
 class TableShape:
-    """A table that a method gives. Where it does not apply, it has these columns and no rows.
+    """The title and columns of a table that a method produces.
 
-    `estimate` is the column that `ci_low` and `ci_high` belong to. A table that is not `on_page` is only linked.
+    Where the method does not apply, the table has these columns and no rows. `estimate` names the column whose interval
+    is `ci_low` to `ci_high`. The results page shows a table that is `on_page`, and only links to the others.
     """
 
     title: str
@@ -69,17 +70,17 @@ class TableShape:
 
 @dataclass
 class Findings:
-    """What one method found. Every part is optional."""
+    """The output of one assessment method. Every field is optional."""
 
     estimates: dict[str, Estimate] = field(default_factory=dict)  # rows of the table `estimates`
     draws: dict[str, ArrayLike] = field(
         default_factory=dict
-    )  # `options.bootstrap` values each; draw i goes with draw i
-    details: tuple[str, ...] = ()  # those of its estimates that few readers need, which are listed last
+    )  # `options.bootstrap` values each, paired across quantities by index
+    details: tuple[str, ...] = ()  # names of minor estimates, which are listed last
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
     figures: dict[str, dict[str, Any]] = field(default_factory=dict)  # as in an experiment's `figures`
-    sentences: list[str] = field(default_factory=list)  # its part of the answer
-    leads: bool = False  # what it found comes before the findings of other methods
+    sentences: list[str] = field(default_factory=list)  # its part of `Assessment.answer`
+    leads: bool = False  # if true, its sentences, warnings and figures come before those of other methods
     warnings: list[str] = field(default_factory=list)
     chosen: dict[str, Any] = field(default_factory=dict)  # options that it set from the data
     result: Any = None  # for later methods, and for users as `Assessment.results[name]`
@@ -87,24 +88,30 @@ class Findings:
 
 @dataclass(frozen=True)
 class Evidence:
-    """What a method starts from: the lengths, and the findings of the methods that ran before it."""
+    """The input of an assessment method: the lengths, the options, and the findings of earlier methods."""
 
     table: LengthTable
     options: CommonOptions
     findings: Mapping[str, Findings]
 
     def estimate(self, quantity: str) -> Estimate:
-        """The latest estimate, such as of `linf`, `k` or `z`. It is not `known` if it was withheld or never made."""
+        """Return the latest estimate of a quantity, such as `linf`, `k` or `z`.
+
+        The estimate is not `known` if it was withheld or never made.
+        """
         found = [each.estimates[quantity] for each in self.findings.values() if quantity in each.estimates]
         return found[-1] if found else Estimate()
 
     def draws(self, quantity: str) -> NDArray[np.float64]:
-        """`options.bootstrap` plausible values. A given value is repeated, and a draw that failed is NaN."""
+        """Return the latest `options.bootstrap` draws of a quantity, with NaN for a draw that failed.
+
+        If the quantity has no draws, as when the user gave its value, the estimate is repeated.
+        """
         found = [each.draws[quantity] for each in self.findings.values() if quantity in each.draws]
         return np.asarray(found[-1] if found else [self.estimate(quantity).value] * self.options.bootstrap, dtype=float)
 
     def resampled(self, draw: int) -> LengthTable:
-        """The resampled fish that go with this draw."""
+        """Return the bootstrap resample of the lengths for this draw, which is the same for every method."""
         from fishsim.assessment.resampling import resample_for
 
         return resample_for(self.table, self.options.seed, draw)
@@ -112,10 +119,11 @@ class Evidence:
 
 @dataclass(frozen=True)
 class Method:
-    """`run(evidence, options)` is always called, and returns empty `Findings` where the method does not apply.
+    """An assessment method: its function and options, and the tables that it produces.
 
-    `after` names the methods whose findings it reads. `labels` gives a label and a unit to its quantities and columns.
-    `place` orders the methods' estimates, tables and figures on the page, lowest first.
+    `run(evidence, options)` is always called, and returns empty `Findings` where the method does not apply. `after`
+    names the methods whose findings it reads. `labels` gives a label and a unit to its quantities and columns. `place`
+    orders the methods' estimates, tables and figures on the results page, lowest first.
     """
 
     run: Callable[[Evidence, Any], Findings]
@@ -127,6 +135,6 @@ class Method:
 
 
 def table_of(**columns: ArrayLike) -> pd.DataFrame:
-    """A table from arrays that broadcast together, with a row for each of their cells."""
+    """Broadcast the arrays together, and return a DataFrame with a column for each array and a row for each element."""
     cells = np.broadcast_arrays(*columns.values())
     return pd.DataFrame({name: values.ravel() for name, values in zip(columns, cells, strict=True)})

@@ -21,16 +21,17 @@ Array = NDArray[np.float64]
 
 LEAST_POINTS = 3
 NO_GROWTH = "the catch curve needs Linf and K, to turn lengths into ages."
-# In bin widths: a midpoint typed as 0.35 means the one computed as 0.35000000000000003.
+# A tolerance in bin widths, so that a midpoint typed as 0.35 matches one computed as 0.35000000000000003.
 _ROUNDING = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
 class CatchCurve:
-    """The arrays have an entry for every bin of the table.
+    """A length-converted catch curve: its points, and the regression line whose slope is -Z.
 
-    `relative_ages` is NaN from Linf on, and `log_rates` where a bin is empty or reaches Linf. Where no line could be
-    fitted, `problem` says why and the estimates are NaN. `f` and `exploitation_rate` need a natural mortality.
+    The arrays have an entry for every length bin. `relative_ages` is NaN at and above Linf. `log_rates`, the log of the
+    fish per year of age, is NaN where a bin is empty or reaches Linf. If no line could be fitted, `problem` says why
+    and the estimates are NaN. `f` and `exploitation_rate` are NaN without a natural mortality.
     """
 
     mid_lengths: Array
@@ -49,7 +50,7 @@ class CatchCurve:
 
     @property
     def fitted(self) -> Array:
-        """The line at the bins used, and NaN at the others."""
+        """Return the regression line's value at the bins used in the fit, and NaN at the others."""
         return np.where(self.used, self.intercept - self.z * self.relative_ages, np.nan)
 
     @property
@@ -105,7 +106,7 @@ def catch_curve(
 
 
 def convert_catch(table: LengthTable, linf: float, k: float, options: MortalityOptions) -> CatchCurve:
-    """As `catch_curve`, but a curve that cannot be fitted is returned with its `problem`."""
+    """Fit the catch curve as `catch_curve` does, but report a failed fit in `problem` instead of raising."""
     lengths, counts = table.mid_lengths, table.counts.sum(axis=1)
     if math.isnan(linf * k):
         missing = np.full(len(lengths), np.nan)
@@ -143,7 +144,7 @@ def _age(lengths: Array, linf: float, k: float) -> Array:
 def _choose_bins(table: LengthTable, log_rates: Array, linf: float, options: MortalityOptions) -> NDArray[np.bool_]:
     lengths, rounding = table.mid_lengths, _ROUNDING * table.bin_width
     usable = np.isfinite(log_rates)
-    usable[-1] = False  # it may be a plus group
+    usable[-1] = False  # the last bin may be a plus group
     if options.first is None:
         past_start = lengths > lengths[np.where(usable, log_rates, -np.inf).argmax()]
     else:

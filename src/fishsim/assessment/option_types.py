@@ -1,4 +1,4 @@
-"""The limits and defaults that several methods' options share. The planner reads them, so there is no NumPy here."""
+"""Limits, defaults and option types that several methods share. The planner imports them, so NumPy is avoided."""
 
 from typing import Annotated, Literal, Self
 
@@ -43,7 +43,7 @@ GrowthMethod = Literal["mixture", "elefan"]
 
 
 class CommonOptions(Settings):
-    """What every method may read."""
+    """The options that all assessment methods share."""
 
     method: GrowthMethod = Field(
         default="mixture",

@@ -8,7 +8,10 @@ from fishsim.validation import Settings, validate
 
 
 def combinable(classes: Iterable[type[Settings]]) -> tuple[type[Settings], ...]:
-    """The bases of one class with all these options. Two that define one name would hide each other, so that raises."""
+    """Return the base classes from which to build one class with the options of all `classes`.
+
+    Raise `TypeError` if two unrelated classes define the same field or validator, since one would hide the other.
+    """
     wanted = list(dict.fromkeys(classes))
     owners: dict[str, type[Settings]] = {}
     for owner in dict.fromkeys(base for each in wanted for base in each.__mro__[::-1] if issubclass(base, Settings)):
@@ -37,9 +40,9 @@ else:
 
 
 class AssessmentOptions(_AllOptions):
-    """Lengths are in the unit of the data, and rates are per year."""
+    """The options of all assessment methods. Lengths are in the unit of the data, and rates are per year."""
 
 
 def check_options(**options: Any) -> AssessmentOptions:
-    """The options, or an `InputError` that names the one at fault."""
+    """Validate the options and return them. Raise an `InputError` that names any option at fault."""
     return validate(AssessmentOptions, options, noun="option")

@@ -1,4 +1,4 @@
-"""A table's samples as the growth methods weigh them: one a month, and none worth more than a few hundred fish."""
+"""Samples pooled by month for the growth methods, with a cap on each month's effective sample size."""
 
 from dataclasses import dataclass
 
@@ -9,14 +9,17 @@ from fishsim.assessment.table import LengthTable
 
 Array = NDArray[np.float64]
 
-# Fish of one haul are alike, so a large sample tells less than its count suggests.
+# The cap on effective sample size: fish of one haul are alike, so a large sample tells less than its count suggests.
 MOST_FISH = 500
 _GAIN_POINTS = 20
 
 
 @dataclass(frozen=True, eq=False)
 class MonthlySamples:
-    """`counts` has a row a sample, rescaled to the sample's weight; `fish` holds the totals that were counted."""
+    """Length frequencies pooled by month.
+
+    `counts` has a row for each sample, rescaled to sum to its effective sample size. `fish` holds the original totals.
+    """
 
     names: list[str]
     times: Array
@@ -26,7 +29,7 @@ class MonthlySamples:
     bin_width: float
 
     def percentile(self, percent: ArrayLike) -> Array:
-        """Of all samples together, interpolated within bins."""
+        """Return a percentile of length over all samples together, interpolated within bins."""
         totals = self.counts.sum(axis=0)
         below = np.concatenate([[0], totals.cumsum()])
         wanted = np.asarray(percent) / 100 * below[-1]
@@ -36,12 +39,15 @@ class MonthlySamples:
 
     @property
     def usual_lengths(self) -> Array:
-        """Even steps from the 5th to the 95th percentile: the lengths over which a year's growth is averaged."""
+        """Return evenly spaced lengths from the 5th to the 95th percentile, over which annual growth is averaged."""
         return np.linspace(self.percentile(5), self.percentile(95), _GAIN_POINTS)
 
 
 def by_month(table: LengthTable) -> MonthlySamples:
-    """Pool the samples of each month, at their mean time, and drop empty ones. Undated samples stay apart."""
+    """Pool the samples of each month, at the mean time of their fish, and drop empty ones.
+
+    Undated samples are not pooled.
+    """
     months = [f"{date:%Y-%m}" for date in table.dates] if table.dates else table.sample_names
     totals = table.counts.sum(axis=0)
     names = list(dict.fromkeys(month for month, total in zip(months, totals, strict=True) if total > 0))

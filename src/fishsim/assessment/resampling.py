@@ -1,4 +1,4 @@
-"""The bootstrap's resamples of a table's fish."""
+"""Bootstrap resampling of the fish in a length table."""
 
 from dataclasses import replace
 
@@ -7,17 +7,18 @@ import numpy as np
 from fishsim.assessment.table import LengthTable
 from fishsim.seeds import generator
 
-# A larger sample has as a rule been raised to the catch, and its count would give intervals of no width.
+# A larger sample has usually been raised to the total catch, and resampling that many would
+# give far too narrow intervals.
 MOST_FISH_A_SAMPLE = 5000
 
 
 def resample_for(table: LengthTable, seed: int, refit: int) -> LengthTable:
-    """The resample of one refit, which depends only on the seed and its number, so that all methods meet the same."""
+    """Return the resample for one bootstrap refit. It depends only on `seed` and `refit`, so all methods share it."""
     return resample(table, generator(seed, refit, "bootstrap"))
 
 
 def resample(table: LengthTable, random: np.random.Generator) -> LengthTable:
-    """Draw each sample's fish again, with replacement. Every sample keeps its total, even one that is not whole."""
+    """Resample each sample's fish with replacement. Every sample keeps its total, even a fractional one."""
     totals = table.counts.sum(axis=0)
     has_fish = totals > 0
     draws = totals[has_fish].round().clip(1, MOST_FISH_A_SAMPLE).astype(np.int64)

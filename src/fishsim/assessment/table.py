@@ -60,7 +60,7 @@ class LengthTable:
 
     @property
     def years(self) -> tuple[int, ...] | None:
-        """Each sample's year, or None if they are unknown."""
+        """Return each sample's year, or None if the years are unknown."""
         if self.dates:
             return tuple(date.year for date in self.dates)
         return None if self.year is None else (self.year,) * self.samples
@@ -79,7 +79,7 @@ class LengthTable:
 
     @property
     def times(self) -> NDArray[np.float64]:
-        """Each dated sample's time in years, as TropFishR counts it."""
+        """Return each dated sample's time in decimal years, computed as in TropFishR."""
         days = [(date.year, date.timetuple().tm_yday - 1) for date in self.dates or ()]
         return np.array([year + day / (365 + calendar.isleap(year)) for year, day in days])
 
@@ -92,13 +92,13 @@ class LengthTable:
         return ["count"] if self.samples == 1 else [f"sample_{number}" for number in range(1, self.samples + 1)]
 
     def describe(self) -> str:
-        """What was read, in a sentence."""
+        """Summarise the layout, samples, fish and bins in one sentence."""
         samples = counted(self.samples, "dated sample" if self.dates else "undated sample")
         bins = f"{len(self.mid_lengths)} bins of width {self.bin_width:g}{' ' + self.unit if self.unit else ''}"
         return f"{self.layout + ': ' if self.layout else ''}{samples}, {self.total:,.10g} fish, {bins}."
 
     def to_frame(self) -> pd.DataFrame:
-        """The wide table that `read_lengths` reads back: `mid_length`, then a column a sample."""
+        """Return a wide table that `read_lengths` can read back: `mid_length`, then a column for each sample."""
         import pandas as pd  # simulation jobs use this class, and have no other use for pandas
 
         frame = pd.DataFrame(self.counts, columns=self.sample_names)

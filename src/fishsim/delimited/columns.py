@@ -30,7 +30,7 @@ _Line = tuple[int, list[str]]
 
 @dataclass(frozen=True)
 class Row:
-    """The cells of one line by heading: numbers, true or false, and otherwise text."""
+    """One row of a table: its line number, and its cells by heading, as numbers, booleans or text."""
 
     line: int
     values: dict[str, Value]
@@ -38,7 +38,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Columns:
-    """A file's rows, and `notices` of what was guessed, which the caller shows to the user."""
+    """A table read from a file, with `notices` of what was guessed, which the caller shows to the user."""
 
     name: str
     headings: tuple[str, ...]
@@ -59,11 +59,12 @@ def read_columns(
     filled: bool = True,
     most_bytes: int = MOST_BYTES,
 ) -> Columns:
-    """Read a table whose every cell is filled. Messages call the file `name`, and give the line and the column.
+    """Read a delimited text file with a line of headings.
 
-    A heading that is in `known` or `required` but for its letter case gets that spelling. The headings are on the first
-    line that holds a required one, or else a known one; titles above it are skipped, as are lines that start with #.
-    Columns in `text` stay text, even where they read 007. Unless `filled`, an empty cell is let through as "".
+    Messages call the file `name`, and give the line and the column. A heading that matches one in `known` or `required`
+    apart from letter case gets that spelling. The headings are on the first line that holds a required one or, if none
+    is required, a known one. Titles above it are skipped, as are lines that start with #. Columns in `text` stay text,
+    even where they read 007. An empty cell is an error if `filled` is true, and is otherwise read as "".
     """
     content, notices = _read_text(path, name, most_bytes)
     separator, content = declared_separator(content)
@@ -90,7 +91,7 @@ def read_columns(
 
 
 def spelled_as(heading: str, names: Collection[str]) -> str:
-    """The one name that a heading is but for its letter case, or else the heading itself."""
+    """Return the one name that matches a heading apart from letter case, or else the heading itself."""
     alike = {name for name in names if name.casefold() == heading.casefold()}
     return alike.pop() if len(alike) == 1 else heading
 
@@ -113,7 +114,7 @@ def _read_text(path: Path, name: str, most_bytes: int) -> tuple[str, list[str]]:
 
 
 def _without_titles(text: str, names: Collection[str]) -> str:
-    """The text with the lines above the headings emptied, so that the others keep their numbers."""
+    """Blank the lines above the first that holds one of `names`, so that the other lines keep their numbers."""
     wanted, lines = {name.casefold() for name in names}, text.split("\n")
     marks = [mark for mark in SEPARATORS.values() if mark != " "]
     for index, line in enumerate(lines if wanted else ()):
@@ -127,7 +128,7 @@ def _separator(text: str) -> str:
     heading, *body = sample_lines(text) or [""]
     if separator == "," and "," not in heading and all(map(is_number, body)):
         return ONE_COLUMN  # under one heading, 1,5 is one number
-    if separator not in heading:  # no line below is sound, and the error should say what is wrong with them
+    if separator not in heading:  # the rows disagree with the headings; trust these, so the error names a row
         return next((mark for mark in ";|,\t" if mark in heading), separator)
     return separator
 
@@ -144,7 +145,7 @@ def _check_headings(headings: list[str], required: Collection[str], name: str, l
 
 
 def _numbers_the_rows(lines: list[_Line]) -> bool:
-    """R and pandas write a first column with no heading, which counts from 1 or 0."""
+    """Return whether the first column counts the rows from 0 or 1, like the index that R and pandas write."""
     first = [cells[0] for _, cells in lines]
     return any(first == [str(start + index) for index in range(len(first))] for start in (0, 1))
 

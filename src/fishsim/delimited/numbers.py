@@ -1,4 +1,4 @@
-"""Numbers as people write them, under one decimal mark for a whole file."""
+"""The parsing of numbers with a decimal point or comma and thousands separators, under one mark for a whole file."""
 
 import math
 import re
@@ -19,7 +19,7 @@ _SPELLINGS = {
 
 
 def is_number(text: str) -> bool:
-    """Whether a text has the shape of a number under either mark."""
+    """Return whether a text looks like a number, with either a decimal point or a decimal comma."""
     return len(text) <= LONGEST_VALUE and bool(_SIGNED.fullmatch(text)) and not _is_dotted_date(text)
 
 
@@ -28,7 +28,7 @@ def _is_dotted_date(text: str) -> bool:
 
 
 def to_number(text: str, mark: str) -> float:
-    """The value of a text that has the shape of a number; NaN if it is none under this mark."""
+    """Parse a text that passes `is_number`, or return NaN if it is not a valid number with this decimal mark."""
     if mark == "." and _UNGROUPED.fullmatch(text):
         return float(text)
     if not _SPELLINGS[mark].fullmatch(text):
@@ -41,16 +41,19 @@ def _possible_marks(number: str) -> list[str]:
 
 
 def shown_mark(numbers: Iterable[str]) -> str | None:
-    """The decimal mark of the first number that fits only one. 12, 1.234 and 1,234 show nothing."""
+    """Return the decimal mark of the first number that is valid with only one mark, or None.
+
+    12, 1.234 and 1,234 are valid with either, and so decide nothing.
+    """
     marked = (number for number in numbers if "." in number or "," in number)
     return next((marks[0] for marks in map(_possible_marks, marked) if len(marks) == 1), None)
 
 
 def first_in_doubt(column: Collection[str], separator: str, *, counts: bool = False) -> str | None:
-    """In a file that shows no decimal mark, the first number of a column that cannot be read with a decimal point.
+    """Return the first ambiguous number in a column of a file whose decimal mark is unknown, or None.
 
-    1,250 never can. 1.250 can, unless thousands are likely: among counts, in a file with semicolons, or beside
-    numbers such as 950 in a file that commas do not separate.
+    1,250 is always ambiguous. 1.250 is taken to have a decimal point, unless a thousands separator is likely: among
+    counts, in a file with semicolons, or beside numbers such as 950 in a file that commas do not separate.
     """
     hundreds = separator != "," and any(re.fullmatch(r"[1-9]\d\d", number) for number in column)
     marks = ".," if counts or hundreds or separator == ";" else ","

@@ -1,4 +1,4 @@
-"""Text into rows of cells, whatever separates them."""
+"""The detection of a text's separator, and the splitting of the text into rows of cells."""
 
 import csv
 import io
@@ -25,12 +25,12 @@ IsValue = Callable[[str], bool]
 
 
 def clean(text: str) -> str:
-    """With plain spaces, dashes and digits, and without the apostrophe by which a spreadsheet marks text."""
+    """Trim a text, normalise Unicode spaces, dashes and digits, and drop a spreadsheet's leading apostrophe."""
     return (text if text.isascii() else text.translate(_PLAIN_CHARACTERS)).strip().lstrip("'")
 
 
 def declared_separator(text: str) -> tuple[str | None, str]:
-    """The separator that a first line `sep=;` gives, and the text with that line emptied."""
+    """Return the separator that a first line such as `sep=;` declares, or None, and the text with that line blanked."""
     declared = re.match(r'"?sep=(.)"?[,;\t ]*\n', text, re.IGNORECASE)
     return (declared[1], text[declared.end() - 1 :]) if declared else (None, text)
 
@@ -46,20 +46,20 @@ def split_line(line: str, separator: str) -> list[str]:
 
 
 def find_separator(text: str, is_value: IsValue) -> str:
-    """The separator under which most of the text reads as values."""
+    """Return the separator under which most of the text reads as values."""
     lines = sample_lines(text)
     regular = [mark for mark in SEPARATORS.values() if mark != " " and _splits_alike(lines, mark, is_value)]
-    # Labels such as 'run 10' hold spaces and numbers too, so spaces give way to a mark that the headings share.
+    # Labels such as 'run 10' hold spaces and numbers too, so space is ruled out if another mark splits all lines alike.
     scores = {mark: _score(lines, mark, is_value) for mark in SEPARATORS.values() if mark != " " or not regular}
     best = max(scores, key=scores.__getitem__)
     if scores[best]:
         return best
-    # Tabs beside a lone column were trimmed from the sample with the spaces.
+    # Sampled lines are trimmed, so tabs beside a lone column show only in the full text.
     return regular[0] if regular else "\t" if "\t" in text else ONE_COLUMN
 
 
 def _splits_alike(lines: list[str], separator: str, is_value: IsValue) -> bool:
-    """Whether a line of headings and every line below it have the same number of cells, and more than one."""
+    """Return whether a line of headings and every line below it have the same number of cells, and more than one."""
     rows = [split_line(line, separator) for line in lines]
     headed = bool(rows) and len(rows[0]) > 1 and not rows[0][0][:1].isdigit() and not is_value(rows[0][0])
     return headed and all(len(row) == len(rows[0]) for row in rows)
@@ -77,12 +77,12 @@ def _score(lines: list[str], separator: str, is_value: IsValue) -> int:
 
 
 def _is_one_value(line: str, is_value: IsValue) -> bool:
-    """12 cm and 10 - 12 are one value each, but 10 250 is two."""
+    """Return whether a line with spaces is a single value: 12 cm and 10 - 12 are, but 10 250 is two."""
     return is_value(line) and not all(map(is_value, line.split()))
 
 
 def split_rows(text: str, separator: str, name: str, is_value: IsValue, noun: str) -> Iterator[tuple[int, list[str]]]:
-    """Each row with its number from 1. Messages call it a `noun`: a row or a line."""
+    """Yield each row's line number, from 1, and its cells. Error messages call a row a `noun`: "row" or "line"."""
     if separator == " ":
         text = re.sub(r"(?m)^ | $|(?<=^#) ", "", re.sub(r"[ \t]+", " ", text))
     elif separator == ONE_COLUMN:
@@ -100,7 +100,7 @@ def split_rows(text: str, separator: str, name: str, is_value: IsValue, noun: st
 
 
 def _refuse_swallowed_rows(row: list[str], separator: str, place: str, is_value: IsValue) -> None:
-    """A stray quote, such as a ditto mark, makes one cell of all the rows up to the next."""
+    """Raise `InputError` if a stray quote, such as a ditto mark, has merged several rows into one cell."""
     for column, text in enumerate(row, start=1):
         if any(is_value(part.strip()) for line in text.split("\n")[1:] for part in line.split(separator)):
             raise InputError(f"{place}, column {column}: a quote opens here and takes in the rows below. Remove it.")

@@ -23,20 +23,21 @@ from fishsim.seeds import stream_key
 
 Range = tuple[float, float]
 
-# An estimate is at a bound within this share of its range, on a log scale.
+# An estimate counts as at a bound if it is within this share of the search range from it, on a log scale.
 NEAR_BOUND = 0.03
-# A curve is about as good as the best within this share of its Rn.
+# A curve whose Rn is within this share of the best counts as about equally good.
 NEARLY_BEST = 0.02
-# Equal hits that are summed in another order may differ in their last digits.
+# A tolerance for tied scores: the same terms, summed in another order, may differ in their last digits.
 _TIE = 1e-12
 
 
 @dataclass(frozen=True)
 class GrowthFit:
-    """A growth curve. ELEFAN leaves `amplitude` and `winter_point` at 0 unless its fit is seasonal.
+    """A fitted von Bertalanffy growth curve, with its ELEFAN score `rn`.
 
-    The ranges are those searched. The plateaus span the curves tried whose Rn was nearly as high as the best. For a
-    curve from the mixture of cohorts, they are its sampling intervals, and `rn` is ELEFAN's score of that curve.
+    ELEFAN leaves `amplitude` and `winter_point` at 0 unless its fit is seasonal. `linf_range` and `k_range` are the
+    ranges searched. `linf_plateau` and `k_plateau` span the curves tried whose Rn was nearly as high as the best. For a
+    curve from the mixture of cohorts, the plateaus are its sampling intervals.
     """
 
     linf: float
@@ -56,7 +57,7 @@ class GrowthFit:
 
     @property
     def at_bounds(self) -> dict[str, float]:
-        """Those of `linf` and `k` that ended near an end of their range, each with that end."""
+        """Map `linf` and `k` to the search bound that each ended near, omitting any that is clear of its bounds."""
         return {
             name: end
             for name, value, (low, high) in (("linf", self.linf, self.linf_range), ("k", self.k, self.k_range))
@@ -115,7 +116,7 @@ def search_growth(
     seasonal: bool,
     refit: int | None = None,
 ) -> GrowthFit:
-    """The fit, or with `refit` the same search on that refit's own random stream."""
+    """Search for the best ELEFAN curve. Each bootstrap `refit` number has its own random stream."""
     peaks = find_peaks(table, window, max_age)
     linf_range, k_range = search_ranges(table, options)
     curves, explained = search(peaks, linf_range, k_range, seasonal, stream_key(options.seed, refit, "search"))
@@ -138,13 +139,13 @@ def search_growth(
 
 
 def search_ranges(table: LengthTable, options: CommonOptions) -> tuple[Range, Range]:
-    """The ranges of Linf and K. That of a known value holds nothing else."""
+    """Return the search ranges of Linf and K. For a known value, both ends of the range equal it."""
     low, high = (table.mid_lengths[-1] * np.array(LINF_MULTIPLES)).clip(LEAST_LINF, MOST_LINF).tolist()
     linf_range = (options.linf, options.linf) if options.linf else options.linf_range or (low, high)
     return linf_range, (options.k, options.k) if options.k else options.k_range
 
 
 def _most_central(tied: Array) -> Array:
-    """The curve nearest the middle of a flat top, which depends less on the seed than the first found there."""
+    """Return the tied curve nearest their median Linf and K, which depends less on the seed than the first found."""
     logs = np.log(tied[:, [LINF, K]])
     return tied[np.abs(logs - np.median(logs, axis=0)).sum(axis=1).argmin()]

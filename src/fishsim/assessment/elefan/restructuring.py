@@ -11,7 +11,7 @@ from fishsim.assessment.table import LengthTable
 Array = NDArray[np.float64]
 
 _EMPTY_BIN_TOLERANCE = 1e-8
-# A bin that equals its sample's mean but for rounding is no peak.
+# A bin that differs from its sample's mean only by rounding error is not a peak.
 _ROUNDING = 1e-12
 
 
@@ -33,7 +33,7 @@ def restructure(table: LengthTable, window: int = DEFAULT_WINDOW) -> Array:
     window = check_options(window=window).window or DEFAULT_WINDOW
     counts = table.counts
     occupied = counts > 0
-    # From each sample's first fish to its last.
+    # `inside` marks the bins from each sample's shortest fish to its longest.
     up_to_last = np.logical_or.accumulate(occupied[::-1])[::-1]
     inside = np.logical_or.accumulate(occupied) & up_to_last
 
@@ -51,7 +51,10 @@ def restructure(table: LengthTable, window: int = DEFAULT_WINDOW) -> Array:
 
 
 def _balance(scores: Array) -> Array:
-    """Scale the troughs against the peaks. Empty bins count towards the scale, and then score nothing."""
+    """Rescale each sample's negative scores to balance its positive ones.
+
+    Empty bins count towards the scale factor, and are then set to 0.
+    """
     scale = _divide(scores.clip(min=0).sum(axis=0), -scores.clip(max=0).sum(axis=0))
     balanced = np.where(scores < 0, scores * scale, scores)
     balanced[np.abs(scores + 1) < _EMPTY_BIN_TOLERANCE] = 0
@@ -64,5 +67,5 @@ def _moving_sum(values: Array, window: int) -> Array:
 
 
 def _divide(numerator: Array, denominator: Array) -> Array:
-    """With 0 where the denominator is 0."""
+    """Divide elementwise, giving 0 where the denominator is 0."""
     return np.divide(numerator, denominator, out=np.zeros(numerator.shape), where=denominator != 0)

@@ -15,7 +15,7 @@ from fishsim.kernels.jit import inline, lean_kernel, step
 
 Array = NDArray[np.float64]
 
-# A curve is a row of these, each within its limits.
+# The parameters of a curve, in column order, each with its limits.
 CURVE_LIMITS = {
     "linf": (LEAST_LINF, MOST_LINF),
     "k": (LEAST_K, MOST_K),
@@ -26,25 +26,25 @@ CURVE_LIMITS = {
 LINF, K, ANCHOR, AMPLITUDE, WINTER_POINT = range(len(CURVE_LIMITS))
 _LOG_20 = math.log(20)
 
-# A bin holds its score and, on a peak, that peak's largest score and the first bin past it.
+# The last axis of `Peaks.bins`: the bin's score and, on a peak, the peak's top score and the first bin past it.
 _SCORE, _PEAK_TOP, _PEAK_END = range(3)
-# A sample holds its time of year, and the sine and cosine of that.
+# The columns of `Peaks.samples`: the time of year, and the sine and cosine of its angle.
 _TIME, _SINE, _COSINE = range(3)
 
 
 class NoPeaksError(InputError):
-    """The samples have nothing that a growth curve could explain."""
+    """An error raised when the restructured samples have no peak for a growth curve to explain."""
 
 
 class Peaks(NamedTuple):
-    """Restructured samples, packed for scoring in few arrays, since compiled code counts references to each."""
+    """Restructured samples, ready for scoring. They use few arrays, since compiled code counts references to each."""
 
     bins: Array  # by sample and bin
     samples: Array
     lowest_edge: float
     bin_width: float
-    available: float  # ASP, the sum of every peak's largest score
-    max_age: float  # 0 where it follows from K
+    available: float  # the available sum of peaks (ASP): the sum of every peak's top score
+    max_age: float  # 0 means that it is derived from K
 
 
 @overload
@@ -141,7 +141,7 @@ def find_peaks(table: LengthTable, window: int, max_age: float | None) -> Peaks:
 
 
 def _checked_curves(*parameters: ArrayLike) -> Array:
-    """The parameters, broadcast together and stacked along a last axis."""
+    """Check the curve parameters against their limits, then broadcast them and stack them along a last axis."""
     for (name, (least, most)), given in zip(CURVE_LIMITS.items(), parameters, strict=True):
         values = np.asarray(given)
         wrong = values[~((values >= least) & (values <= most))] if values.dtype.kind in "fiu" else values.ravel()
@@ -159,7 +159,7 @@ def _explain_each(peaks: Peaks, curves: Array, explained: Array) -> None:
 
 @step
 def explained_sum(peaks: Peaks, linf: float, k: float, anchor: float, amplitude: float, winter_point: float) -> float:
-    """ESP: what the curves of all cohorts collect in all samples."""
+    """Return the explained sum of peaks (ESP): the scores that the curves of all cohorts hit in all samples."""
     max_age = peaks.max_age if peaks.max_age > 0 else float(math.ceil(_LOG_20 / k))
     sine_weight = cosine_weight = lag_at_birth = 0.0
     if amplitude > 0:
@@ -183,10 +183,11 @@ def explained_sum(peaks: Peaks, linf: float, k: float, anchor: float, amplitude:
 
 @inline
 def _collect(bins: Array, sample: int, limit: float, shortfall: float, yearly_shrink: float, cohorts: int) -> float:
-    """One sample's part of ESP.
+    """Return one sample's contribution to the explained sum of peaks (ESP).
 
-    Cohorts are whole years apart and so share their seasonal lag: each falls short of Linf by a fixed share of
-    what the one before did. They come in order of length, so all hits on one peak are consecutive.
+    Cohorts are whole years apart and so share their seasonal lag: each one's `shortfall` from Linf is `yearly_shrink`
+    times that of the next younger. They come in order of length, so all hits on one peak are consecutive. A peak that
+    is hit more than once counts once, at its top score.
     """
     total = credit = peak_end = 0.0
     for _ in range(cohorts):
@@ -196,8 +197,8 @@ def _collect(bins: Array, sample: int, limit: float, shortfall: float, yearly_sh
             break
         if position < 0:
             continue
-        length_bin = np.uint64(np.int64(position))  # unsigned, which spares the test for an index from the end
-        # Choices between values compile without jumps, which the processor could not predict here.
+        length_bin = np.uint64(np.int64(position))  # unsigned, so that numba omits its check for a negative index
+        # These conditional expressions compile without branches, which would be unpredictable here.
         score, top = bins[sample, length_bin, _SCORE], bins[sample, length_bin, _PEAK_TOP]
         same_peak = position < peak_end
         total += 0.0 if same_peak else credit

@@ -1,8 +1,8 @@
-"""Differential evolution (Storn & Price 1997) over growth curves, which suits a score that is a staircase.
+"""Differential evolution (Storn & Price 1997) over growth curves. It suits ELEFAN's score, a step function.
 
-Slow curves score fairly well almost anywhere, while a true curve through sharp peaks is a needle. One population
-would drift to the former before it found the latter. So each band of K first has a population of its own, and
-the best members of all bands then go on together.
+Slow curves score fairly well almost anywhere, while the true curve through sharp peaks is a very narrow optimum. A
+single population would drift to slow curves before it found that optimum. So each band of K first evolves its own
+population, and the best members of all bands then evolve together.
 """
 
 import math
@@ -34,7 +34,7 @@ class _Stage(NamedTuple):
 
 
 _BANDS = 10
-# Within each band, then together.
+# The first stage runs within each band of K, and the second on the best members of all bands.
 _PLAIN_STAGES = _Stage(members=50, generations=15), _Stage(members=80, generations=40)
 _SEASONAL_STAGES = _Stage(members=130, generations=24), _Stage(members=150, generations=130)
 _VACANT = -1
@@ -45,9 +45,9 @@ _LEAST_STEP, _MOST_STEP = 0.1, 0.6
 def search(
     peaks: Peaks, linf_range: tuple[float, float], k_range: tuple[float, float], seasonal: bool, key: int
 ) -> tuple[Array, Array]:
-    """Every curve that was tried, a row each, and its ESP."""
+    """Search for the best curve, and return every curve tried, a row each, with its explained sum of peaks (ESP)."""
     in_band, together = _SEASONAL_STAGES if seasonal else _PLAIN_STAGES
-    # On logarithms, the ridge of curves with equal phi' is a straight line, which differences of members follow.
+    # On a log scale, the ridge of curves with equal phi' is straight, so differences between members point along it.
     ranges = [np.log(linf_range), np.log(k_range), *[(0.0, 1.0)] * (3 if seasonal else 1)]
     lower, upper = np.array(ranges).T.copy()
     band_rows = math.prod(in_band)
@@ -74,7 +74,11 @@ def search(
 def _evolve(
     peaks: Peaks, lower: Array, upper: Array, state: State, members: Rows, start: int, tried: Array, explained: Array
 ) -> None:
-    """Fill `tried` and `explained` from row `start`. Members are rows of these, which newcomers challenge in turn."""
+    """Evolve the population, writing each trial curve to `tried` and its ESP to `explained`, from row `start` on.
+
+    `members` holds the population as row numbers. Each trial challenges the next member in turn, and replaces it if it
+    scores at least as well.
+    """
     for row in range(start, len(tried)):
         member = (row - start) % len(members)
         founder = members[member] == _VACANT
@@ -84,7 +88,7 @@ def _evolve(
             _breed(state, lower, upper, tried, row, members, member)
         linf, k, anchor = math.exp(tried[row, LINF]), math.exp(tried[row, K]), tried[row, ANCHOR]
         explained[row] = explained_sum(peaks, linf, k, anchor, tried[row, AMPLITUDE], tried[row, WINTER_POINT])
-        # A tie goes to the newcomer, so that the population spreads over a flat top.
+        # A tie goes to the trial curve, so that the population spreads over a plateau.
         if founder or explained[row] >= explained[members[member]]:
             members[member] = row
 

@@ -15,7 +15,10 @@ _LINF_POINTS, _K_POINTS, _ANCHORS = 61, 91, 48
 
 @dataclass(frozen=True, eq=False)
 class ScoreSurface:
-    """`rn` has a row for each of `linf`, which are evenly spaced, and a column for each of `k`, on a log scale."""
+    """ELEFAN's score on a grid of Linf and K.
+
+    `rn` has a row for each `linf`, evenly spaced, and a column for each `k`, evenly spaced on a log scale.
+    """
 
     linf: Array
     k: Array

@@ -13,7 +13,7 @@ from fishsim.assessment.method import Method
 
 @cache
 def all_methods() -> dict[str, Method]:
-    """By their modules' names, each after those whose findings it uses."""
+    """Return the methods by module name, ordered so that each comes after those whose findings it uses."""
     modules = {module.name: import_module(f"{__name__}.{module.name}") for module in pkgutil.iter_modules(__path__)}
     methods: dict[str, Method] = {name: module.METHOD for name, module in modules.items() if hasattr(module, "METHOD")}
     order = TopologicalSorter({name: method.after for name, method in methods.items()}).static_order()

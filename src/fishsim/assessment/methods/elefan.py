@@ -1,4 +1,4 @@
-"""ELEFAN (Pauly & David 1981): the curve through most peaks. It is the second opinion, unless `method` chooses it."""
+"""The ELEFAN method (Pauly & David 1981). It is a second opinion on growth, unless the option `method` chooses it."""
 
 from __future__ import annotations
 
@@ -57,7 +57,7 @@ class ElefanOptions(CommonOptions):
 
 
 def fit(table: LengthTable, options: ElefanOptions, window: int, refit: int | None = None) -> GrowthFit | None:
-    """None where there is no peak to follow."""
+    """Fit ELEFAN's growth curve, or return None if the samples have no peak."""
     from fishsim.assessment.elefan.fitting import search_growth
     from fishsim.assessment.elefan.scoring import NoPeaksError
 
@@ -68,7 +68,7 @@ def fit(table: LengthTable, options: ElefanOptions, window: int, refit: int | No
 
 
 def with_intervals(evidence: Evidence, options: ElefanOptions, best: GrowthFit) -> Findings:
-    """The estimates, and their draws: each the same search on resampled fish."""
+    """Return ELEFAN's estimates with bootstrap intervals, from repeating the search on resampled fish."""
     from fishsim.assessment.growth import yearly_gain
     from fishsim.assessment.pooling import by_month
 
@@ -84,7 +84,7 @@ def with_intervals(evidence: Evidence, options: ElefanOptions, best: GrowthFit) 
         found.estimates[name] = Estimate.from_draws(
             value, value + (values - value + 0.5) % 1 - 0.5 if is_time_of_year else values
         )
-    found.estimates["rn"] = Estimate(best.rn)  # it describes a fit, not the stock
+    found.estimates["rn"] = Estimate(best.rn)  # no interval: it describes a fit, not the stock
     found.draws["at_bound"] = [float(bool(refit.at_bounds)) if refit else math.nan for refit in refits]
     if (at_bound := int(np.nansum(found.draws["at_bound"]))) > _MANY_REFITS_SHARE * len(refits):
         found.warnings.append(
@@ -174,7 +174,7 @@ def _about_bounds(best: GrowthFit) -> Iterator[str]:
 def _about_surface(best: GrowthFit, surface: pd.DataFrame) -> Iterator[str]:
     from fishsim.assessment.elefan.fitting import NEARLY_BEST
 
-    # The search knows the top that it climbed, and the grid may know others.
+    # The search's plateau covers the optimum that it found, and the grid may reveal others.
     rivals = surface[surface["rn"] >= (1 - NEARLY_BEST) * best.rn]
     plateaus = {"Linf": [*best.linf_plateau, *rivals["linf"]], "K": [*best.k_plateau, *rivals["k"]]}
     wide = [

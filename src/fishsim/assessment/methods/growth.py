@@ -1,4 +1,4 @@
-"""The growth that an assessment reports: given, or that of the chosen method, set beside the other's."""
+"""The growth that an assessment reports: the user's, or the chosen method's estimate compared with the other's."""
 
 from __future__ import annotations
 
@@ -76,7 +76,10 @@ def _run(evidence: Evidence, options: GrowthOptions) -> Findings:
 
 
 def as_growth_fit(table: LengthTable, cohorts: CohortFit, options: ElefanOptions) -> GrowthFit:
-    """The mixture's curve in ELEFAN's form, with ELEFAN's score of it. All NaN if it is not the one reported."""
+    """Convert the mixture's curve to a `GrowthFit`, with ELEFAN's score of it.
+
+    The estimates are NaN if the mixture withheld them, or is not the chosen method.
+    """
     from fishsim.assessment.elefan.fitting import GrowthFit, search_ranges
     from fishsim.assessment.elefan.scoring import NoPeaksError, elefan_score
 
@@ -93,7 +96,7 @@ def as_growth_fit(table: LengthTable, cohorts: CohortFit, options: ElefanOptions
 
 
 def _difference(cohorts: CohortFit, linf: float, k: float) -> str | None:
-    """In what a curve disagrees with the mixture's, if in anything."""
+    """Return a phrase that says how a curve disagrees with the mixture's, or None if they agree."""
     from fishsim.assessment.growth import gain_error
 
     own_linf, own_k = cohorts.estimates["linf"], cohorts.estimates["k"]
@@ -127,7 +130,10 @@ def _compare(cohorts: CohortFit, elefan: GrowthFit | None, options: GrowthOption
 
 
 def _main_numbers(estimates: dict[str, Estimate], evidence: Evidence, options: GrowthOptions) -> str:
-    """For the first sentence, which is all that an overview shows. Z is there if the reported one is the mixture's."""
+    """Format Linf and K for the answer's first sentence, which is all that an overview shows.
+
+    Z is included if the Z that will be reported is the mixture's.
+    """
     linf = f"Linf {rounded(estimates['linf'].value)} {evidence.table.unit or ''}".rstrip()
     k, z = f"K {rounded(estimates['k'].value)}", evidence.estimate("z")
     has_z = z.known and not (isinstance(options, MortalityOptions) and options.bins_are_chosen)

@@ -1,4 +1,4 @@
-"""Natural mortality by each estimator, and the life history that status rests on, with draws that carry its doubt."""
+"""The life history behind the status methods: M by each estimator, and draws for the uncertainty in Linf, K and M."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _SETTINGS = ("maturity_50", "maturity_95", "linf_cv", "weight_scale", "weight_ex
 
 
 class Rates(NamedTuple):
-    """What is not known is NaN."""
+    """One set of life-history parameters. An unknown value is NaN."""
 
     linf: float
     k: float
@@ -39,9 +39,10 @@ class Rates(NamedTuple):
 
 @dataclass(frozen=True)
 class LifeHistory:
-    """The `best` values and plausible `draws` of them. `estimator` gave M, unless it is None.
+    """The `best` estimates of the life-history parameters, and `draws` that represent their uncertainty.
 
-    Without Linf or M/K, `missing` says how to supply them.
+    `estimator` names the estimator of M, and is None if M or M/K was given. If Linf or M/K is unknown, `missing` names
+    the options that would supply it.
     """
 
     best: Rates
@@ -100,7 +101,7 @@ def _lacking_inputs(linf: float, k: float, unit: str | None, options: StatusOpti
 
 def _choose_estimator(options: StatusOptions, lacking: dict[str, list[str]]) -> str | None:
     if isinstance(named := options.natural_mortality, str):
-        # Growth that the data cannot tell is no fault of the options.
+        # Missing Linf or K is no error in the options: the data may just be unable to estimate growth.
         if absent := [name for name in lacking[named] if name not in ("linf", "k")]:
             why = " It takes Linf in centimetres, and the file does not give its unit." * ("length_unit" in absent)
             raise InputError(f"natural_mortality: the estimator {named} needs {flags(*absent)}.{why}")
@@ -139,18 +140,18 @@ def _mortality_doubt(options: StatusOptions, estimator: str | None) -> float:
 
 
 def _linf_draws(evidence: Evidence, options: StatusOptions) -> Array:
-    """The growth fit's draws, spread further where they vary by less than the doubt in Linf."""
+    """Return the growth fit's draws of Linf, with noise added if their log SD is below the assumed uncertainty."""
     draws = evidence.draws("linf")
     usual = GIVEN_LINF_DOUBT if options.linf else FITTED_LINF_DOUBT
     doubt = usual if options.linf_doubt is None else options.linf_doubt
     variance = np.nanvar(np.log(draws)) if np.isfinite(draws).any() else 0
     draws = draws * np.exp(math.sqrt(max(doubt**2 - variance, 0)) * _even_normals(options, "linf"))
-    # Maturity is given, so a Linf below it is known to be wrong.
+    # Maturity is given, so a draw of Linf below it must be wrong.
     return np.where(draws > (options.maturity_95 or options.maturity_50 or 0), draws, np.nan)
 
 
 def _even_normals(options: StatusOptions, name: str) -> Array:
-    """Evenly spaced quantiles in a random order, so that a range depends less on the seed."""
+    """Return evenly spaced standard normal quantiles in random order, so that intervals depend less on the seed."""
     from scipy.special import ndtri
 
     from fishsim.seeds import generator

@@ -1,4 +1,4 @@
-"""Growth and Z from a mixture of cohorts: the default, which says so when the data cannot tell."""
+"""The default method: growth and Z from a mixture of cohorts, withheld when the data cannot support them."""
 
 from __future__ import annotations
 
@@ -65,7 +65,7 @@ def _draws(fit: CohortFit, options: CommonOptions) -> dict[str, Any]:
 
 
 def _fitted_tables(fit: CohortFit) -> dict[str, pd.DataFrame]:
-    """In the bins that were fitted, and scaled back to the fish that were counted."""
+    """Tabulate the observed and fitted counts, in the bins that were fitted and rescaled to the original totals."""
     assert fit.best
     problem, model = fit.best.model.problem, fit.best.model
     to_fish = (fit.samples.fish / problem.samples.sizes)[:, None]

@@ -1,4 +1,4 @@
-"""Total mortality, of the whole file and of each year, and the part of it that is due to fishing."""
+"""Total mortality Z, for all samples and for each year, and fishing mortality F where M is given."""
 
 from __future__ import annotations
 
@@ -58,7 +58,7 @@ class MortalityOptions(CommonOptions):
 
     @property
     def bins_are_chosen(self) -> bool:
-        """Whoever chooses the catch curve's bins wants its Z, not the mixture's."""
+        """Return whether the user chose the catch curve's bins, and so wants its Z rather than the mixture's."""
         return self.first is not None or self.last is not None or self.max_fraction != DEFAULT_MAX_FRACTION
 
 
@@ -106,7 +106,11 @@ def _add_total_mortality(found: Findings, evidence: Evidence, options: Mortality
 
 
 def refit_catch_curves(evidence: Evidence, options: MortalityOptions, parts: list[slice]) -> Array:
-    """For each run of samples, Z in every draw of growth and fish. The bins are chosen again, as that adds noise."""
+    """Return bootstrap draws of Z, with a row for each slice of samples in `parts` and a column for each draw.
+
+    Each draw has its own growth parameters and resampled fish. The regression's bins are chosen again each time, since
+    that choice adds to the uncertainty.
+    """
     from fishsim.assessment.mortality import convert_catch
 
     draws = np.empty((len(parts), options.bootstrap))
@@ -117,7 +121,7 @@ def refit_catch_curves(evidence: Evidence, options: MortalityOptions, parts: lis
 
 
 def _years(table: LengthTable) -> dict[int, slice]:
-    """The samples of each calendar year, if there are several."""
+    """Return the slice of samples in each calendar year, or an empty dict unless there are several years."""
     years = [date.year for date in table.dates or ()]
     runs = {year: slice(years.index(year), years.index(year) + years.count(year)) for year in dict.fromkeys(years)}
     return runs if len(runs) > 1 else {}

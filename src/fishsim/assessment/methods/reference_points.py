@@ -1,4 +1,4 @@
-"""The catch curve's F against the reference points of the per-recruit curves, under the doubt in the life history."""
+"""The catch curve's F compared with per-recruit reference points, allowing for uncertainty in the life history."""
 
 from __future__ import annotations
 
@@ -31,7 +31,10 @@ _NO_POINT = "no such point up to 20 M"
 
 @dataclass(frozen=True)
 class Fishing:
-    """F, the SPR that it leaves, and F over each point that exists. Without them, `problem` says why."""
+    """Fishing mortality F, the SPR at that F, and the `ratios` of F to each reference point that exists.
+
+    If they could not be estimated, `problem` says why.
+    """
 
     f: Estimate = field(default_factory=Estimate)
     spr: Estimate = field(default_factory=Estimate)
@@ -88,7 +91,7 @@ def _problem(table: LengthTable, life: LifeHistory, options: StatusOptions) -> s
 def _gears(
     evidence: Evidence, options: StatusOptions, curve: CatchCurve, best: Rates, warnings: list[str]
 ) -> tuple[dict[str, Pair], str | None]:
-    """S50 and S95 from each source, the preferred one first; or why there is none."""
+    """Return the selectivity (S50, S95) from each source, the preferred one first, and the reason if there is none."""
     from fishsim.assessment.status.selectivity import selectivity_of
 
     gears, problem = {}, curve.problem
@@ -118,7 +121,7 @@ def _curves(rates: Rates, gear: Pair, options: StatusOptions, slices: int) -> Pe
 
 
 def _draws(table: LengthTable, life: LifeHistory, gear: Pair, source: str, options: StatusOptions) -> pd.DataFrame:
-    """F, SPR and F over each point, for the draws that give a catch curve."""
+    """Return F, SPR and the ratio of F to each reference point, with a row for each draw that gives a catch curve."""
     from fishsim.assessment.mortality import convert_catch
     from fishsim.assessment.status.samples import resampled
     from fishsim.assessment.status.selectivity import selectivity_of
@@ -136,7 +139,7 @@ def _draws(table: LengthTable, life: LifeHistory, gear: Pair, source: str, optio
                 drawn_gear = found.selectivity_50, found.selectivity_95
         curves = _curves(rates, drawn_gear, options, _DRAW_SLICES)
         points = curves.rough_points()
-        # Where a draw has no such point, its F cannot have passed it.
+        # If a draw lacks a reference point, its F cannot exceed it, so the ratio is set to 0.
         rows.append((f, curves.spr(f), *np.nan_to_num([f / points[name] for name in POINTS])))
     return pd.DataFrame(rows, columns=["f", "spr", *POINTS], dtype=float)
 

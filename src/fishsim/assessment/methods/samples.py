@@ -1,4 +1,4 @@
-"""The samples themselves, which are shown whatever can be estimated, and the warnings that need no fit."""
+"""The table and figure of the samples, shown even if nothing can be estimated, and the warnings that need no fit."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _FEW_FISH = 300
 _FEW_REFITS = 100
 _RAISED_SAMPLE = 20_000
-# A Linf does not suit the fish beyond this multiple of the largest, or with this share of them above it.
+# A given Linf is suspect above this multiple of the largest fish, or if over this share of the fish exceed it.
 _FAR_ABOVE = 2
 _MANY_BEYOND = 0.1
 
@@ -33,7 +33,10 @@ def _run(evidence: Evidence, options: ElefanOptions) -> Findings:
 
 
 def _frequencies(table: LengthTable, options: ElefanOptions) -> pd.DataFrame:
-    """An undated sample has its name for a date, and no time."""
+    """Tabulate the count and restructured score of each sample and bin.
+
+    An undated sample has its name in `date`, and NaN in `time`.
+    """
     from fishsim.assessment.elefan.restructuring import restructure
 
     return table_of(

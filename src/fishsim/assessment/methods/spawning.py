@@ -1,4 +1,4 @@
-"""Spawning potential by LBSPR, for the latest twelve months and for each year, under the doubt in the life history."""
+"""Spawning potential by LBSPR, for the latest twelve months and each year, with the life history's uncertainty."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 SENSITIVITY = {"linf": (0.9, 1.1), "m_over_k": (0.8, 1.2)}
 # Even an unfished stock gives some draws below this, unless its life history is wrong.
 _UNFISHED_SPR = 0.99
-# A stock that grows this fast changes its lengths with the season.
+# With K at least this high, lengths change with the season, so samples from fewer months than this bias SPR.
 _FAST_K, _FEW_MONTHS = 0.5, 4
 _DRAWN = ("selectivity_50", "selectivity_95", "f_over_m", "spr_fine")
 _REPORTED = ("spr_fine", "f_over_m", "selectivity_50", "selectivity_95")
@@ -39,9 +39,10 @@ _DRAW_COLUMNS = ("draw", "linf", "k", "natural_mortality", "m_over_k", *_DRAWN)
 
 @dataclass(frozen=True)
 class Spawning:
-    """The `fit` to the latest twelve months, or else the options that it `needs` or the `problem` that prevents it.
+    """LBSPR's `fit` to the latest twelve months, or the reason why there is none.
 
-    `dome_signs` are the reasons to think that the gear misses large fish.
+    Without a fit, `needs` names the missing options or `problem` says what went wrong. `dome_signs` are the reasons to
+    suspect dome-shaped selectivity, in which the gear misses large fish.
     """
 
     fit: LbsprFit | None = None
@@ -139,7 +140,7 @@ def _fit_years(
 
 
 def _refit(fits: list[tuple[LengthTable, LbsprFit]], life: LifeHistory, options: StatusOptions) -> Array:
-    """By fit, draw and quantity. Each draw has its own life history and its own resample of the fish."""
+    """Refit LBSPR for each draw of the life history, on resampled fish. Return an array by fit, draw and quantity."""
     from fishsim.assessment.status.lbspr import refit_lbspr
     from fishsim.assessment.status.lbspr_kernel import FIT_GROUPS, fine_spawners
     from fishsim.assessment.status.samples import resampled

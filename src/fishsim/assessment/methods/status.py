@@ -27,7 +27,7 @@ from fishsim.wording import joined
 if TYPE_CHECKING:
     from fishsim.assessment.status.indicators import LengthIndicators
 
-# Two SPRs disagree if they are this far apart across a threshold, or the second distance anywhere.
+# Two SPRs disagree if they differ by more than the first value across a threshold, or by more than the second anywhere.
 _APART_ACROSS, _APART_ANYWHERE = 0.1, 0.3
 _COLUMNS = ("measure", "estimate", "ci_low", "ci_high", "threshold", "verdict")
 _LIMIT, _TARGET = f"the limit of {SPR_LIMIT:g}", f"the target of {SPR_TARGET:g}"
@@ -52,10 +52,10 @@ _HEADLINES: dict[tuple[Side, Side], str] = {
 
 @dataclass(frozen=True)
 class Status:
-    """The verdicts for `period`, the latest twelve months. Each is "below", "above" or "cannot tell".
+    """The verdicts on a stock for `period`, the latest twelve months. Each is "below", "above" or "cannot tell".
 
-    `spr` is LBSPR's `spr_fine`, with a range that carries the doubt in the life history. Where there are
-    `dome_signs`, which suggest that the gear misses large fish, no verdict says that fishing is too hard.
+    `spr` is LBSPR's `spr_fine`, with a range that includes the uncertainty in the life history. Where there are
+    `dome_signs`, which suggest that the gear misses large fish, no verdict says that the stock is fished too hard.
     """
 
     period: str
@@ -100,14 +100,14 @@ def _run(evidence: Evidence, options: StatusOptions) -> Findings:
     if was_judged and by_year(evidence.table):
         sentences.append(f"This status is that of the latest samples, from {status.period}.")
     tables = {"status": _table(spr, fishing, dome_signs)} if was_judged else {}
-    # Whoever gives no life history has asked about growth first.
+    # A user who gives no life history is asking mainly about growth, so status does not come first.
     leads = bool(options.maturity_50 or options.m_over_k or (was_judged and options.growth_is_known))
     warnings = [_about_dome(dome_signs)] if dome_signs and was_judged else []
     return Findings(tables=tables, sentences=sentences, warnings=warnings, leads=leads, result=status)
 
 
 def _unproven_sides(dome_signs: tuple[str, ...]) -> tuple[Side | None, Side | None]:
-    """For SPR and for F, the side to which missing the large fish would push them."""
+    """Return the directions in which dome-shaped selectivity would bias SPR and F, or Nones if it is not suspected."""
     return ("below", "above") if dome_signs else (None, None)
 
 
@@ -157,7 +157,10 @@ def _about_range(evidence: Evidence, status: Status) -> str:
 
 
 def _about_fishing(fishing: Fishing, has_other_f: bool) -> Iterator[str]:
-    """Where the answer is about mortality and gives F already, a second F would only confuse."""
+    """Yield the sentences that compare F with its reference points.
+
+    With `has_other_f`, the answer already gives an F, so this one's value is left out to avoid confusion.
+    """
     if fishing.problem:
         yield f"F cannot be set against its reference points: {fishing.problem}"
     else:

@@ -1,4 +1,4 @@
-"""Damped Fisher scoring from one start to one optimum, and Laplace's evidence for it."""
+"""Damped Fisher scoring from one start to one optimum, and the Laplace approximation of its marginal likelihood."""
 
 import math
 from dataclasses import dataclass
@@ -20,13 +20,13 @@ _LEAST_GAIN = 1e-9
 
 
 class Information:
-    """Fisher's information and the downhill gradient at a point, in units of prior SDs."""
+    """The Fisher information and the cost's negative gradient at a point, in units of prior SDs."""
 
     def __init__(self, model: Model, point: Point, dispersion: float) -> None:
         parts, slopes = model.predict(point, with_slopes=True)
         self.expected = parts[:, -1]
         self._model, self._point = model, point
-        # With the residuals as one more row, the gradient is one more column of the products.
+        # Appending the residuals as a row makes the gradient the last column of the products.
         rows = np.concatenate([slopes, (model.problem.samples.counts - self.expected)[:, None]], axis=1)
         self._products = (rows / (dispersion * self.expected)[:, None]) @ rows.swapaxes(1, 2)
 
@@ -42,7 +42,7 @@ class Information:
         return self._products[:, SHARED:-1, SHARED:-1] * np.outer(sds, sds) + np.eye(len(sds))
 
     def common_block(self) -> Array:
-        """The information on the common parameters that is left when the samples' own effects are unknown too."""
+        """Return the information matrix of the common parameters, after eliminating each sample's own effects."""
         return self._eliminate(0.0)[1][:, :-1]
 
     def log_determinant(self) -> float:
@@ -64,7 +64,10 @@ class Information:
 
 @dataclass(frozen=True, eq=False)
 class Optimum:
-    """`evidence` is the log of the marginal likelihood, but for a constant. It charges for every extra cohort."""
+    """A local optimum of the mixture's posterior density.
+
+    `evidence` is the log marginal likelihood, up to a constant. It penalises every extra cohort.
+    """
 
     model: Model
     point: Point
@@ -80,12 +83,12 @@ class Optimum:
         return log_gain(self.shared, self.model.problem.usual_lengths)
 
     def covariance(self) -> Array:
-        """Of the shared parameters, in their own units."""
+        """Return the covariance matrix of the shared parameters, in their own units rather than in prior SDs."""
         inverse = np.linalg.inv(Information(self.model, self.point, self.dispersion).common_block())
         return inverse[:SHARED, :SHARED] * np.outer(self.model.sds, self.model.sds)
 
     def overdispersion(self) -> float:
-        """Pearson's statistic for each degree of freedom, over the bins that expect a fish."""
+        """Return Pearson's chi-square per degree of freedom, over the bins with an expected count of at least 1."""
         information = Information(self.model, self.point, self.dispersion)
         expected, counts = information.expected, self.model.problem.samples.counts
         filled = expected >= 1

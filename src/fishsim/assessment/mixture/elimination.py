@@ -1,7 +1,8 @@
-"""Gaussian elimination of each sample's own effects, which meet no other sample's.
+"""Gaussian elimination of each sample's own effects, which appear in no other sample's equations.
 
-The work of a scoring step then grows only in step with the samples. A sample's equations are a symmetric matrix, of
-which the upper half is kept: first its own effects, then the common parameters that it meets, then the right-hand side.
+The cost of a Fisher scoring step is then linear in the number of samples. A sample's equations are a symmetric matrix,
+of which the upper triangle is stored: first its own effects, then the common parameters that it depends on, then the
+right-hand side.
 """
 
 import math
@@ -26,10 +27,11 @@ def eliminate(
     equations: Array,
     reduced: Array,
 ) -> float:
-    """Fill `equations`, and add what they leave for the common parameters to `reduced`.
+    """Eliminate each sample's own effects, and return the sum of the log determinants of their blocks.
 
-    `products` holds each sample's products of slopes. Unknown i has the slopes of row `sources[i]` times `sds[i]`.
-    Returns the log determinant of all the own effects' blocks.
+    The eliminated equations go into `equations`, and what remains for the common parameters is added to `reduced`.
+    `products` holds each sample's cross-products of derivatives. The derivatives for unknown i are those of row
+    `sources[i]` times `sds[i]`.
     """
     effects, size = own.shape[1], len(sources)
     log_determinant = 0.0
@@ -67,7 +69,7 @@ def _add_to_common(matrix: Array, places: Indices, reduced: Array) -> None:
 
 @lean_kernel
 def substitute(equations: Array, places: Indices, common: Array, own: Array) -> None:
-    """Fill `own` with each sample's move, given that of the common parameters."""
+    """Fill `own` with each sample's step by back-substitution, given the step `common` in the common parameters."""
     effects = own.shape[1]
     for sample in range(len(own)):
         for effect in range(effects - 1, -1, -1):

@@ -1,4 +1,4 @@
-"""The counts that a mixture of cohorts predicts in each sample, and their slopes."""
+"""The counts that a mixture of cohorts predicts in each sample, and their derivatives (`slopes`)."""
 
 import math
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from fishsim.kernels.jit import inline, lean_kernel, step
 
 Array = NDArray[np.float64]
 
-# The parameters that all samples share. Lengths are in units of the 99th percentile.
+# Indices of the parameters that all samples share. Lengths are in units of the 99th percentile of length.
 (
     LOG_LINF,
     LOG_K,
@@ -29,7 +29,7 @@ Array = NDArray[np.float64]
 SHARED = 13
 
 _STRAYS = 0.002
-# A cohort may show a little before its birth, while K times its age is above this.
+# A cohort may appear shortly before its birth, as long as K times its (negative) age is at least this.
 _EARLIEST = -0.5
 _REACH_IN_SDS = 7.0
 _TINY = 1e-200
@@ -37,7 +37,7 @@ _LARGEST_EXPONENT = 300.0
 
 
 class Samples(NamedTuple):
-    """Bins are evenly spaced, and `counts` has a row a sample."""
+    """Length samples as the kernels take them: evenly spaced bins, and a row of `counts` for each sample."""
 
     times: Array
     counts: Array
@@ -56,7 +56,10 @@ class _Stock(NamedTuple):
 
 
 class _Mode(NamedTuple):
-    """One pulse of one cohort in one sample. `years` is the time that it has grown, and `rate` how fast it grows."""
+    """The normal component for one recruitment pulse of one cohort in one sample.
+
+    `years` is the time for which it has grown, and `rate` its growth in length per year.
+    """
 
     years: float
     mean: float
@@ -71,11 +74,12 @@ class _Mode(NamedTuple):
 def predict(
     samples: Samples, shared: Array, youngest: Array, effects: Array, pulses: int, parts: Array, slopes: Array
 ) -> None:
-    """Fill `parts`, by sample, cohort and bin, with the expected counts; its last row holds their sum, with strays.
+    """Fill `parts` with the expected counts, by sample, cohort and bin.
 
-    `youngest` is each sample's last year class. A row of `effects` holds the log of each cohort's strength in that
-    sample, then the log of the shift in each one's length. Unless it is empty, `slopes` is filled too: by sample,
-    by shared parameter and then by effect, and by bin.
+    Each sample's last row is the sum of its cohorts plus a small uniform background of outliers. `youngest` is each
+    sample's latest year class. A row of `effects` holds the log of each cohort's strength in that sample, then the log
+    of the factor that shifts each one's mean length. Unless it is empty, `slopes` is filled with the derivatives of the
+    sum, by sample, parameter and bin, with the shared parameters before the effects.
     """
     cohorts = effects.shape[1] // 2
     stock = _stock(shared)
@@ -125,7 +129,10 @@ def _clear(rows: Array) -> None:
 def _mode(
     stock: _Stock, width: float, years: float, age: float, is_plus_group: bool, log_weight: float, log_shift: float
 ) -> _Mode:
-    """Fish differ in Linf, in date of birth and in K, and binning adds to their spread."""
+    """Return a component's mean, variance and weight.
+
+    The variance comes from differences among fish in Linf, date of birth and K, and from binning.
+    """
     mean = -stock.linf * math.expm1(-stock.k * years)
     rate = stock.k * (stock.linf - mean)
     variance = stock.linf_variance * mean**2 + (stock.birth_variance + stock.k_variance * years**2) * rate**2
@@ -138,7 +145,10 @@ def _mode(
 
 @inline
 def _add_mode(samples: Samples, stock: _Stock, mode: _Mode, age: int, pulse: int, parts: Array, slopes: Array) -> None:
-    """Add a normal curve. Each slope is the chain rule through its weight, its mean and its variance."""
+    """Add a component's normal density to `parts`, and its derivatives to `slopes`.
+
+    Each derivative follows from the chain rule through the component's weight, mean and variance.
+    """
     centre, sd = mode.mean * mode.shift, math.sqrt(mode.variance)
     place, reach = (centre - samples.lengths[0]) / samples.width, _REACH_IN_SDS * sd / samples.width
     bins, cohorts = len(samples.lengths), len(parts) - 1
@@ -174,7 +184,7 @@ def _add_mode(samples: Samples, stock: _Stock, mode: _Mode, age: int, pulse: int
 
 @inline
 def _select(lengths: Array, shared: Array, parts: Array, slopes: Array) -> None:
-    """Keep what a logistic gear retains, and sum the cohorts."""
+    """Apply logistic selectivity to `parts` and `slopes`, and put the sum of the cohorts in the last row of `parts`."""
     scale = math.exp(shared[LOG_SELECTION_SCALE])
     for length_bin in range(len(lengths)):
         shortfall = min((shared[L50] - lengths[length_bin]) / scale, _LARGEST_EXPONENT)
@@ -193,7 +203,10 @@ def _select(lengths: Array, shared: Array, parts: Array, slopes: Array) -> None:
 
 @inline
 def _scale(size: float, parts: Array, slopes: Array) -> None:
-    """Scale to the sample's size. Strays take what the cohorts leave: all of it, if none is within the bins."""
+    """Scale the counts and their derivatives to the sample's size, and add the uniform background of outliers.
+
+    If no cohort lies within the bins, the background makes up the whole sample.
+    """
     bins = parts.shape[1]
     total = _row_sum(parts, len(parts) - 1) + _TINY
     factor = size * (1 - _STRAYS) / total

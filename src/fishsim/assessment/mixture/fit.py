@@ -1,4 +1,4 @@
-"""The mixture's answer: growth and mortality with their intervals, or why the data cannot tell."""
+"""The mixture's estimates of growth and mortality with their intervals, or the reason why they are withheld."""
 
 import math
 from dataclasses import dataclass, field, replace
@@ -31,7 +31,7 @@ _KNOWN_GROWTH = "give Linf and K from aged fish or a similar stock (--linf, --k)
 
 @dataclass(frozen=True, eq=False)
 class CohortFit:
-    """What `fit_cohorts` found.
+    """The result of `fit_cohorts`: growth and total mortality from a mixture of cohorts.
 
     Attributes:
         samples: The samples as they were fitted: one a month, and in wider bins if lengths pile up at round numbers.
@@ -56,12 +56,12 @@ class CohortFit:
     doubt: Doubt | None = field(default=None, repr=False)
 
     def timing(self) -> tuple[float, float, float]:
-        """The anchor, amplitude and winter point with which `length_at_age` follows the first pulse."""
+        """Return the anchor, amplitude and winter point with which `length_at_age` follows the first pulse."""
         if self.best is None or self.problem:
             return math.nan, math.nan, math.nan
         anchor, sine, cosine = self.best.shared[[ANCHOR, SEASON_SINE, SEASON_COSINE]].tolist()
         amplitude, winter_point = math.hypot(sine, cosine), math.atan2(cosine, -sine) / math.tau
-        # Length is 0 when the season's lag has been made up, which is within `amplitude` of the mixture's anchor.
+        # Solve for the time at which length is 0. The seasonal lag moves it from the anchor by at most `amplitude`.
         times = anchor + amplitude * np.linspace(-1, 1, 2001)
         grown = times - amplitude / math.tau * np.sin(math.tau * (times - winter_point))
         birth = float(np.interp(anchor, np.maximum.accumulate(grown), times))
@@ -127,7 +127,10 @@ def fit_cohorts(
 def _optima_within(
     samples: MonthlySamples, known: dict[str, float], ranges: dict[str, Range]
 ) -> tuple[list[Optimum], dict[str, float]]:
-    """A value that leaves its range is held at that end, and the rest are fitted again."""
+    """Return the optima with Linf and K within their ranges, and the values that had to be fixed at a bound.
+
+    An estimate that leaves its range is fixed at the nearer bound, and the other parameters are fitted again.
+    """
     held: dict[str, float] = {}
     while True:
         problem = Problem.of(samples, **known, **held)

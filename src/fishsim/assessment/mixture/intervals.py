@@ -1,4 +1,4 @@
-"""The doubt in a mixture's estimates: sampling noise, rival optima, and the error of the model itself."""
+"""The uncertainty in a mixture's estimates, from sampling error, competing optima and model error."""
 
 import math
 from dataclasses import dataclass
@@ -9,24 +9,29 @@ import numpy as np
 from fishsim.assessment.mixture.descent import Optimum, log_gain
 from fishsim.assessment.mixture.expected import LOG_K, LOG_LINF, LOG_Z_OVER_K, Array
 
-# Each is handled as its logarithm. That of K Linf^2 is phi', but for its base.
+# Each is handled as its natural log. `performance` is K Linf^2, whose log to base 10 is phi'.
 QUANTITIES = ("linf", "k", "z", "gain", "performance")
 LINF, K, Z, GAIN, PERFORMANCE = range(len(QUANTITIES))
 _DRAWN = slice(LINF, Z + 1)
 
 _NORMAL_95 = 1.96
-# Optima within this much evidence of the best are its rivals.
+# Optima whose log marginal likelihood is within this of the best also widen the intervals.
 _RIVAL_WITHIN = 4.0
-# Real fish depart from the model. These log SDs allow for that.
+# Model error, as an SD of the log of each quantity, since real fish depart from the model.
 _MODEL_SDS = np.array([0.12, 0.25, 0.25, 0.15, 0.15])
-# Of the errors in Linf, K and Z: what leaves the gain its smaller SD, and lets Z err with the gain.
+# Correlations of the model errors in Linf, K and Z. They give annual growth (`gain`) its smaller SD, and make the error
+# in Z correlate with that in annual growth.
 _MODEL_CORRELATIONS = np.array([[1, -0.8, 0.3], [-0.8, 1, 0], [0.3, 0, 1]])
 _STEP = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
 class Doubt:
-    """Logarithms, in the order of `QUANTITIES`. An interval has a row of lower ends and a row of upper ones."""
+    """The uncertainty in a mixture's estimates, on the log scale and in the order of `QUANTITIES`.
+
+    `centres` are the estimates. `sampling` and `reported` are 95% intervals without and with model error, each a row of
+    lower ends and a row of upper ends. `correlations` is the correlation matrix of the errors in Linf, K and Z.
+    """
 
     centres: Array
     sampling: Array
@@ -35,7 +40,7 @@ class Doubt:
 
     @classmethod
     def of(cls, optima: list[Optimum], known: list[int]) -> Self:
-        """The quantities in `known` were given, and have no error."""
+        """Compute the uncertainty from the optima, best first. The quantities indexed by `known` have no error."""
         rivals = [_normal(optimum) for optimum in optima if optimum.evidence >= optima[0].evidence - _RIVAL_WITHIN]
         ends = [
             centres + sign * _NORMAL_95 * np.sqrt(covariance.diagonal().clip(0))
@@ -53,14 +58,14 @@ class Doubt:
         return cls(centres, sampling, reported, joint / np.outer(sds, sds))
 
     def draws(self, count: int, random: np.random.Generator) -> Array:
-        """Rows of Linf, K and Z, correlated as their errors are. Each lies in its reported interval 95 times in 100."""
+        """Draw rows of correlated Linf, K and Z. Each value lies in its reported interval with probability 0.95."""
         normals = random.standard_normal((count, len(self.correlations))) @ np.linalg.cholesky(self.correlations).T
         below, above = np.abs(self.reported - self.centres)[:, _DRAWN] / _NORMAL_95
         return np.exp(self.centres[_DRAWN] + normals * np.where(normals < 0, below, above))
 
 
 def _normal(optimum: Optimum) -> tuple[Array, Array]:
-    """The quantities at an optimum, and their covariance by the delta method."""
+    """Return the logs of `QUANTITIES` at an optimum, and their covariance by the delta method."""
     problem = optimum.model.problem
 
     def logs(shared: Array) -> Array:

@@ -1,4 +1,4 @@
-"""The mixture's data and priors, and the cost of a set of parameters."""
+"""The mixture's data and priors, and its cost function: the negative log posterior density."""
 
 import math
 from dataclasses import dataclass
@@ -13,7 +13,8 @@ from fishsim.assessment.mixture.expected import SHARED, Array, Samples, predict
 from fishsim.assessment.pooling import MonthlySamples
 
 _MOST_BINS = 60
-# The centre and SD of each normal prior. The anchor's centre is its start, and L50's the 5th percentile.
+# The mean and SD of each normal prior. Later, the anchor's mean is set to its starting value,
+# and L50's to the 5th percentile of length.
 _PRIORS = {
     p.LOG_LINF: (0.05, 0.15),
     p.LOG_K: (math.log(0.5), 1.2),
@@ -30,9 +31,9 @@ _PRIORS = {
     p.PULSE_LOG_WEIGHT: (-0.7, 0.8),
 }
 _YEAR_CLASS_SD = 0.8
-# Of the logs of a cohort's strength and of its mean length, from one sample to another.
+# The SDs between samples of the log of a cohort's strength and of the log of its mean length.
 _STRENGTH_SD, _SHIFT_SD = 0.5, 0.03
-# Births that are spread by half a year leave no modes.
+# In the null ("blurred") model, birth dates have an SD of half a year, which leaves no modes.
 _BLURRED_BIRTH_SPREAD = 0.5
 _FEWEST_COHORTS, _MOST_COHORTS = 4, 16
 # A cohort joins the samples this long before its anchor, in years.
@@ -41,7 +42,7 @@ _HEAD_START = 0.3
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Samples and priors, with lengths in units of `scale`. A prior's SD of 0 holds a known value fixed."""
+    """The data and priors of a mixture fit, with lengths in units of `scale`. A prior SD of 0 fixes a known value."""
 
     samples: Samples
     scale: float
@@ -69,7 +70,10 @@ class Problem:
 
 
 def _coarse_bins(monthly: MonthlySamples) -> tuple[Array, Array, float]:
-    """From the first fish to the last in at most 60 bins, then empty ones: that no fish is longer is evidence too."""
+    """Merge the occupied range of lengths into at most 60 bins, and return the counts, midpoints and bin width.
+
+    Empty bins are appended, because the absence of longer fish is evidence too.
+    """
     occupied = np.flatnonzero(monthly.counts.any(axis=0))
     counts = monthly.counts[:, occupied[0] : occupied[-1] + 1]
     merged = math.ceil(counts.shape[1] / _MOST_BINS)
@@ -81,9 +85,9 @@ def _coarse_bins(monthly: MonthlySamples) -> tuple[Array, Array, float]:
 
 @dataclass(frozen=True, eq=False)
 class Point:
-    """Parameters, in prior SDs from their centres.
+    """A point in parameter space, measured in prior SDs from the prior means.
 
-    `common` holds the shared ones, then each year class's strength. `own` has a row of effects for each sample.
+    `common` holds the shared parameters, then each year class's strength. `own` has a row of effects for each sample.
     """
 
     common: Array
@@ -92,9 +96,9 @@ class Point:
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """The cohorts of each sample, which stay fixed during one descent, and the priors that go with them.
+    """The structure of a mixture, fixed during one descent: the cohorts in each sample, and their priors.
 
-    `places` gives, for each sample, where its shared parameters and its cohorts' year classes are in `Point.common`.
+    `places` gives, for each sample, the indices in `Point.common` of the shared parameters and of its year classes.
     """
 
     problem: Problem
@@ -107,7 +111,7 @@ class Model:
 
     @classmethod
     def starting_at(cls, problem: Problem, start: Array, pulses: int, blurred: bool = False) -> tuple[Self, Point]:
-        """With the cohorts that these shared parameters imply, all of average strength."""
+        """Return the model implied by the shared parameters `start`, and a point with cohorts of average strength."""
         centres, sds = problem.centres.copy(), problem.sds.copy()
         start = np.where(sds > 0, start, centres)
         centres[p.ANCHOR] = start[p.ANCHOR] = start[p.ANCHOR] % 1
@@ -130,9 +134,10 @@ class Model:
 
     @cached_property
     def unknowns(self) -> tuple[NDArray[np.int64], Array]:
-        """In the order of a sample's equations, the row of slopes and the prior SD of each unknown, then the residual.
+        """Return each unknown's row of `slopes` and its prior SD, in the order of a sample's equations.
 
-        A year class's strength has the slopes of its cohort's strength in the sample, but another prior.
+        A last entry stands for the residuals. A year class's strength has the same derivatives as its cohort's strength
+        in the sample, but a different prior.
         """
         rows = np.arange(SHARED + 2 * self.cohorts + 1)
         sources = np.concatenate([rows[SHARED:-1], rows[: SHARED + self.cohorts], rows[-1:]])
@@ -142,7 +147,7 @@ class Model:
         return self.centres + self.sds * point.common[:SHARED]
 
     def predict(self, point: Point, with_slopes: bool = False) -> tuple[Array, Array]:
-        """The `parts` and `slopes` of `expected.predict`."""
+        """Return the expected counts and their derivatives: the `parts` and `slopes` of `expected.predict`."""
         samples, bins = self.problem.samples.counts.shape
         effects = point.own * self.effect_sds
         effects[:, : self.cohorts] += _YEAR_CLASS_SD * point.common[self.places[:, SHARED:]]
@@ -152,7 +157,7 @@ class Model:
         return parts, slopes
 
     def cost(self, point: Point, dispersion: float) -> float:
-        """Minus the log of the posterior density, but for a constant."""
+        """Return the negative log posterior density, up to a constant."""
         expected = self.predict(point)[0][:, -1]
         misfit = self.problem.best_log_likelihood - np.vdot(self.problem.samples.counts, np.log(expected))
         return float(misfit / dispersion + (np.vdot(point.common, point.common) + np.vdot(point.own, point.own)) / 2)

@@ -1,4 +1,4 @@
-"""The search for all good optima of the mixture, and for the best account of the samples that has no modes."""
+"""The multi-start search for the mixture's optima, and for the best fit of a null ("blurred") model without modes."""
 
 import math
 from collections.abc import Iterable
@@ -18,7 +18,8 @@ _FIRST_STEPS = 6
 _RESTARTED, _GIVEN_A_SECOND_PULSE = 8, 2
 # A step along the ridge on which Linf and K trade off.
 _RIDGE = {LOG_LINF: -0.1, LOG_K: 0.17}
-# Times of year with a mean resultant under this span the seasons, and can tell two pulses from one.
+# If the sampling times of year have a mean resultant length below this, they span the seasons
+# well enough to tell two recruitment pulses from one.
 _SPANS_SEASONS = 0.7
 _SECOND_PULSE_COST = 2.0
 _OVERDISPERSED = 1.2
@@ -31,7 +32,7 @@ _BLURRED_LINF = 1.1
 
 
 def find_optima(problem: Problem) -> list[Optimum]:
-    """The distinct optima, best first."""
+    """Search from many starting points, and return the distinct optima, best first."""
     # Where Linf or K is known, several starts are the same.
     starts = np.unique([_start(problem, linf, k) for k in _START_KS for linf in _START_LINFS], axis=0)
     rough = _distinct(_fit(problem, _with_cheapest_anchor(problem, start), steps=_FIRST_STEPS) for start in starts)
@@ -47,9 +48,10 @@ def find_optima(problem: Problem) -> list[Optimum]:
 
 
 def margin_over_blur(best: Optimum, thorough: bool = True) -> float:
-    """The evidence for cohorts: that of the best fit, less that of the best whose cohorts leave no modes.
+    """Return the evidence for cohorts: the log marginal likelihood of `best`, less that of the best null fit.
 
-    A blurred fit that is missed would pass for such evidence, so a margin that is not clear gets more starts.
+    In the null ("blurred") model, births are so spread out that cohorts leave no modes. Missing its best fit would
+    inflate the margin, so with `thorough`, a margin that is positive but not decisive is checked from more starts.
     """
     problem = best.model.problem
 
@@ -88,7 +90,11 @@ def _with_cheapest_anchor(problem: Problem, start: Array) -> Array:
 
 
 def _with_second_pulse(problem: Problem, optima: list[Optimum]) -> Iterable[Optimum]:
-    """The pulse that was found may be either of the two, and may have been widened to cover both."""
+    """Refit each optimum with two recruitment pulses a year.
+
+    The pulse already found may be either of the two, so both are tried. It may also have widened to cover both, so the
+    spread of birth dates is reset.
+    """
     for optimum, earlier in product(optima, (0.0, 0.5)):
         start = _moved(optimum.shared, {ANCHOR: -earlier})
         start[LOG_BIRTH_SPREAD] = problem.centres[LOG_BIRTH_SPREAD]

@@ -1,8 +1,9 @@
-"""Length data as people keep it, read into a `LengthTable`.
+"""The reader of length files, which turns the layouts in common use into a `LengthTable`.
 
-A file becomes cells (`files`), and the cells a headed table (`blocks` and `structure`, or `datras` or `dlmtool`).
-`layouts` decides what each column holds, `selection` keeps the rows asked for, and `long`, `wide` or `transposed` makes
-a tally of fish by length and sample, which `samples` and `binning` turn into the table. `doubts` adds its warnings.
+A file becomes cells (`files`), and the cells a table with headings (`blocks` and `structure`, or `datras` or
+`dlmtool`). `layouts` decides what each column holds, and `selection` keeps the rows asked for. Then `long`, `wide` or
+`transposed` makes a tally of fish by length and sample, which `samples` and `binning` turn into the `LengthTable`.
+`doubts` adds warnings about suspect data.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ __all__ = ["EmptyGroupsWarning", "read_lengths"]
 
 
 class EmptyGroupsWarning(UserWarning):
-    """Some of the groups of `by` hold no fish, and have no table."""
+    """A warning that some groups of the option `by` hold no fish, and so get no table."""
 
 
 @overload
@@ -54,6 +55,6 @@ def read_lengths(
         {'cod': 2.0, 'dab': 1.0}
         >>> folder.cleanup()
     """
-    from fishsim.assessment.reading.reader import read  # the planner imports `options`, and must not pay for NumPy
+    from fishsim.assessment.reading.reader import read  # imported late, as the planner needs no NumPy
 
     return read(path, options | {"by": by})

@@ -1,4 +1,4 @@
-"""Puts lengths into even bins, whether they are measurements or a file's own classes."""
+"""The assignment of lengths to equal-width bins, whether they are measurements or a file's own classes."""
 
 import math
 from dataclasses import dataclass
@@ -15,15 +15,18 @@ from fishsim.assessment.table import CENTIMETRES
 from fishsim.errors import InputError
 
 _DIGITS = 9
-_SLACK = 1e-9  # of a bin: 0.3 / 0.1 falls just short of 3 in floating point
-_ROUNDING = 0.06  # of a bin: how far a rounded midpoint may lie from its true place
+_SLACK = 1e-9  # in bin widths: 0.3 / 0.1 falls just short of 3 in floating point
+_ROUNDING = 0.06  # in bin widths: how far a rounded midpoint may lie from its true place
 _MOST_NATURAL_BINS = 100
 _MOST_CHOSEN_BINS = 50
 
 
 @dataclass(frozen=True, eq=False)
 class Bins:
-    """Bin i starts at `start + i * width`. `index` gives the bin of each length, and 0 where that is missing."""
+    """Equal-width length bins, and the bin of each length.
+
+    Bin i starts at `start + i * width`. `index` gives each length's bin, and is 0 for a missing length.
+    """
 
     start: float
     width: float
@@ -54,7 +57,10 @@ def bin_lengths(tally: Tally, reading: Reading) -> Bins:
 
 
 def _bin_stated_classes(lengths: Lengths, millimetres: int, reading: Reading) -> Bins:
-    """Classes that start at multiples of their width, and so fall whole into bins of a multiple of it."""
+    """Bin lengths whose class width, `millimetres`, is stated in the file.
+
+    Such classes start at multiples of their width, so each falls wholly within a bin whose width is a multiple of it.
+    """
     step = round(millimetres * CENTIMETRES["mm"] / CENTIMETRES[reading.unit or "mm"], _DIGITS)
     width = reading.options.bin_width
     if width is None:
@@ -101,7 +107,7 @@ def _refuse(lengths: Lengths, faulty: Mask, problem: str) -> None:
 
 
 def _bins(start: float, width: float, positions: Floats, reading: Reading) -> Bins:
-    """Bins from the lowest position to the highest, where position 0 starts at `start`."""
+    """Return the bins from the lowest of `positions` to the highest. Position 0 is the bin that starts at `start`."""
     lowest, highest = np.nanmin(positions), np.nanmax(positions)
     what = f"bins of width {width:g} from {start + lowest * width:g} to {start + (highest + 1) * width:g}"
     remedy = " ".join([*reading.warnings[-1:], f"Look for a mistyped length, or set a larger {option('bin_width')}."])
@@ -110,7 +116,11 @@ def _bins(start: float, width: float, positions: Floats, reading: Reading) -> Bi
 
 
 def _bin_measurements(lengths: Lengths, strays: Mask, widest_step: float, reading: Reading) -> Bins:
-    """Strays have no say in the width, and no bin is narrower than the steps in which a sample was measured."""
+    """Bin raw measurements.
+
+    Unless the user gave a width, it is chosen without the outliers (`strays`), and is at least `widest_step`, the
+    coarsest precision to which a sample was measured.
+    """
     _refuse(lengths, np.isinf(lengths.high - lengths.low), "{cell} is not a measured length. Put a number there.")
     _refuse(
         lengths,
@@ -134,7 +144,7 @@ def _bin_measurements(lengths: Lengths, strays: Mask, widest_step: float, readin
 
 
 def _natural_step(distinct: Floats) -> float | None:
-    """The step of lengths that were recorded in classes, if there are few enough of those to serve as bins."""
+    """Return the step in which the lengths were recorded, or None if it would not serve as a bin width."""
     if not 1 < len(distinct) <= _MOST_NATURAL_BINS:
         return None
     step = common_step(distinct)
@@ -142,7 +152,7 @@ def _natural_step(distinct: Floats) -> float | None:
 
 
 def _round_width(values: Floats) -> float:
-    """The least of 1, 2, 5, 10 and so on that gives a readable histogram, strays apart."""
+    """Return the least width of 1, 2, 5, 10 and so on that gives a readable histogram, ignoring extreme lengths."""
     low, high = np.nanquantile(values, [0.001, 0.999], method="nearest")
     least = max(float(high - low or high) / _MOST_CHOSEN_BINS, 1e-6)
     power = math.floor(math.log10(least))
@@ -150,7 +160,10 @@ def _round_width(values: Floats) -> float:
 
 
 def _spacing(lengths: Lengths, closed: Mask, reading: Reading) -> float:
-    """The usual distance between classes. The least would let one mistyped length halve every bin."""
+    """Return the width of the file's classes: their commonest spacing, or the user's `bin_width` if that is no wider.
+
+    The smallest spacing is not used, since one mistyped length could then halve every bin.
+    """
     steps = np.sort(np.diff(np.unique(np.round(lengths.low[closed], _DIGITS))))
     given = reading.options.bin_width
     if not len(steps):
@@ -190,7 +203,10 @@ def _range_width(lengths: Lengths, closed: Mask, reading: Reading) -> float:
 
 
 def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, reading: Reading) -> Bins:
-    """`offset` is where in its bin a written length lies: 0 at the lower edge, 0.5 in the middle."""
+    """Assign the file's classes to bins of this width, and raise `InputError` if they are unevenly spaced.
+
+    `offset` is where in its bin a written length lies: 0 at the lower edge, 0.5 in the middle.
+    """
     marks, index = np.unique(lengths.low[closed], return_inverse=True)
     steps = np.diff(marks) / width
     uneven = np.append(False, (np.abs(steps - np.rint(steps)) > 2 * _ROUNDING) | ((steps > 1e-6) & (steps < 0.5)))
@@ -221,12 +237,15 @@ def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, 
 def _place_open_groups(
     lengths: Lengths, closed: Mask, start: float, width: float, positions: Floats, reading: Reading
 ) -> None:
-    """A group such as 30+ or <10 goes, once, into the one bin beyond the others where it begins."""
+    """Fill in `positions` for open groups such as 30+ or <10.
+
+    Each group is counted once, in the bin where it begins, which must lie beyond the closed classes.
+    """
     plus, minus = np.isposinf(lengths.high) & ~lengths.missing, np.isneginf(lengths.low)
     last = np.nanmax(positions)
     if plus.any():
         found = np.floor((lengths.low - start) / width + _SLACK)
-        # After a last class of 28-29, or of 29, the group >29 begins with the next.
+        # After a last class of 28-29, or of 29, the group >29 begins in the next bin.
         follows = (lengths.low == lengths.high[closed].max()) & (
             (lengths.high > lengths.low)[closed].any() | lengths.cells.where(_is_strictly_above).ravel()
         )
@@ -258,7 +277,7 @@ def _refuse_repeats(lengths: Lengths, bins: Bins) -> None:
 
 
 def _merge(bins: Bins, reading: Reading) -> Bins:
-    """Wider bins that keep the old edges, so that no fish changes its length."""
+    """Merge bins into the user's `bin_width`. The new edges are among the old ones, so no bin has to be split."""
     width = reading.options.bin_width
     if width is None or math.isclose(width, bins.width):
         return bins

@@ -1,4 +1,4 @@
-"""Chooses among several tables in one sheet, below or beside each other."""
+"""The choice among several tables in one sheet, which may lie below or beside each other."""
 
 import itertools
 
@@ -51,11 +51,14 @@ def _heads_lengths(text: str) -> bool:
 
 
 def _later_headings(cells: Cells, header: int) -> list[int]:
-    """Rows that repeat the headings, or that put a heading of lengths above lengths."""
+    """Return the rows below `header` that may start another table.
+
+    Such a row repeats the headings, or has a heading for lengths with values below it.
+    """
     heads = cells.where(_heads_lengths)
     if (corner := cells.text(header)) and not is_value(corner):
         heads[:, 0] |= cells.codes[:, 0] == cells.codes[header, 0]
-    # A column of types of length says TL in every row.
+    # Skip repeated cells: a column that gives the type of length says TL in every row.
     heads[:-1] &= cells.codes[:-1] != cells.codes[1:]
     repeats = (cells.codes == cells.codes[header]).all(axis=1)
     found = [header]
@@ -82,7 +85,7 @@ def _title_start(cells: Cells, header: int) -> int:
 
 
 def _continues(cells: Cells, header: int, row: int) -> bool:
-    """Whether the headings are merely printed again, as at the top of a page or between joined files."""
+    """Return whether `row` merely repeats the headings within one table, as on a new page or between joined files."""
     above = cells.row(row - 1)
     if cells.row(row) != cells.row(header) or (_is_title(above) and not above[0].startswith(("#", "-", "="))):
         return False
@@ -95,7 +98,10 @@ def _continues(cells: Cells, header: int, row: int) -> bool:
 
 
 def _side_by_side(block: Cells, header: int, reading: Reading) -> list[tuple[str, Cells]]:
-    """Tables that share a row of headings are told apart by a heading of lengths that comes again."""
+    """Split a block into its side-by-side tables, and return each with its position in words.
+
+    Tables that share a row of headings are recognised by a second heading for lengths.
+    """
     headings = [text.casefold() for text in block.row(header)]
     lengths = [column for column, text in enumerate(headings) if _heads_lengths(text)]
     used, place = np.asarray(block.filled[header:].any(axis=0)), f"row {block.rows[header]}"

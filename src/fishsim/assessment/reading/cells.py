@@ -1,4 +1,4 @@
-"""A rectangle of cells that knows where each one stood in its file."""
+"""The cells of a file, each with its original row and column, and the state of reading that file."""
 
 from __future__ import annotations
 
@@ -26,30 +26,30 @@ _MOST_LISTED = 8
 
 
 class NoFishError(InputError):
-    """The file, or the part of it that was chosen, is sound but empty."""
+    """An error raised when a file, or the chosen part of it, is valid but holds no fish."""
 
 
 @dataclass
 class Reading:
-    """One reading of one file: what the user said about it, and what has been assumed so far."""
+    """The state of reading one file: the user's options, and the facts, notes and warnings gathered so far."""
 
     name: str
     options: ReadingOptions
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     unit: str | None = None
-    layout: str = ""  # the name of an agency's layout
-    lengths_are: str = ""  # what that layout's lengths stand for
+    layout: str = ""  # the name of a standard format, if one was recognised
+    lengths_are: str = ""  # what the lengths stand for in that format, such as "lower_edges"
     bins_by_sex: bool = False
     year_supplied: bool = False  # whether the option `year` went into the dates
-    date_parts: dict[str, Wanted] = field(default_factory=dict)  # the part of `where` that chooses among samples
-    weighed_columns: tuple[int, ...] = ()  # those that a line of units gives in kg or the like
+    date_parts: dict[str, Wanted] = field(default_factory=dict)  # conditions of `where` on a sample's year or month
+    weighed_columns: tuple[int, ...] = ()  # columns for which a row of units gives a unit of weight
     dome_gears: tuple[str, ...] = ()
     hidden_rows: tuple[int, ...] = ()
     hidden_columns: tuple[int, ...] = ()
 
     def narrowed(self, where: dict[str, Wanted]) -> Reading:
-        """A copy that keeps fewer rows, and gathers its own notes."""
+        """Return a copy with extra `where` conditions, and with its own lists of notes and warnings."""
         options = self.options.model_copy(update={"where": (self.options.where or {}) | where})
         return replace(self, options=options, notes=[*self.notes], warnings=[*self.warnings], date_parts={})
 
@@ -70,7 +70,10 @@ class Reading:
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    """Each distinct text is kept once, so a million fish cost only as many parsings as they have distinct lengths."""
+    """A rectangle of text cells that records the row and column of each in its file.
+
+    Each distinct text is stored once, so a million fish need only as much parsing as they have distinct lengths.
+    """
 
     name: str
     texts: list[str]  # the first is the empty text
@@ -80,7 +83,7 @@ class Cells:
     headings: tuple[str, ...]
     heading_row: int = 0
     separator: str = ""
-    stored: frozenset[str] = frozenset()  # a workbook's real numbers and dates, whose spelling is not in doubt
+    stored: frozenset[str] = frozenset()  # texts of a workbook's numeric and date cells, which are unambiguous
     transposed: bool = False
 
     @property
@@ -109,7 +112,7 @@ class Cells:
         return replace(self, codes=self.codes[:, which], columns=self.columns[which], headings=headings)
 
     def _encoded(self, texts: Sequence[str]) -> tuple[list[str], NDArray[np.int32]]:
-        """All the texts with these among them, and the codes of these."""
+        """Return `self.texts` extended with any new `texts`, and the code of each of `texts` in that list."""
         known = {text: code for code, text in reversed(list(enumerate(self.texts)))}
         added = [text for text in dict.fromkeys(texts) if text not in known]
         known |= {text: len(self.texts) + index for index, text in enumerate(added)}
@@ -127,7 +130,7 @@ class Cells:
         return self._with(row, texts, slice(None))
 
     def with_cells(self, column: int, texts: Sequence[str], index: Integers) -> Cells:
-        """Row i of the column becomes `texts[index[i]]`."""
+        """Return a copy in which row i of the column holds `texts[index[i]]`."""
         return self._with((slice(None), column), texts, index)
 
     def with_column(self, heading: str, texts: Sequence[str], index: Integers) -> Cells:
@@ -140,21 +143,21 @@ class Cells:
         return self.with_cells(column, [rewrite(text) for text in texts], index[:, 0])
 
     def filled_down(self, columns: list[int]) -> Cells:
-        """The empty cells of these columns take the text above them."""
+        """Return a copy in which each empty cell of these columns takes the nearest text above it."""
         codes = self.codes.copy()
         source = np.maximum.accumulate(np.where(self.filled[:, columns], np.arange(self.height)[:, None], 0), axis=0)
         codes[:, columns] = np.take_along_axis(codes[:, columns], source, axis=0)
         return replace(self, codes=codes)
 
     def heading_cells(self) -> Cells:
-        """The headings as a row of cells."""
+        """Return the headings as one row of cells."""
         texts = list(dict.fromkeys(["", *self.headings]))
         index = {text: code for code, text in enumerate(texts)}
         codes = np.array([[index[heading] for heading in self.headings]], dtype=np.int32)
         return replace(self, texts=texts, codes=codes, rows=np.array([self.heading_row]), headings=("",) * self.width)
 
     def transpose(self) -> Cells:
-        """The first column becomes the headings, and the headings the first column."""
+        """Swap rows and columns, so that the first column becomes the headings, and the headings the first column."""
         top = self.heading_cells()
         codes = np.vstack([np.where(top.filled, top.codes + len(self.texts), 0), self.codes]).T
         texts = self.texts + top.texts
@@ -170,7 +173,7 @@ class Cells:
         )
 
     def distinct(self) -> tuple[list[str], Integers]:
-        """The texts that occur, and each cell's index among them."""
+        """Return the distinct texts that occur, and each cell's index among them."""
         present = np.zeros(len(self.texts), dtype=bool)
         present[self.codes] = True
         return [self.texts[code] for code in np.flatnonzero(present).tolist()], (np.cumsum(present) - 1)[self.codes]
@@ -189,18 +192,18 @@ class Cells:
         return f"row {self.rows[row]}, column {self.columns[column]}{heading}"
 
     def error(self, row: int, column: int, problem: str) -> InputError:
-        """`{cell}` in the problem stands for the cell's text."""
+        """Return an error that gives a cell's position. `{cell}` in `problem` is replaced by the cell's text."""
         problem = problem.replace("{cell}", show(self.text(row, column)))
         return InputError(f"{self.name}, {self.place(row, column)}: {problem}")
 
     def refuse(self, faulty: Mask, problem: str) -> None:
-        """Stop at the first faulty cell, if there is one."""
+        """Raise an `InputError` for the first cell marked in `faulty`, if there is one."""
         if faulty.any():
             raise self.error(*first(faulty), problem)
 
 
 def first(mask: Mask) -> tuple[int, int]:
-    """The row and column of the first true cell. A flat mask is one column."""
+    """Return the row and column of the first true cell. A one-dimensional mask counts as one column."""
     return divmod(int(mask.argmax()), mask.size // len(mask))
 
 
@@ -214,7 +217,7 @@ def row_listing(rows: Sequence[int] | Integers) -> str:
 
 
 def gather(name: str, numbered_rows: Iterable[tuple[int, Sequence[str]]]) -> Cells:
-    """Rows of any lengths as a rectangle, without the empty ones."""
+    """Build `Cells` from numbered rows of any lengths, padding short rows and dropping empty ones."""
     index: dict[str, int] = defaultdict(itertools.count().__next__)
     index[""]
     flat, numbers, lengths = array("i"), array("q"), array("q")

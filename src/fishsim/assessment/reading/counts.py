@@ -1,4 +1,4 @@
-"""Tells a column of counts from weights, and from a trip's total that is repeated beside each of its fish."""
+"""Checks that tell a column of counts from weights, and from a trip's total repeated beside each of its fish."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ _LEAST_ROWS_A_TRIP = 2.5
 
 
 def group_index(table: Cells, columns: list[int]) -> Integers:
-    """Each row's number among the distinct combinations of these columns."""
+    """Return a group number for each row, shared by rows that have the same values in these columns."""
     index = np.zeros(table.height, dtype=np.int64)
     for column in columns:
         index = np.unique(index * len(table.texts) + table.codes[:, column], return_inverse=True)[1]
@@ -20,15 +20,19 @@ def group_index(table: Cells, columns: list[int]) -> Integers:
 
 
 def lengths_repeat(table: Cells, length: list[int], keys: list[int]) -> bool:
-    """Whether a sample lists a length twice more often than by a slip, as a list of single fish does."""
+    """Return whether over 5% of rows repeat a length within their sample, as rows of single fish do.
+
+    `keys` are the columns that identify a sample. A few repeats may be mere typing errors.
+    """
     sample = table.take_rows(slice(_ROWS_SAMPLED))
     return bool(group_index(sample, length + keys).max() + 1 < 0.95 * sample.height)
 
 
 def trips_of(table: Cells, column: int, dates: list[int], labels: list[int], *, runs: bool) -> Integers | None:
-    """Each row's trip, if the column is the same throughout each trip.
+    """Return the trip number of each row if the column is constant within trips, and otherwise None.
 
-    A trip is the rows of one date and some label; with `runs`, it may also be a run of equal values.
+    A trip is the rows that share a date and perhaps labels. With `runs`, it may also be a run of equal values. Only the
+    first `_ROWS_SAMPLED` rows are examined and numbered.
     """
     sample = table.take_rows(slice(_ROWS_SAMPLED))
     cells = sample.take_columns([column])
@@ -48,7 +52,7 @@ def trips_of(table: Cells, column: int, dates: list[int], labels: list[int], *, 
 def is_trip_total(
     table: Cells, column: int, length: list[int], dates: list[int], labels: list[int], reading: Reading
 ) -> bool:
-    """Whether a column that is headed like counts only says how large each trip's catch or sample was."""
+    """Return whether a column that is headed like counts only gives the size of each trip's catch or sample."""
     vague = is_vague_count(table.headings[column])
     trips = trips_of(table, column, dates, labels, runs=vague)
     if trips is None or not (vague or dates or labels):
@@ -65,7 +69,7 @@ def is_trip_total(
 
 
 def check_counts(table: Cells, counts: list[int], reading: Reading) -> None:
-    """Look at what the rest of the table says of the columns that are taken for counts."""
+    """Raise `InputError` if the file gives a column of counts a unit of weight. Only warn if the user chose it."""
     roles = [role(heading) for heading in table.headings]
     weighed = [column for column in counts if table.columns[column] in reading.weighed_columns]
     units = table.take_columns([column for column, found in enumerate(roles) if found == "unit"])

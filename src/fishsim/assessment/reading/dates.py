@@ -1,4 +1,4 @@
-"""Dates from cells, under one order of day, month and year for the whole file."""
+"""The parsing of dates in cells, with one order of day, month and year for the whole file."""
 
 import datetime
 import re
@@ -10,7 +10,7 @@ from fishsim.assessment.reading.headings import role
 from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.spelling import MONTHS, DateParts, fold, is_missing, month_in, split_date
 
-NO_DATE = 0  # dates travel as ordinals, which start at 1
+NO_DATE = 0  # dates are passed around as ordinals, which start at 1
 _ORDERS = ("dmy", "mdy", "ymd")
 _CENTURY_PIVOT = 50
 _SERIAL_ORIGIN = datetime.date(1899, 12, 30)
@@ -18,7 +18,10 @@ _SERIAL_RANGE = range(10_000, 73_051)  # 1927 to 2099
 
 
 def split_sample_date(text: str) -> DateParts | None:
-    """As `split_date`, in a cell where a date is expected: so a spreadsheet's count of days is one too."""
+    """Split a date as `split_date` does, but also accept a spreadsheet's serial day number.
+
+    Use this only for cells in which a date is expected.
+    """
     if is_day_count(text):
         date = _SERIAL_ORIGIN + datetime.timedelta(int(text[:5]))
         return DateParts(tuple(date.isoformat().split("-")))
@@ -30,7 +33,7 @@ def is_day_count(text: str) -> bool:
 
 
 def read_dates(cells: Cells, reading: Reading) -> Integers:
-    """Each cell's date as an ordinal, or `NO_DATE` where it is empty."""
+    """Return each cell's date as an ordinal, or `NO_DATE` where it is missing."""
     texts, index = cells.distinct()
     parts = {text: split_sample_date(text) for text in texts if not is_missing(text)}
     dated = {text: found for text, found in parts.items() if found}
@@ -46,7 +49,7 @@ def read_dates(cells: Cells, reading: Reading) -> Integers:
 
 
 def read_split_dates(cells: Cells, reading: Reading) -> Integers:
-    """Ordinals from columns of years and, if they are there, quarters or months and days."""
+    """Return each row's date as an ordinal, from columns of year and quarter, or of year, month and perhaps day."""
     combinations, rows, index = np.unique(cells.codes, axis=0, return_index=True, return_inverse=True)
     ordinals = np.full(len(combinations), NO_DATE)
     for combination, row in enumerate(rows):
@@ -138,7 +141,10 @@ def _in_words(date: datetime.date) -> str:
 
 
 def _refuse_half_converted(cells: Cells, dated: dict[str, DateParts], dates: dict[str, datetime.date]) -> None:
-    """A spreadsheet that expects the other order converts 05/07/2020 wrongly, and leaves 25/07/2020 as text."""
+    """Raise `InputError` if a spreadsheet seems to have swapped day and month in some of the dates.
+
+    A spreadsheet that expects the other order converts 05/07/2020 wrongly, and leaves 25/07/2020 as text.
+    """
     converted = [dates[text] for text in dated if text in cells.stored]
     left = {text for text, parts in dated.items() if len(parts.numbers) == 3 and _depends_on_order(parts)}
     swappable = all(date.day <= 12 for date in converted) and any(date.day != date.month for date in converted)
@@ -156,7 +162,7 @@ def _mention_other_readings(dated: dict[str, DateParts], dates: dict[str, dateti
             meaning = f"'{text}' was read as {dates[text]:%B %Y}"
             reading.warn(f"{meaning}. If the number is a day, set {option('year')}.")
             break
-    # Monthly samples written year.day.month pass for the first days of one month.
+    # Monthly samples written as year.day.month would be misread as the first days of one month.
     swappable = all(re.fullmatch(r"\D?\d{4}[._]\d\d?[._]\d\d?", text) and dates[text].day <= 12 for text in dated)
     one_month = len(dates) > 2 and len({date.month for date in dates.values()}) == 1
     if swappable and one_month and not reading.options.date_order:

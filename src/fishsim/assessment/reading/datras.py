@@ -1,4 +1,4 @@
-"""The exchange files of ICES's trawl surveys: hauls (HH), lengths (HL) and aged fish (CA), stacked in one file."""
+"""The DATRAS exchange files of ICES's trawl surveys, which stack hauls (HH), lengths (HL) and aged fish (CA)."""
 
 import math
 import re
@@ -48,7 +48,7 @@ def _has_lengths(headings: tuple[str, ...]) -> bool:
 
 
 def datras_table(cells: Cells, reading: Reading) -> Cells | None:
-    """The records of lengths with their hauls' dates, or None if this is another kind of file."""
+    """Return a DATRAS file's length records, joined to their hauls' dates, or None for another kind of file."""
     heading_cells = cells.where(lambda text: re.sub("[ _.]", "", text.casefold()) in _MARKS)
     heads = np.flatnonzero(heading_cells.any(axis=1)).tolist()
     if not heads or heads[0] > _ROWS_SAMPLED:
@@ -75,7 +75,10 @@ def _is_aged(table: Cells) -> bool:
 
 
 def _stacked_tables(cells: Cells, heads: list[int]) -> list[Cells]:
-    """Records under the same headings are one table, as where the files of several surveys were joined."""
+    """Split the cells into tables at the heading rows `heads`.
+
+    Records under identical headings form one table, as when the files of several surveys were concatenated.
+    """
     rows: dict[tuple[str, ...], list[int]] = {}
     for head, end in zip(heads, [*heads[1:], cells.height], strict=True):
         rows.setdefault(tuple(cells.row(head)), [head]).extend(range(head + 1, end))
@@ -97,7 +100,7 @@ def _join(lengths: Cells, hauls: Cells, reading: Reading) -> Cells:
     if len(haul_rows) < hauls.height:
         reading.warn("Some hauls have more than one HH record, and the last was used.")
     for column in _columns(hauls, *(names for names in _FROM_HAULS if not _columns(lengths, names))):
-        # A length with no haul gets the last entry, and so is refused for its missing date.
+        # A record with no haul has index -1, so it gets NO_VALUE and is later rejected for its missing date.
         texts = [*(hauls.text(row, column) for row in range(hauls.height)), NO_VALUE]
         lengths = lengths.with_column(hauls.headings[column], texts, source)
     return lengths
@@ -149,7 +152,7 @@ def _check_chosen_columns(table: Cells, length: list[int], count: list[int], rea
 
 
 def _numbers(table: Cells, field: tuple[str, ...], reading: Reading) -> Floats:
-    """A field's positive numbers, and NaN where it has none."""
+    """Return a field's value in each row, with NaN where it is missing or not positive."""
     if not (column := _columns(table, field)):
         return np.full(table.height, np.nan)
     cells = table.take_columns(column)
@@ -158,7 +161,11 @@ def _numbers(table: Cells, field: tuple[str, ...], reading: Reading) -> Floats:
 
 
 def _raised(table: Cells, counts: Floats, reading: Reading) -> Floats:
-    """Numbers caught. Size categories are subsampled at their own rates, so the counts as written are biased."""
+    """Raise the counts to the numbers caught, by the subsampling factor and, for hourly rates, the haul's duration.
+
+    Size categories are subsampled at different rates, so the counts as written are biased. They are left unraised if
+    the user set `count_column`.
+    """
     if reading.options.count_column is not None or not _columns(table, _FACTOR):
         return counts
     factors = _numbers(table, _FACTOR, reading)

@@ -14,7 +14,7 @@ _SAMPLE = re.compile(r"cal[ _.]*(\d+)", re.IGNORECASE)
 
 
 def dlmtool_table(cells: Cells, reading: Reading) -> Cells | None:
-    """A row for each year under a heading for each bin, or None if this is another kind of file."""
+    """Return a DLMtool sheet's catch at length, as years (rows) by bins (columns), or None for another kind of file."""
     cells = cells.take_columns(slice(int(cells.filled.any(axis=0).argmax()), None))
     names = cells.take_columns([0])
     bin_rows = np.flatnonzero(names.where(_BINS.fullmatch)).tolist()
@@ -39,6 +39,6 @@ def dlmtool_table(cells: Cells, reading: Reading) -> Cells | None:
     reading.note("Only the catch at length (CAL) was read.")
     table = replace(cells, headings=("year", *cells.row(row)[1:]), heading_row=int(cells.rows[row]))
     table = table.take_rows(samples).take_columns(slice(counts + 1))
-    # A number that is no year counts the sheet's years, and stays as the name of an undated sample.
+    # A number that is not a four-digit year only indexes the years, so its label names an undated sample.
     table = table.rewritten(0, lambda text: text[-4:] if re.search(r"\D\d{4}$", text) else text)
     return table if table.text(0).isdecimal() else replace(table, headings=("sample", *table.headings[1:]))

@@ -1,4 +1,4 @@
-"""What makes a table doubtful though it can be read: pooled groups, hidden rows, strays and uneven measuring."""
+"""Warnings about data that are readable but suspect: pooled groups, hidden rows, outliers and uneven precision."""
 
 import re
 import shlex
@@ -26,7 +26,11 @@ _MOST_GROUPS = 100
 
 
 def mention_groups(table: Cells, keys: list[int], reading: Reading) -> None:
-    """`keys` are the columns in which a row of fish has a value, and a row of totals has none."""
+    """Warn or note if the table pools several species, stocks, types of length, sexes or gears.
+
+    Gears that miss large fish are also recorded, in `reading.dome_gears`. `keys` are the columns in which a row of fish
+    has a value, and a row of totals has none.
+    """
     if keys:
         table = table.take_rows(table.take_columns(keys[:1]).where(is_value)[:, 0])
     for column, heading in enumerate(table.headings):
@@ -57,7 +61,10 @@ def _how_to_choose(table: Cells, column: int, value: str) -> str:
 
 
 def mention_unlike_groups(table: Cells, lengths: Floats, counts: Floats, reading: Reading) -> None:
-    """Local names of species are in no list, but their fish often differ in size. Each row has a length and count."""
+    """Warn if the groups in a column of labels differ much in median length.
+
+    This catches species under local names, which no list holds. `lengths` and `counts` have an entry for each row.
+    """
     for column, heading in enumerate(table.headings):
         if role(heading) not in _LABEL_ROLES or group_kind(heading) or goes_with_size(heading):
             continue
@@ -90,7 +97,7 @@ def mention_hidden(table: Cells, reading: Reading) -> None:
 
 
 def find_strays(tally: Tally) -> Mask:
-    """The lengths of a few fish that lie beyond a wide gap from all the others."""
+    """Return a mask of the outliers: lengths of a few fish that a wide gap separates from all the others."""
     low = tally.lengths.low
     fish = np.bincount(tally.length_index, weights=tally.counts, minlength=len(low))
     present = (fish > 0) & np.isfinite(low) & (low > 0)
@@ -101,7 +108,7 @@ def find_strays(tally: Tally) -> Mask:
     below = np.cumsum(np.bincount(index, weights=fish[present]))[:-1]
     ratios, gaps = values[1:] / values[:-1], np.diff(values)
     wide = gaps > 3 * np.quantile(gaps, 0.5, method="lower")
-    # A slipped decimal mark or another unit leaves a far wider gap than a cohort does, and may affect more fish.
+    # A misplaced decimal mark or another unit leaves a far wider gap than a cohort does, and may affect more fish.
     few = np.maximum(np.where(ratios > 4, _MANY_STRAYS, _FEW_STRAYS) * total, 1)
     largest = values[:-1][wide & (ratios > 1.8) & (total - below <= few)].min(initial=np.inf)
     smallest = values[1:][wide & (ratios > 3) & (below <= few)].max(initial=0)
@@ -128,14 +135,14 @@ def describe_strays(tally: Tally, strays: Mask) -> str:
 
 
 def common_step(distinct: Floats) -> float:
-    """The largest step on which rising lengths all lie."""
+    """Return the greatest common divisor of the gaps between sorted, distinct lengths, or 0 if it cannot be found."""
     if len(distinct) < 2 or distinct[-1] > 1e9:
         return 0.0
     return float(np.gcd.reduce(np.rint(np.diff(distinct) * 1e6).astype(np.int64))) / 1e6
 
 
 def sample_steps(tally: Tally, strays: Mask) -> dict[float, int]:
-    """The steps in which samples were plainly measured, each with the first such sample."""
+    """Return each step of length in which a sample was clearly measured, mapped to the first such sample."""
     low = tally.lengths.low[tally.length_index]
     used = (tally.counts > 0) & np.isfinite(low) & ~strays[tally.length_index]
     order = np.argsort(tally.sample_index[used], kind="stable")
@@ -145,14 +152,17 @@ def sample_steps(tally: Tally, strays: Mask) -> dict[float, int]:
         distinct = np.unique(values)
         if step := common_step(distinct):
             regular = np.isclose(np.diff(distinct), step)
-            # A sparse sample misses every other length by chance, but seldom so evenly.
+            # A sparse sample may skip lengths by chance, but seldom so regularly.
             if regular.sum() >= (_LEAST_TEETH if regular.all() else 2 * _LEAST_TEETH) and regular.mean() >= 0.7:
                 steps.setdefault(step, sample)
     return steps
 
 
 def mention_widening(mid_lengths: Floats, counts: Floats, reading: Reading) -> None:
-    """Where a file's classes widen with length, even bins leave a comb: fish only in every second bin, or third."""
+    """Warn if only every second or third (or nth) bin holds fish over part of the range of lengths.
+
+    That pattern appears when a file's classes widen with length and are put into bins of one width.
+    """
     pooled = counts.sum(axis=1)
     teeth = np.flatnonzero(pooled)
     gaps = np.diff(teeth)
@@ -174,7 +184,10 @@ def _medians(mid_lengths: Floats, counts: Floats) -> Floats:
 
 
 def mention_named_samples(table: LengthTable, choice: str, reading: Reading) -> None:
-    """Undated columns may be species or stocks. `choice` is the advice on keeping one, with {} for its heading."""
+    """Warn if undated sample columns seem to be different species or stocks.
+
+    `choice` is the advice on how to keep one column, with {} in place of its heading.
+    """
     names = table.sample_names
     if len(names) < 2 or reading.options.count_column is not None:
         return
@@ -207,7 +220,7 @@ def mention_odd_samples(mid_lengths: Floats, counts: Floats, names: list[str], r
 
 
 def _mention_two_scales(mid_lengths: Floats, counts: Floats, reading: Reading) -> None:
-    """Millimetres among centimetres, in too many rows to be strays."""
+    """Warn if the lengths seem to mix units, such as millimetres and centimetres, in too many fish to be outliers."""
     lengths, below = mid_lengths[counts > 0], np.cumsum(counts[counts > 0])[:-1] / counts.sum()
     width = np.diff(mid_lengths).min(initial=np.inf)
     apart = (lengths[1:] > 3 * (lengths[:-1] + width)) & (np.minimum(below, 1 - below) > _MANY_STRAYS)

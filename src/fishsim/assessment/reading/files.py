@@ -1,4 +1,4 @@
-"""From a path to cells: text or a workbook, plain or compressed."""
+"""The loading of cells from a text file or a workbook, plain or compressed."""
 
 import gzip
 import io
@@ -26,7 +26,7 @@ def read_cells(path: Path, reading: Reading) -> Cells:
 
 
 def _unpacked(content: bytes, reading: Reading) -> bytes:
-    """What is in a gzip file, or in a zip file of one table, as DATRAS sends them."""
+    """Decompress a gzip file, or a zip file of one table as DATRAS supplies. Return other content unchanged."""
     try:
         if content.startswith(_GZIP_SIGNATURE):
             content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(limits.MOST_BYTES + 1)

@@ -1,4 +1,4 @@
-"""The option `by` as one assessment for each group."""
+"""The splitting of a length file by the option `by`, so that each group gets its own assessment."""
 
 import re
 import warnings
@@ -12,7 +12,7 @@ from fishsim.assessment.reading.spelling import fold
 
 @dataclass(frozen=True)
 class Group:
-    """`name` is fit for a folder, `label` is for readers, and `where` chooses its rows."""
+    """One group of a file's rows. `name` is safe as a folder name, `label` is for display, and `where` selects it."""
 
     name: str
     label: str
@@ -20,7 +20,7 @@ class Group:
 
 
 def split_by(path: Path, settings: ReadingOptions) -> tuple[list[Group], list[str]]:
-    """The groups that hold fish, and a notice of any that hold none."""
+    """Return the groups that hold fish, and a list with a notice of any that hold none."""
     options = {name: getattr(settings, name) for name in ReadingOptions.model_fields if name != "by"}
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)

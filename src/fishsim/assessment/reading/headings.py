@@ -1,4 +1,4 @@
-"""What the words of a heading say that its column holds."""
+"""The recognition of what a column holds from the words of its heading."""
 
 import re
 from collections.abc import Collection
@@ -53,7 +53,7 @@ _GROUPS = {
     r"type of (length|measurement)|tipo de (talla|longitud|medida)|measure|measurement",
 }
 _ENOUGH_VALUES = 200
-_MOST_GEARS = 12  # a column with more values that mentions hooks holds remarks
+_MOST_GEARS = 12  # a column with more distinct values holds remarks, even if they mention hooks
 _LENGTH_TYPE = re.compile(r"tl|fl|sl|cl|pcl|lt|lf|(total|fork|standard)( length)?")
 
 # The first pattern that fits decides. Each is matched against whole words.
@@ -92,7 +92,7 @@ _UNIT_CELL = re.compile(
 
 
 def words(text: str) -> str:
-    """`midLength_(cm)` as `mid length cm`."""
+    """Split a heading into lower-case words, so that `midLength_(cm)` becomes `mid length cm`."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200]).replace("%", " percent ")
     return " ".join(re.findall(r"[^\W\d_]+|\d+", fold(spaced)))
 
@@ -106,12 +106,12 @@ def role(heading: str) -> Role:
 
 
 def is_total(text: str) -> bool:
-    """The label of a row of totals."""
+    """Return whether a text labels a row or column of totals."""
     return text[:1].isalpha() and bool(re.search(rf"\b{_TOTAL}\b|^(all|n)$", words(text)))
 
 
 def is_summary(text: str) -> bool:
-    """The label of a row of means, weights or shares below a table."""
+    """Return whether a text labels a summary row, such as one of means, weights or percentages."""
     return text[:1].isalpha() and bool(re.search(rf"\b({_MEAN}|{_WEIGHT}|sd|percent)\b", words(text)))
 
 
@@ -121,7 +121,7 @@ def is_mean_length(heading: str) -> bool:
 
 
 def is_vague_count(heading: str) -> bool:
-    """A heading that people put above counts, but also above a trip's total or a weight."""
+    """Return whether a heading, such as 'catch', could stand above a trip's total or a weight as well as counts."""
     return bool(re.search(rf"\b({_TOTAL}|catch|caught|abundance|qty|quantity|cantidad|sample|trip)\b", words(heading)))
 
 
@@ -132,7 +132,7 @@ def is_raising_factor(heading: str) -> bool:
 
 
 def goes_with_size(heading: str) -> bool:
-    """A heading whose groups are expected to differ in length within one stock."""
+    """Return whether a heading names groups, such as ages, that are expected to differ in length within one stock."""
     return bool(re.search(rf"\b({_LENGTH}|{_CLASS}|age|matur\w*|stage|grade|categor\w+|season|fate)\b", words(heading)))
 
 
@@ -142,12 +142,12 @@ def is_sex(heading: str) -> bool:
 
 
 def group_kind(heading: str) -> str | None:
-    """Species, stock, sex, gear or type of length, if the column holds one of them."""
+    """Return the kind of group that a heading names (species, stock, sex, gear or type of length), or None."""
     return next((kind for kind, pattern in _GROUPS.items() if re.fullmatch(pattern, words(heading))), None)
 
 
 def kind_of_values(texts: Collection[str]) -> str | None:
-    """The kind of group that a column's values show, whatever its heading."""
+    """Return the kind of group that a column's values suggest (type of length, species or gear), or None."""
     given = list(islice((text for text in texts if not is_missing(text)), _ENOUGH_VALUES))
     if all(_LENGTH_TYPE.fullmatch(words(text)) for text in given):
         return "type of length"
@@ -157,7 +157,7 @@ def kind_of_values(texts: Collection[str]) -> str | None:
 
 
 def length_unit(text: str) -> str | None:
-    """The unit that a whole cell names."""
+    """Return the unit of length that the whole text names, or None."""
     plain = words(text)
     return (
         "m" if plain == "m" else next((unit for unit, name in _UNIT_NAMES.items() if re.fullmatch(name, plain)), None)

@@ -1,4 +1,4 @@
-"""Decides how a table is arranged, and which column holds what."""
+"""The detection of a table's layout, and of what each column holds."""
 
 import itertools
 from collections.abc import Callable
@@ -29,7 +29,7 @@ _ROWS_SAMPLED = 1000
 
 @dataclass(frozen=True)
 class Columns:
-    """A table's columns by what they hold, as indices."""
+    """The indices of a table's columns, grouped by what the columns hold."""
 
     roles: list[Role]
     numeric: list[int]
@@ -37,12 +37,12 @@ class Columns:
     date: list[int]  # none, one, or a year with a quarter, or with a month and perhaps a day
     count: list[int]
     month: list[int] = field(default_factory=list)  # months without a year, which name undated samples
-    settled: bool = False  # by an agency's format, which also gives the unit
-    summed: bool = False  # several columns of counts are parts of one count
+    settled: bool = False  # true if a standard format (DATRAS) fixes the columns and the unit
+    summed: bool = False  # true if the columns of counts are to be added together
 
     @property
     def labels(self) -> list[int]:
-        """Columns that may tell one trip or group from another."""
+        """Return the columns that may distinguish one trip or group from another."""
         taken = self.length + self.date + self.count
         described = [column for column, found in enumerate(self.roles) if found in ("group", "other", "month", "day")]
         worded = [column for column in range(len(self.roles)) if column not in self.numeric]
@@ -50,7 +50,7 @@ class Columns:
 
     @property
     def unexplained(self) -> list[int]:
-        """Columns of numbers whose headings do not say that they are something other than fish."""
+        """Return the unassigned numeric columns whose headings do not rule out lengths or counts of fish."""
         taken = self.length + self.date + self.count
         return [column for column in self.numeric if self.roles[column] in ("", "total") and column not in taken]
 
@@ -80,7 +80,7 @@ def identify_columns(table: Cells, reading: Reading) -> Columns:
     def numbers(*wanted: Role) -> list[int]:
         return [column for column in named(*wanted) if column in numeric]
 
-    # A midpoint beside its class or edges says the same thing twice, and edges also give the width.
+    # A midpoint column is redundant beside classes or edges. Edges are preferred, as they also give the width.
     edges = numbers("lower") + numbers("upper") if len(numbers("lower")) == len(numbers("upper")) == 1 else []
     lengths = numbers("length", "midpoint")
     if len(lengths) > 1 and all(roles[column] == "midpoint" for column in lengths[1:]):
@@ -123,7 +123,7 @@ def identify_columns(table: Cells, reading: Reading) -> Columns:
 
 
 def _settle_counts(table: Cells, columns: Columns, reading: Reading) -> Columns:
-    """Set aside the numbers that describe a whole trip, and find counts that are split by sex."""
+    """Revise the columns of counts: drop numbers that describe a whole trip, and find counts that are split by sex."""
     roles, dates, labels = [*columns.roles], columns.date + columns.month, columns.labels
     for column in columns.count:
         if is_trip_total(table, column, columns.length, dates, labels, reading):
@@ -135,7 +135,7 @@ def _settle_counts(table: Cells, columns: Columns, reading: Reading) -> Columns:
             roles[column] = "other"
     counts = [column for column in columns.count if roles[column] != "other"]
     sexes = [column for column in columns.numeric if is_sex(table.headings[column])]
-    # A single column headed 'male' may as well say yes or no.
+    # Several are required, since a single column headed 'male' may be a yes/no flag.
     if dates and len(sexes) > 1 and {*counts} <= {*sexes}:
         return replace(columns, roles=roles, count=sexes, summed=True)
     return replace(columns, roles=roles, count=counts)
@@ -151,13 +151,13 @@ def _mention_unlikely_choice(table: Cells, columns: Columns, chosen: list[int], 
 
 
 def class_columns(table: Cells) -> list[int]:
-    """The columns whose headings are lengths."""
+    """Return the columns, other than the first, whose headings are lengths and not dates."""
     headed = [column for column, heading in enumerate(table.headings) if column and split_length(heading)]
     return [column for column in headed if not split_sample_date(table.headings[column])]
 
 
 def refuse_means(table: Cells, reading: Reading) -> None:
-    """For a table in which no heading names the lengths."""
+    """Raise `InputError` if a column holds mean lengths. Call this when no column of individual lengths was found."""
     if means := [column for column, heading in enumerate(table.headings) if is_mean_length(heading)]:
         raise reading.error(
             f"the column {column_names(table, means)} holds means, which say nothing of how lengths are spread. "
@@ -169,7 +169,7 @@ def _is_transposed(table: Cells, columns: Columns) -> bool:
     classes = class_columns(table)
     if len(classes) < 2:
         return False
-    if columns.length:  # the corner may name the row of headings
+    if columns.length:  # the top left cell may label the row of headings, not its own column
         return columns.length == [0] and 0 in _mostly(table.take_rows(slice(_ROWS_SAMPLED)), split_date)
     return bool(columns.date or columns.month) or columns.roles[0] in ("group", "other")
 
@@ -234,7 +234,7 @@ def _in_even_steps(column: Cells) -> bool:
 
 
 def _looks_binned(column: Cells) -> bool:
-    """Whether lengths are classes, or run one way but for the odd slip."""
+    """Return whether a column looks like bins: mostly distinct ranges, or numbers that mostly rise or mostly fall."""
     spelled = [length for row in range(min(column.height, _ROWS_SAMPLED)) if (length := split_length(column.text(row)))]
     if any(length.kind == "range" for length in spelled):
         return len(set(spelled)) > 0.8 * len(spelled)

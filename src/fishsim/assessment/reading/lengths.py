@@ -1,4 +1,4 @@
-"""Lengths from cells: numbers, ranges, and open groups such as 30+."""
+"""The parsing of lengths in cells: numbers, ranges, and open groups such as 30+."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,10 @@ from fishsim.delimited.numbers import to_number
 
 @dataclass(frozen=True, eq=False)
 class Lengths:
-    """One entry for each cell, row by row. A number has equal ends, an open group an infinite one, a gap NaN."""
+    """The lengths in some cells, as intervals from `low` to `high`, with one entry for each cell, row by row.
+
+    A plain number has equal ends, an open group has one infinite end, and a missing length is NaN.
+    """
 
     cells: Cells
     low: Floats
@@ -48,7 +51,10 @@ def read_length_cells(cells: Cells, mark: str, reading: Reading) -> Lengths:
 
 
 def read_length_columns(cells: Cells, mark: str, reading: Reading) -> Lengths:
-    """Lengths from one column, or classes from a lower and an upper. An empty upper edge marks a plus group."""
+    """Read lengths from one column, or classes from columns of lower and upper edges.
+
+    An empty upper edge marks a plus group.
+    """
     lower = read_length_cells(cells.take_columns([0]), mark, reading)
     if cells.width == 1:
         return lower

@@ -1,4 +1,4 @@
-"""Sizes far above any survey's, beyond which a file is refused before it can exhaust the memory."""
+"""Size limits, far above any survey's, beyond which a file is rejected before it can exhaust the memory."""
 
 from fishsim.errors import InputError
 

@@ -81,7 +81,7 @@ def tally_long(table: Cells, columns: Columns, counted: bool, reading: Reading) 
 
 
 def _complete(table: Cells, columns: Columns, counted: bool, reading: Reading) -> Columns:
-    """Give the length and the count to columns that no heading names, where only one way of doing so is natural."""
+    """Assign the lengths and counts to columns where no heading names them. Raise `InputError` if that is ambiguous."""
     if not columns.length:
         refuse_means(table, reading)
         spare = columns.unexplained
@@ -108,14 +108,17 @@ def _complete(table: Cells, columns: Columns, counted: bool, reading: Reading) -
 
 
 def _refuse_overflow(table: Cells, columns: Columns) -> None:
-    """Numbers beyond the last heading mean that cells have slipped, as when 12,5 is split at its comma."""
+    """Raise `InputError` if numbers lie beyond the last heading.
+
+    They mean that cells have shifted, as when 12,5 is split at its comma.
+    """
     if table.heading_row:
         last = max(column for column, heading in enumerate(table.headings) if heading)
         used = columns.length + columns.date + columns.month + columns.count
         beyond = table.take_columns([column for column in range(last + 1, table.width) if column not in used])
         suspect = beyond.where(is_number)
         if table.separator == "," and table.width > last + 1 and max(used) < last:
-            # The slip may push a word out instead, and leave digits where the word belongs.
+            # The shift may push a word beyond the headings instead, and leave digits where the word belongs.
             after = table.take_columns([max(used) + 1])
             digits = after.where(str.isdecimal)
             suspect |= beyond.filled & digits & (max(used) + 1 not in columns.numeric or beyond.filled.all())
@@ -123,7 +126,12 @@ def _refuse_overflow(table: Cells, columns: Columns) -> None:
 
 
 def _total_rows(table: Cells, columns: Columns) -> Mask:
-    """A label among the dates or lengths marks a total. Elsewhere `total` may be a kind of length, and `N` a site."""
+    """Return a mask of the rows that hold totals.
+
+    A label such as `total` among the dates or lengths marks one. Elsewhere `total` may be a type of length, and `N` a
+    site. So a label in another first column counts only if its row has no date (in an undated table, no length), or if
+    it is the only one and ends an undated table.
+    """
     keys = table.take_columns(columns.date[:1] + columns.length[:1])
     totals = keys.where(is_total).sum(axis=1) > 0
     if 0 not in columns.date + columns.length:
@@ -139,7 +147,7 @@ def _check_totals(
 ) -> None:
     stated = totals.take_columns(columns.count or columns.length[:1])
     stated = stated.take_rows(~stated.where(is_total)[:, 0])
-    # Under a column of lengths people put the number of fish, and spreadsheets the sum.
+    # A total under a column of lengths may be the number of fish or, from a spreadsheet, the sum of the lengths.
     addends = [counts] if columns.count else [counts, np.where(np.isfinite(lengths.low), lengths.low, 0)[:, None]]
     check_total_rows(stated, mark, lengths.cells.rows, *addends)
     reading.note(f"Totals were not counted as fish: {row_listing(totals.rows)}.")
@@ -153,7 +161,7 @@ def _read_row_dates(table: Cells, columns: Columns, reading: Reading) -> Integer
 
 
 def _months(cells: Cells, reading: Reading) -> tuple[list[str], Integers]:
-    """Undated samples, one for each month in the order of the file."""
+    """Make an undated sample of each month, in file order, and return their names and each row's sample number."""
     texts, index = cells.distinct()
     keys = np.array([comparable(month_number(text)) for text in texts])[index[:, 0]]
     _, rows, samples = np.unique(keys, return_index=True, return_inverse=True)

@@ -1,4 +1,4 @@
-"""Names that show what they name, whatever their heading: species, and gears that miss large fish."""
+"""The recognition of species, and of gears that miss large fish, from their names alone."""
 
 import re
 from collections.abc import Collection
@@ -31,12 +31,12 @@ _DOME_GEAR = re.compile(
 
 
 def _plain(text: str) -> str:
-    """Without a unit or a remark in brackets."""
+    """Return a text's words in lower case, without digits or anything in brackets, such as a unit or a remark."""
     return " ".join(re.findall(r"[^\W\d_]+", fold(re.sub(r"\(.*?\)", "", text))))
 
 
 def are_species(names: Collection[str]) -> bool:
-    """Whether at least half of the names are known as those of species."""
+    """Return whether at least half of the names are recognised as species."""
     return bool(names) and 2 * sum(map(_is_species, names)) >= len(names)
 
 

@@ -1,4 +1,4 @@
-"""Numbers from cells, under one decimal mark for the whole file."""
+"""The parsing of numbers in cells, with one decimal mark for the whole file."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from fishsim.validation import show
 
 
 def decimal_mark(lengths: Cells, counts: Cells | None, reading: Reading) -> str:
-    """The mark that the user gave, or that the file shows."""
+    """Return the decimal mark that the user gave or the numbers imply. Raise `InputError` if it is ambiguous."""
     if reading.options.decimal:
         return "," if reading.options.decimal in (",", "comma") else "."
     written = [(cells, _written_numbers(cells)) for cells in (lengths, counts) if cells is not None]
@@ -28,20 +28,20 @@ def decimal_mark(lengths: Cells, counts: Cells | None, reading: Reading) -> str:
 
 
 def _written_numbers(cells: Cells) -> dict[str, str]:
-    """Each number that was typed as text, and the text of a cell that holds it."""
+    """Map each number that was written as text to the full text of a cell that holds it."""
     spelled = ((text, split_length(text)) for text in cells.distinct()[0] if text not in cells.stored)
     return {number: text for text, length in spelled if length for number in length.numbers}
 
 
 def read_numbers(cells: Cells, mark: str) -> Floats:
-    """Each cell's number, and NaN where it has none."""
+    """Return each cell's number, or NaN where it has none."""
     texts, index = cells.distinct()
     numbers = [to_number(text, "." if text in cells.stored else mark) if is_number(text) else np.nan for text in texts]
     return np.array(numbers, dtype=float)[index]
 
 
 def read_counts(cells: Cells, mark: str, reading: Reading) -> Floats:
-    """Counts, and NaN where a cell is empty or says that it is missing."""
+    """Return each cell's count, or NaN where it is missing. Raise `InputError` for an invalid count."""
     counts = read_numbers(cells, mark)
     refuse_text(cells, np.isnan(counts) & ~cells.where(is_missing), "count", mark)
     refuse_negative(cells, counts < 0, "count", reading)

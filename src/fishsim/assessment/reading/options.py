@@ -1,4 +1,4 @@
-"""What a user can say about a length file, where the file itself does not say it."""
+"""The options with which a user says how to read a length file."""
 
 from typing import Literal
 
@@ -10,7 +10,7 @@ Wanted = str | int | float | bool | tuple[str | int | float | bool, ...]
 
 
 class ReadingOptions(Settings):
-    """None is needed for a file that can be read in only one way."""
+    """The options for reading a length file. None is needed for a file that can be read in only one way."""
 
     where: dict[str, Wanted] | None = Field(
         None, description="Keep only the rows that have these values, such as species=cod or year=2020,2021."
@@ -65,6 +65,6 @@ class ReadingOptions(Settings):
 
 
 def option(name: str, *values: str) -> str:
-    """An option as a message names it, for users of Python, the config and the command line alike."""
+    """Format an option for a message, as both keyword and flag: 'layout (--layout) to wide or ragged'."""
     choices = f" to {' or '.join(values)}" if values else ""
     return f"{name} (--{name.replace('_', '-')}){choices}"

@@ -1,4 +1,4 @@
-"""Asks, where a row may be one fish or a count of several."""
+"""Errors and warnings for tables in which a row could be either one fish or a count of several."""
 
 import numpy as np
 
@@ -24,7 +24,10 @@ def count_or_not(table: Cells, candidates: list[int], reading: Reading) -> Excep
 def refuse_possible_counts(
     table: Cells, columns: Columns, lengths: Lengths, ordinals: Integers, reading: Reading
 ) -> None:
-    """Ignoring a column of counts would lose fish. Beside counts, a sample seldom lists a length twice."""
+    """Raise `InputError` if a table that was read as one fish a row may have a column of counts.
+
+    Ignoring that column would lose fish. The sign is that samples seldom list a length twice.
+    """
     sample = table.take_rows(slice(1000))
     whole = sample.where(lambda text: text.isdecimal() or is_missing(text)).sum(axis=0) == sample.height
     # Lengths that climb in even steps are bins, whatever the other columns are called.
@@ -52,7 +55,7 @@ def refuse_possible_counts(
 
 
 def mention_possible_bins(table: Cells, columns: Columns, lengths: Lengths, reading: Reading) -> None:
-    """Weights or shares by length bin would pass for one fish in each bin."""
+    """Warn if rows that were read as single fish look like length bins, perhaps with weights or shares."""
     keys = columns.date + columns.month + [column for column in columns.labels if column not in columns.numeric]
     samples = group_index(table, keys)
     steps = np.round(np.diff(np.where(np.isfinite(lengths.low), lengths.low, np.nan)), 6)[np.diff(samples) == 0]

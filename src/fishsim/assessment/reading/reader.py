@@ -1,4 +1,4 @@
-"""From a path to a `LengthTable`, or to one for each group."""
+"""The top level of the reader, which turns a path into a `LengthTable`, or into one for each group."""
 
 import os
 import warnings
@@ -39,7 +39,7 @@ from fishsim.validation import show, validate
 
 @dataclass(frozen=True)
 class _Found:
-    """A file's whole table, and how it is arranged. That is decided before rows are chosen, so all groups agree."""
+    """A file's whole table and its layout. The layout is decided before rows are selected, so all groups share it."""
 
     table: Cells
     columns: Columns

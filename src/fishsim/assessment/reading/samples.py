@@ -1,4 +1,4 @@
-"""From a tally to a `LengthTable`: its samples chosen, pooled and named, and its fish put in bins."""
+"""The assembly of a `LengthTable` from a tally: selecting, pooling and naming samples, and binning the fish."""
 
 import datetime
 import warnings
@@ -17,7 +17,7 @@ from fishsim.assessment.table import LengthTable
 from fishsim.errors import suggest
 
 _MONTHS_POOLED = {"month": 1, "quarter": 3, "year": 12}
-# How to keep one column of each layout whose samples are columns.
+# For each layout whose samples are columns, the options that keep just one column.
 _HEADED_LAYOUTS = {
     "bins by sample": f"{option('count_column')} {{}}",
     "columns of raw lengths": f"{option('length_column')} {{}} and {option('skip_incomplete')}",
@@ -87,7 +87,7 @@ def _select_dates(tally: Tally, reading: Reading) -> Tally:
 
 
 def _in_order_of_date(tally: Tally, reading: Reading) -> Tally:
-    """Samples of one date, or of one period if they are to be pooled, become one."""
+    """Sort dated samples, and merge those of one date or, with the option `pool`, of one period."""
     pool = reading.options.pool
     if tally.ordinals is None:
         if pool:
@@ -96,7 +96,7 @@ def _in_order_of_date(tally: Tally, reading: Reading) -> Tally:
     if pool:
         periods = np.array([(12 * date.year + date.month - 1) // _MONTHS_POOLED[pool] for date in tally.dates])
         _, merged = np.unique(periods, return_inverse=True)
-        # The least weight dates a period that holds no fish.
+        # The tiny extra weight gives a mean date even to a period that holds no fish.
         fish = np.bincount(tally.sample_index, weights=tally.counts, minlength=len(merged)) + 1e-12
         ordinals = np.rint(np.bincount(merged, fish * tally.ordinals) / np.bincount(merged, fish)).astype(np.int64)
         reading.note(f"Samples were pooled by {pool}, each pool at the mean date of its fish.")

@@ -1,4 +1,4 @@
-"""The rows that the user asked for: `missing`, `where` and `by`."""
+"""The selection of rows and the marking of missing values, for the options `where`, `by` and `missing`."""
 
 import re
 from collections.abc import Callable
@@ -18,7 +18,10 @@ NO_VALUE = "NA"
 
 
 def find_column(table: Cells, wanted: str | int) -> int | None:
-    """By heading in any letter case, by number, or by the kind of group that it holds, such as species."""
+    """Return the index of the column that `wanted` names, or None.
+
+    It may be a heading in any letter case, a number from 1, or a kind of group that one column holds, such as species.
+    """
     kinds = [group_kind(heading) for heading in table.headings]
     for labels in (table.headings, table.columns, kinds):
         found = [column for column, label in enumerate(labels) if fold(str(label or "")) == fold(str(wanted).strip())]
@@ -33,9 +36,9 @@ def no_such_column(table: Cells, name: str, wanted: str | int, reading: Reading)
 
 
 def comparable(value: object) -> str:
-    """One spelling for Cod and cod, for -9 and -9.0, and for every way of saying that a cell is empty."""
+    """Normalise a value for comparison, so that Cod equals cod, -9 equals -9.0, and all missing values are equal."""
     text = " ".join(fold(str(value)).split())
-    # The rectangles 41E5 and 41E6 are names, but 4.1E+06 is a number.
+    # The statistical rectangles 41E5 and 41E6 are names, but 4.1E+06 is a number.
     if re.fullmatch(r"[-+]?\d{1,15}([.,]\d*)?(e[-+]\d\d?)?", text):
         return repr(float(text.replace(",", ".")))
     return "" if is_missing(text) else text
@@ -59,7 +62,10 @@ def mark_missing(table: Cells, reading: Reading) -> Cells:
 
 
 def select_rows(table: Cells, reading: Reading) -> Cells:
-    """The rows that meet every condition. A condition on a part of the date is left for the samples."""
+    """Return the rows that meet every condition of `where`.
+
+    A condition on a year or month that has no column is saved in `reading.date_parts`, to select samples later.
+    """
     for key, wanted in (reading.options.where or {}).items():
         column = find_column(table, key)
         if column is None and fold(key) in DATE_PARTS:
@@ -86,7 +92,7 @@ def _matching(table: Cells, column: int, wanted: Wanted, reading: Reading) -> Ce
 
 
 def listed(wanted: Wanted, present: list[str]) -> tuple[str | int | float | bool, ...]:
-    """The values asked for. `cod,hake` is two, unless a cell holds just that."""
+    """Return the wanted values as a tuple, splitting a text such as `cod,hake` unless it is itself in `present`."""
     values: list[str | int | float | bool] = []
     for value in wanted if isinstance(wanted, tuple) else (wanted,):
         whole = not isinstance(value, str) or any(text.casefold() == value.casefold() for text in present)
@@ -99,7 +105,7 @@ def month_number(value: object) -> object:
 
 
 def values_in(column: Cells) -> list[str]:
-    """Each value once, as it is first spelled, in the order of the file."""
+    """Return a column's distinct values in file order, each as it is first spelled."""
     codes, rows = np.unique(column.codes[:, 0], return_index=True)
     values: dict[str, str] = {}
     for code in codes[np.argsort(rows)]:

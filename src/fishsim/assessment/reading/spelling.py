@@ -1,4 +1,4 @@
-"""What a cell looks like, before anything is known about its file's decimal mark or order of dates."""
+"""The recognition of lengths and dates in a cell's text, before the file's decimal mark or date order is known."""
 
 import re
 import unicodedata
@@ -68,7 +68,7 @@ class DateParts(NamedTuple):
 
 
 def fold(text: str) -> str:
-    """In lower case and without accents."""
+    """Return the text in lower case and without accents."""
     if not text.isascii():
         text = "".join(letter for letter in unicodedata.normalize("NFD", text) if not unicodedata.combining(letter))
     return text.casefold()
@@ -92,7 +92,10 @@ def split_length(text: str) -> Length | None:
 
 
 def split_date(text: str) -> DateParts | None:
-    """The parts of whatever has the shape of a date, a month of a year or a year, whether or not that day exists."""
+    """Split a text that looks like a date, a month with its year, or a year into its parts. Otherwise return None.
+
+    The date need not exist in the calendar.
+    """
     if len(text) > LONGEST_VALUE:
         return None
     text = _TIME.sub("", fold(text))
@@ -114,13 +117,13 @@ def split_date(text: str) -> DateParts | None:
         return None
     if len(numbers) == 2 and sizes[-1] == 4:
         return DateParts(numbers)
-    # 10.5-12 is a class of lengths: a date keeps to one kind of mark.
+    # A date uses one kind of separator, so 10.5-12 is a class of lengths.
     marks = {mark.strip() for mark in re.findall(r"(?<=\d)\D+(?=\d)", text)}
     return DateParts(numbers) if len(numbers) == 3 and len(marks) == 1 else None
 
 
 def month_in(text: str) -> int | None:
-    """The month of a text that is its name, alone or with a number."""
+    """Return the number of the month that a text names, alone or in a date, or None."""
     parts = split_date(text)
     return parts.month if parts else MONTHS.get(fold(text).rstrip("."))
 
@@ -130,5 +133,5 @@ def is_value(text: str) -> bool:
 
 
 def is_quantity(text: str) -> bool:
-    """A length or a count that could not be a year."""
+    """Return whether a text is a length or a count that could not be a year."""
     return bool(split_length(text)) and not split_date(text)

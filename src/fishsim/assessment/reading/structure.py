@@ -1,4 +1,4 @@
-"""Finds the table among a file's cells: its headings and rows, without titles, comments, units and footers."""
+"""The search for the table in a file's cells: its headings and rows, without titles, comments, units and footers."""
 
 import itertools
 import re
@@ -61,7 +61,7 @@ def find_table(cells: Cells, reading: Reading) -> Cells:
 
 
 def heading_row_of(cells: Cells, reading: Reading) -> int | None:
-    """The index of the row that heads the first table."""
+    """Return the index of the first table's row of headings, or None if it has none."""
     cells = _without_empty_columns(cells)
     limits.enforce(reading.name, cells.width, 2 * limits.MOST_SAMPLES, "columns", "Pool the samples by month.")
     top, comments = [cells.row(row) for row in range(min(cells.height, _ROWS_SAMPLED))], _comments(cells)
@@ -69,7 +69,7 @@ def heading_row_of(cells: Cells, reading: Reading) -> int | None:
 
 
 def _comments(cells: Cells) -> Mask:
-    """Comment lines, and rules drawn with dashes. Dashes beside numbers are no rule, but a missing value."""
+    """Return a mask of the rows that are comments or ruled lines. Dashes beside values mean missing values instead."""
     leading = cells.take_columns([0])
     rules = leading.where(_RULE.fullmatch)[:, 0]
     rules[rules] = ~cells.take_rows(rules).where(is_value).any(axis=1)
@@ -93,7 +93,10 @@ def _is_length_heading(text: str, reading: Reading) -> bool:
 
 
 def _heads_with_numbers(top: list[list[str]], index: int, reading: Reading) -> bool:
-    """Whether a row's numbers are headings: years, numbered samples after `length`, or lengths above dated rows."""
+    """Return whether the numbers in row `index` are headings rather than data.
+
+    They may be years, numbered samples after `length`, or lengths above dated rows.
+    """
     row, below = top[index], top[index + 1 :]
     filled = _filled(row)
     numbers = [text for text in filled if split_length(text)]
@@ -114,7 +117,7 @@ def _heads_with_numbers(top: list[list[str]], index: int, reading: Reading) -> b
 
 
 def _heads_bins(row: list[str]) -> bool:
-    """Known headings, such as year, month and fleet, and then lengths in even steps or classes."""
+    """Return whether a row is known headings, such as year, month and fleet, followed by length bins."""
     labels = list(itertools.takewhile(lambda text: not is_value(text), row))
     lengths = [length for text in row[len(labels) :] if (length := split_length(text))]
     roles = {role(text) for text in labels}
@@ -130,9 +133,10 @@ def _heads_bins(row: list[str]) -> bool:
 
 
 def _first_data_row(top: list[list[str]], comments: Mask, reading: Reading) -> int:
-    """The first row that is surely data: it starts with a value, has one under `length`, or begins a run of full rows.
+    """Return the index of the first row that is surely data, or `len(top)` if there is none.
 
-    A detail above the table, such as `Mesh, 40`, does none of these.
+    Such a row starts with a value, has one under `length`, or begins a run of full rows. A line of metadata above the
+    table, such as `Mesh, 40`, does none of these.
     """
     length_columns: list[int] = []
     for index, row in enumerate(top):
@@ -154,7 +158,10 @@ def _first_data_row(top: list[list[str]], comments: Mask, reading: Reading) -> i
 
 
 def _header_row(top: list[list[str]], start: int, comments: Mask, reading: Reading) -> int | None:
-    """Of the rows above the data that span it, the one that names most, and of equals the last."""
+    """Return the index of the row of headings, or None.
+
+    Of the rows above the data that span its columns, the one with most recognised headings wins, and the last on a tie.
+    """
     body = [row for index, row in enumerate(top) if index >= start and not comments[index]] or top[-1:]
     used = [column for column, texts in enumerate(zip(*body, strict=True)) if 2 * len(_filled([*texts])) > len(body)]
     dated_rows = any(split_date(text) and not is_number(text) for text in body[0])
@@ -177,7 +184,7 @@ def _header_row(top: list[list[str]], start: int, comments: Mask, reading: Readi
 
 
 def _include_damaged_rows(top: list[list[str]], start: int, comments: Mask) -> int:
-    """Without headings, a row as full as the data belongs to it even if it starts with a word."""
+    """Return the first data row of a table without headings, moved up over any full rows that start with a word."""
     width = len(_filled(top[min(start, len(top) - 1)]))
     while start and not comments[start - 1]:
         filled = _filled(top[start - 1])
@@ -188,7 +195,7 @@ def _include_damaged_rows(top: list[list[str]], start: int, comments: Mask) -> i
 
 
 def _unit_below_headings(cells: Cells, rows: list[list[str]]) -> str | None:
-    """The unit that a line of units gives for the lengths. With several columns of lengths, all must agree."""
+    """Return the unit that a row of units gives for the lengths, or None if it gives none or several."""
     lengths = [column for column, text in enumerate(cells.headings) if role(text) in LENGTH_ROLES]
     units = {unit_in(row[column]) for row in rows for column in lengths or range(len(row)) if is_unit(row[column])}
     units -= {None}
@@ -196,7 +203,7 @@ def _unit_below_headings(cells: Cells, rows: list[list[str]]) -> str | None:
 
 
 def _without(table: Cells, skipped: Mask, reading: Reading) -> Cells:
-    """The table without the rows marked, and without the remarks below it."""
+    """Return the table without the rows marked in `skipped`, and without the remarks below it."""
     skipped = skipped.copy()
     for row in reversed(range(table.height)):
         if not skipped[row] and not _is_remark(table.row(row)):
@@ -218,14 +225,14 @@ def _without_empty_columns(table: Cells) -> Cells:
 
 
 def is_serial(column: Cells) -> bool:
-    """Whether a column merely numbers the rows, from 0 or 1."""
+    """Return whether a column merely numbers the rows, from 0 or 1."""
     texts = [column.text(row).removesuffix(".0") for row in range(min(column.height, _ROWS_SAMPLED))]
     texts = texts[:-1] if len(texts) > 5 else texts  # the last row may be a total
     return any(texts == [str(number) for number in range(start, start + len(texts))] for start in (0, 1))
 
 
 def _align_headings(table: Cells) -> Cells:
-    """R writes no cell above a table's row names, which leaves the headings one column to the left."""
+    """Shift the headings one column to the right if they lack a cell above the row names, as when R wrote the file."""
     *named, last = table.headings
     if last or not named or not all(named) or not table.filled[:, -1].all():
         return table
@@ -235,7 +242,7 @@ def _align_headings(table: Cells) -> Cells:
 
 
 def _close_doubled_tabs(table: Cells, reading: Reading) -> Cells:
-    """Tabs typed to line columns up on the screen leave empty cells that are not there in the headings."""
+    """Remove the empty cells left by extra tabs that were typed to align the columns on screen."""
     filled = table.filled
     sizes = filled.sum(axis=1)
     headings = [text for column, text in enumerate(table.headings) if text or not column]

@@ -1,4 +1,4 @@
-"""What every layout comes down to."""
+"""The tally of fish by length and sample, to which every layout is reduced before binning."""
 
 import datetime
 from dataclasses import dataclass, replace
@@ -14,7 +14,10 @@ MEANINGS: dict[Role, str] = {"midpoint": "midpoints", "lower": "lower_edges"}
 
 @dataclass(frozen=True, eq=False)
 class Tally:
-    """Entry i says that `counts[i]` fish of length number `length_index[i]` were in sample `sample_index[i]`."""
+    """Counts of fish by length and sample, before binning.
+
+    Entry i says that sample `sample_index[i]` held `counts[i]` fish of length number `length_index[i]`.
+    """
 
     layout: str
     lengths: Lengths
@@ -25,7 +28,7 @@ class Tally:
     sample_names: list[str]
     ordinals: Integers | None  # each sample's date
     bins_repeat: bool = True  # false where a second row for one bin is a mistake
-    class_millimetres: int | None = None  # where the file states the width of its classes, whose lower edges it gives
+    class_millimetres: int | None = None  # the class width, if the file states it; lengths are then lower edges
 
     @property
     def dates(self) -> list[datetime.date]:

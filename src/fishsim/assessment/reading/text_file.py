@@ -58,7 +58,7 @@ def _not_text(reading: Reading) -> InputError:
 
 
 def _commas_are_decimal(lines: list[str], reading: Reading) -> bool:
-    """Lines such as 12,5 may be one length, or a length and a count."""
+    """Return whether lines such as 12,5 are one length with a decimal comma, rather than a length and a count."""
     start = next((index for index, line in enumerate(lines) if line[:1].isdigit()), len(lines))
     heading, body = lines[start - 1] if start else "", [line for line in lines[start:] if line[:1].isdigit()]
     if not body or not all(re.fullmatch(r"\d{1,9}(,\d+)?", line) for line in body):

@@ -1,4 +1,4 @@
-"""A file's own totals: never counted as fish, and a check that none was lost."""
+"""Checks of a file's own totals, which are never counted as fish but show whether any were lost."""
 
 import numpy as np
 
@@ -8,7 +8,10 @@ from fishsim.assessment.reading.spelling import is_missing
 
 
 def check_total_rows(totals: Cells, mark: str, rows: Integers, *addends: Floats) -> None:
-    """Each total must be the sum of its column in one of `addends`, whose rows have the numbers `rows`."""
+    """Raise `InputError` unless each total is a sum or subtotal of its column in one of `addends`.
+
+    `rows` gives the file's row number for each row of the addends.
+    """
     stated = _stated(totals, mark)
     _check(totals, stated, [_sums(totals.rows, rows, values) for values in addends], np.hstack(addends))
 
@@ -20,14 +23,14 @@ def check_total_columns(totals: Cells, mark: str, columns: Integers, counts: Flo
 
 def _stated(totals: Cells, mark: str) -> Floats:
     stated = read_numbers(totals, mark)
-    # A formula that was never calculated states nothing, and here no fish depends on it.
+    # A formula that was never calculated is ignored here, since no count of fish depends on it.
     silent = totals.where(lambda text: is_missing(text) or text.startswith("="))
     refuse_text(totals, np.isnan(stated) & ~silent, "total", mark)
     return stated
 
 
 def _sums(total_places: Integers, places: Integers, values: Floats) -> Floats:
-    """What each total may add up: everything, all that precedes it, or its own block before or after it."""
+    """Return the sums that a total may stand for: all values, all before it, or the block just before or after it."""
     running = np.vstack([np.zeros(values.shape[1]), np.nancumsum(values, axis=0)])
     before = running[np.searchsorted(places, total_places)]
     whole = np.broadcast_to(running[-1], before.shape)

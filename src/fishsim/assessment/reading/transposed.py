@@ -15,17 +15,20 @@ from fishsim.assessment.reading.tally import Tally
 from fishsim.assessment.reading.wide import tally_wide
 
 _PREFIXED = re.compile(r"(x|l|f|m|u|lf|len|length|bin)[ _.]?(\d+(?:\.\d+)?)", re.IGNORECASE)
-_SAMPLE_SIZE = re.compile(r"n ?samps?|input ?n")  # the mark of Stock Synthesis
+_SAMPLE_SIZE = re.compile(r"n ?samps?|input ?n")  # this heading identifies Stock Synthesis
 
 
 def without_prefixes(table: Cells, reading: Reading) -> Cells:
-    """Bins headed L20, L22, L24, or f20 and m20 for each sex, as plain numbers. L1, L2, L3 only number the columns."""
+    """Strip the prefixes from bin headings such as L20, L22, L24, or f20 and m20 for the two sexes.
+
+    Headings such as L1, L2, L3 only number the columns, and are left alone.
+    """
     matches = {column: match for column, text in enumerate(table.headings) if (match := _PREFIXED.fullmatch(text))}
     numbers = sorted({float(match[2]) for match in matches.values()})
     steps = np.round(np.diff(numbers), 6)
     if len(numbers) < 3 or 0 in matches or numbers[0] > 1500 or (numbers[0] <= 1 and steps[0] == 1):
         return table
-    if 2 * (steps == steps[0]).sum() <= len(steps):  # L25, L50, L95 are no bins
+    if 2 * (steps == steps[0]).sum() <= len(steps):  # uneven steps, as in L25, L50, L95, are not bins
         return table
     if len({match[1].lower() for match in matches.values()}) > 1:
         reading.bins_by_sex = True
@@ -64,7 +67,7 @@ def tally_transposed(table: Cells, columns: Columns, reading: Reading) -> Tally:
 
 
 def _first_bin(table: Cells, sizes: list[int]) -> int:
-    """Where the bins begin, though the first one's heading be damaged."""
+    """Return the column at which the bins begin, even if the first bins' headings are damaged."""
     start = max(1, min(class_columns(table), default=1))
     if sizes and sizes[0] < start:
         return sizes[0] + 1
@@ -74,7 +77,7 @@ def _first_bin(table: Cells, sizes: list[int]) -> int:
 
 
 def _named_samples(table: Cells, keys: list[int], reading: Reading) -> Cells:
-    """The table with each row's whole date, or its label as a total, in the first of the key columns."""
+    """Return the table with each row's full date, or the label "Total", in the first of the `keys` columns."""
     totals = table.take_columns(sorted({0, keys[0]})).where(is_total).any(axis=1)
     totals &= ~table.take_columns(keys[:1]).where(is_value)[:, 0]
     if len(keys) > 1:

@@ -14,19 +14,19 @@ _DIGITS = 9
 
 
 def unit_column(table: Cells) -> list[int]:
-    """The column that gives each length's unit, if there is one. A column of kg is about something else."""
+    """Return the column that gives each length's unit, as a list of one or none. A column of kg does not count."""
     for column, heading in enumerate(table.headings):
         if role(heading) in ("unit", "other", "group", ""):
             texts = [text for text in table.take_columns([column]).distinct()[0] if not is_missing(text)]
             units = [length_unit(text) for text in texts]
-            # Under another heading, M may be a male.
+            # Under another heading, M may mean male rather than metres.
             if any(units) if role(heading) == "unit" else units and all(unit in ("cm", "mm") for unit in units):
                 return [column]
     return []
 
 
 def with_units(lengths: Lengths, table: Cells, reading: Reading) -> Lengths:
-    """The lengths of a table's rows, in one unit."""
+    """Convert the lengths of a table's rows to one unit, using any units that the file states."""
     stated = reading.unit or unit_in(lengths.cells.headings[0])
     if not (column := unit_column(table)):
         return in_one_unit(lengths, [stated], np.zeros(len(lengths.low), dtype=np.int64), reading)
@@ -45,7 +45,11 @@ def with_units(lengths: Lengths, table: Cells, reading: Reading) -> Lengths:
 def in_one_unit(
     lengths: Lengths, units: list[str | None], index: Integers, reading: Reading, default: str | None = None
 ) -> Lengths:
-    """Length i is in `units[index[i]]`. Mixed units become centimetres, unless the user asked for another."""
+    """Convert lengths to one unit, where length i is in `units[index[i]]`.
+
+    The target is the user's `length_unit`, or else `default`, or else the file's only unit. Mixed units otherwise
+    become centimetres.
+    """
     found = sorted({unit for unit in units if unit})
     target = reading.unit = reading.options.length_unit or default or ("cm" if found[1:] else next(iter(found), None))
     if not target or not found:

@@ -127,7 +127,10 @@ def tally_ragged(table: Cells, columns: Columns, reading: Reading) -> Tally:
 
 
 def _possible_samples(table: Cells, columns: Columns, excluded: tuple[str, ...]) -> list[int]:
-    """A column with a date above it or any number in it is a sample, unless its heading says otherwise."""
+    """Return the columns that may be samples.
+
+    These are headed by a date or as counts, or hold a number and have a role that is not `excluded`.
+    """
     has_number = table.where(lambda text: is_number(text) or text.startswith("=")).sum(axis=0) > 0
     return [
         column
@@ -139,7 +142,7 @@ def _possible_samples(table: Cells, columns: Columns, excluded: tuple[str, ...])
 
 
 def _sample_columns(table: Cells, columns: Columns, length: list[int], reading: Reading) -> tuple[list[int], list[int]]:
-    """The columns of samples, and those of their totals."""
+    """Return the columns that hold samples, and the columns that hold their totals."""
     found = [column for column in _possible_samples(table, columns, _NOT_SAMPLES) if column not in length]
     if reading.options.count_column is not None:
         found = columns.count
@@ -152,7 +155,7 @@ def _sample_columns(table: Cells, columns: Columns, length: list[int], reading: 
 
 
 def _are_few(table: Cells, labels: list[int]) -> bool:
-    """Whether some column names groups of rows, and not single rows as a percentage or a remark does."""
+    """Return whether any of these columns labels groups of rows, rather than single rows as a remark does."""
     return any(1 < group_index(table, [column]).max() + 1 <= table.height / 2 for column in labels)
 
 
@@ -174,7 +177,7 @@ def _heads_totals(heading: str) -> bool:
 
 
 def _last_is_sum(counts: Floats) -> bool:
-    """Whether the last row adds up the others, of which enough hold fish for that to be no accident."""
+    """Return whether the last row is the sum of the others, of which at least two must hold fish to rule out chance."""
     counts = np.nan_to_num(counts)
     return bool(counts[:-1].any(axis=1).sum() > 1 and np.allclose(counts[:-1].sum(axis=0), counts[-1], rtol=1e-9))
 

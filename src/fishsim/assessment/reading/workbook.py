@@ -66,7 +66,10 @@ def _read_sheet(content: bytes, reading: Reading) -> Cells:
 
 
 def _find_hidden(content: bytes, sheet: Any, reading: Reading) -> None:
-    """openpyxl does not say what is hidden when it reads row by row, so this looks in the sheet's own XML."""
+    """Record the sheet's hidden rows and columns in `reading`.
+
+    They are read from the sheet's XML, since openpyxl does not report them when it reads row by row.
+    """
     xml = zipfile.ZipFile(io.BytesIO(content)).read(sheet._worksheet_path)
     rows: list[int] = []
     columns: list[int] = []
@@ -104,7 +107,10 @@ def _holds_numbers(sheet: Any) -> bool:
 
 
 def _results(formulas: Any, values: Any) -> Iterator[list[Any]]:
-    """Stored results. A formula that was never calculated stays as text, so that it cannot pass for an empty cell."""
+    """Yield each row with its formulas replaced by their stored results.
+
+    A formula that was never calculated stays as text, so that it is not mistaken for an empty cell.
+    """
     for written, calculated in zip(formulas.iter_rows(values_only=True), values.iter_rows(), strict=True):
         yield [
             formula if cell.value is None and cell.data_type == "n" else cell.value

@@ -1,4 +1,4 @@
-"""Gives a year to months that lack one: from a row above them, a column beside them, or the option `year`."""
+"""The dating of months that lack a year, from a row above them, a column beside them, or the option `year`."""
 
 import itertools
 import re
@@ -17,7 +17,7 @@ _DAY_AND_MONTH = re.compile(r"\d\d?/\d\d?")
 
 
 def join_years_to_months(cells: Cells) -> Cells:
-    """Headings on two rows, a year above each run of months, as one row."""
+    """Merge two rows of headings, with a year above each run of months, into one row."""
     for row in range(1, min(cells.height, _ROWS_SAMPLED)):
         above, texts = cells.row(row - 1), cells.row(row)
         months = [column for column, text in enumerate(texts) if text.isalpha() and month_in(text)]
@@ -34,7 +34,7 @@ def join_years_to_months(cells: Cells) -> Cells:
 
 
 def stack_months(table: Cells, reading: Reading) -> Cells:
-    """A row for each year and length, with a column for each month, as a row for each count."""
+    """Reshape a table with a row for each year and length, and a column for each month, to a row for each count."""
     roles = [role(heading) for heading in table.headings]
     months = [column for column, text in enumerate(table.headings) if text.isalpha() and month_in(text)]
     if len(months) < 2 or "year" not in roles or "month" in roles or reading.options.count_column is not None:
@@ -76,7 +76,10 @@ def with_year(table: Cells, reading: Reading) -> Cells:
 
 
 def _lacks_year(text: str, year: int) -> bool:
-    """Feb, 15 Feb and 15/02 do. Feb-21 does unless the year is 2021."""
+    """Return whether a text is a date without a year, as Feb, 15 Feb and 15/02 are.
+
+    Feb-21 counts as one too, unless `year` ends in 21.
+    """
     if parts := split_date(text):
         (number, *others), day_first = parts.numbers, text[:1].isdigit()
         return bool(parts.month) and not others and int(number) <= 31 and (day_first or int(number) != year % 100)
@@ -90,7 +93,7 @@ def _dated(text: str, year: int, years: dict[int | None, int]) -> str:
 
 
 def _years(months: list[int | None], year: int, reading: Reading) -> dict[int | None, int]:
-    """Each month's year. Months that run on past December, as Nov, Dec, Jan do, end in the next year."""
+    """Map each month to its year. Months that run on past December, as Nov, Dec, Jan do, end in the next year."""
     order = [month for month in dict.fromkeys(months) if month]
     falls = [index for index in range(1, len(order)) if order[index] < order[index - 1]]
     later = order[falls[0] :] if len(falls) == 1 and order[-1] < order[0] else []

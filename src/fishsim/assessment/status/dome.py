@@ -1,4 +1,7 @@
-"""Signs that the gear misses large fish. The methods take those fish for dead, and so overstate fishing."""
+"""Signs of dome-shaped selectivity, in which the gear misses large fish.
+
+The status methods take the missing fish for dead, and so overstate fishing mortality.
+"""
 
 from typing import NamedTuple
 
@@ -16,19 +19,23 @@ from fishsim.assessment.table import LengthTable
 _CLEARLY_BETTER = 4.0
 _BELL = "an unfished stock under a gill net's bell-shaped selectivity fits these lengths"
 _LEAST_SHARE = 1e-9
-# The logs of S50/Linf, its spread and F/M at which LBSPR's catch is the whole of an unfished stock.
+# The logs of S50/Linf, (S95 - S50)/Linf and F/M at which LBSPR predicts the lengths of a whole unfished stock.
 _UNFISHED = np.log([1e-3, 1e-3, 1e-6])
 
 
 class Suspicion(NamedTuple):
-    """`signs` withhold a verdict. A bell that heavy fishing would give as well earns only `warnings`."""
+    """The evidence for dome-shaped selectivity.
+
+    Any `signs` withhold the verdict that a stock is fished too hard. Lengths that a dome and heavy fishing explain
+    about equally well give only `warnings`.
+    """
 
     signs: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
 
 def suspect_dome(table: LengthTable, life: Life, fit: LbsprFit) -> Suspicion:
-    """What the lengths suggest. Finding nothing does not show that the gear takes the largest fish."""
+    """Look for signs of dome-shaped selectivity. Finding none does not show that the gear takes the largest fish."""
     advantage, signs = bell_advantage(table, life, fit), []
     if advantage > _CLEARLY_BETTER:
         signs.append(f"{_BELL} better than LBSPR does")
@@ -41,7 +48,10 @@ def suspect_dome(table: LengthTable, life: Life, fit: LbsprFit) -> Suspicion:
 
 
 def bell_advantage(table: LengthTable, life: Life, fit: LbsprFit) -> float:
-    """LBSPR's deviance less that of no fishing at all, seen through a normal or a lognormal curve of selection."""
+    """Return LBSPR's deviance minus that of an unfished stock under normal or lognormal selectivity.
+
+    The better of those two bell-shaped curves is used. A positive value favours it over LBSPR.
+    """
     counts, width = pooled_counts(table), float(table.bin_width)
     sample = core.prepare(counts, float(table.mid_lengths[0]) - width / 2, width, life)
     unfished = core.predicted_shares(_UNFISHED, sample)
@@ -58,7 +68,7 @@ def bell_advantage(table: LengthTable, life: Life, fit: LbsprFit) -> float:
 
 
 def _bell_misfit(shares: Array, unfished: Array, lengths: Array) -> float:
-    """The least negative log likelihood of one fish, where the log of selection is a parabola in `lengths`."""
+    """Return the least negative log likelihood per fish when the log of selectivity is a parabola in `lengths`."""
     centred = lengths - shares @ lengths
     scaled = centred / np.sqrt(shares @ centred**2)
 

@@ -11,7 +11,7 @@ from fishsim.assessment.status.samples import pooled_counts
 from fishsim.assessment.table import LengthTable
 
 _LARGEST_SHARE = 0.05
-# Relative: a midpoint or a share that lies on a boundary must not fall to either side by rounding.
+# A relative tolerance, so that rounding error does not decide the side of a value that lies on a boundary.
 _ROUNDING = 1e-9
 # ICES asks for a ratio near 1 without saying how near.
 _NEAR_ONE = (0.9, 1.1)
@@ -29,7 +29,7 @@ class Check(NamedTuple):
 
 @dataclass(frozen=True)
 class LengthIndicators:
-    """Lengths are in the table's unit. An indicator whose input was not given is NaN."""
+    """The length-based indicators of a catch. Lengths are in the table's unit, and NaN marks a missing input."""
 
     first_capture: float
     length_25: float
@@ -47,7 +47,7 @@ class LengthIndicators:
 
     @property
     def checks(self) -> list[Check]:
-        """The ratios that ICES (2018) looks at, each against its threshold."""
+        """Return the indicators that ICES (2018) uses, each compared with its threshold."""
         immature, large, best = "Spare the immature", "Keep large fish", "Best yield"
         f_ratio = self.mean_length / self.length_at_f_equal_m
         return [

@@ -44,7 +44,7 @@ def check_lengths(
 
 
 class _Arguments(Settings):
-    """Every argument of the status functions. Each function says which it cannot do without."""
+    """The arguments of all status functions, for validation. Each function says which of them it requires."""
 
     linf: Length | None = None
     k: Rate | None = None

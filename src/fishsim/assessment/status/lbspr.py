@@ -17,7 +17,7 @@ from fishsim.errors import InputError
 LEAST_F_OVER_M, MOST_F_OVER_M = 0.001, 5.0
 LATEST_SELECTIVITY = 0.85
 FEW_FISH = 200
-# Three estimates need more shares than that to be fitted to.
+# Fitting three parameters needs more than three occupied bins.
 LEAST_OCCUPIED_BINS = 4
 MOST_BINS_TO_LINF = 5000
 MANY_BEYOND_REACH = 0.01
@@ -30,9 +30,10 @@ _SMOOTHNESS, _FIRST_YEAR_WEIGHT = 10.0, 0.01
 
 @dataclass(frozen=True, eq=False)
 class LbsprFit:
-    """The estimates from one pooled sample. Judge status by `spr_fine`: `spr` is the R package's, and too high.
+    """LBSPR's estimates from one pooled sample.
 
-    The standard errors show sampling noise only, and are NaN where the fit has no clear optimum. `fitted` holds the
+    Judge status by `spr_fine`. `spr` is computed on the data's bins, as in the R package, and is biased high. The
+    standard errors show sampling noise only, and are NaN where the fit has no clear optimum. `fitted` holds the
     expected count in each of the table's bins.
     """
 
@@ -99,7 +100,7 @@ def lbspr(
 
 
 def fit_lbspr(table: LengthTable, life: Life) -> LbsprFit:
-    """As `lbspr`, with a life history that has been checked."""
+    """Fit LBSPR as `lbspr` does, with a life history that has already been validated."""
     counts, width = pooled_counts(table), float(table.bin_width)
     lowest_edge = float(table.mid_lengths[0]) - width / 2
     _check_fit_is_possible(table, counts, life)
@@ -129,10 +130,10 @@ def fit_lbspr(table: LengthTable, life: Life) -> LbsprFit:
 
 
 def refit_lbspr(table: LengthTable, life: Life, near: LbsprFit, stock: core.Spawners) -> tuple[float, ...]:
-    """S50, S95, F/M and the SPR of `stock`, by one quick search from a fit to similar data."""
+    """Return S50, S95, F/M and the SPR of `stock`, by one quick search that starts from `near`, a similar fit."""
     lowest_edge = float(table.mid_lengths[0] - table.bin_width / 2)
     sample = core.prepare(pooled_counts(table), lowest_edge, float(table.bin_width), life)
-    # A knife edge or an F of 0 lies where the objective is flat, and a search that starts there stays there.
+    # The objective is flat at knife-edge selectivity and at F = 0, so a search that started there would not move.
     spread = max(near.selectivity_95 - near.selectivity_50, table.bin_width)
     start = np.log([min(near.selectivity_50 / life.linf, 0.9), spread / life.linf, max(near.f_over_m, 0.5)])
     logs, value = core.minimise(start, sample, _REFIT_TOLERANCE)
@@ -140,9 +141,9 @@ def refit_lbspr(table: LengthTable, life: Life, near: LbsprFit, stock: core.Spaw
 
 
 def smooth_years(estimates: ArrayLike, years: ArrayLike | None = None) -> Array:
-    """Yearly estimates as a random walk seen with noise, as the R package smooths them.
+    """Smooth yearly estimates as a random walk with observation error, as the R package LBSPR does.
 
-    The walk goes on through years without an estimate, so values that are far apart pull less on each other.
+    The walk continues through years without an estimate, so values that are far apart influence each other less.
     """
     values = np.asarray(estimates, dtype=float)
     seen = np.isfinite(values)
@@ -172,13 +173,13 @@ def _check_fit_is_possible(table: LengthTable, counts: Array, life: Life) -> Non
 
 
 def share_beyond_reach(table: LengthTable, linf: float, linf_cv: float) -> float:
-    """The share of fish that are longer than the largest group grows."""
+    """Return the share of fish that are longer than the Linf of LBSPR's largest growth-type group."""
     beyond = table.mid_lengths - table.bin_width / 2 >= linf * (1 + core.GROUP_SPAN * linf_cv)
     return float(table.counts[beyond].sum() / table.total)
 
 
 def _standard_errors(quantities: Callable[[Array], Array], logs: Array, sample: Sample) -> Array:
-    """The delta method, with the inverse of the objective's Hessian as the covariance of the logs."""
+    """Return standard errors by the delta method, with the inverse Hessian as the covariance of the log parameters."""
     steps = _DIFFERENCE_STEP * np.eye(3)
 
     def slopes(at: Array) -> Array:
@@ -219,7 +220,7 @@ def _cautions(table: LengthTable, counts: Array, life: Life, selectivity_50: flo
 
 
 def has_two_modes(counts: Array) -> bool:
-    """Whether a trough lies between two peaks, a quarter below the lower one and deeper than chance would make it."""
+    """Return whether the counts have a trough between two peaks, a quarter below the lower and too deep for chance."""
     occupied = np.flatnonzero(counts)
     merged = math.ceil((occupied[-1] - occupied[0] + 1) / 25)  # narrow bins are noisy, and heap at round numbers
     sums = np.convolve(counts, np.ones(merged))

@@ -31,7 +31,7 @@ _MOST_GROUPS = 2000
 
 
 class Life(NamedTuple):
-    """What LBSPR must be told of a stock. Every value is a float."""
+    """The life-history parameters that LBSPR needs. Every value is a float."""
 
     linf: float
     m_over_k: float
@@ -42,9 +42,9 @@ class Life(NamedTuple):
 
 
 class Sample(NamedTuple):
-    """Counts on the padded bins, with all of the objective that does not depend on the estimates.
+    """One sample's counts on the padded bins, with the parts of the objective that do not depend on the estimates.
 
-    `lower_edges` and the cells end at the last bin that a fish can reach.
+    `lower_edges` and the arrays of cells end at the last bin that a fish can grow into.
     """
 
     linf: float
@@ -59,7 +59,10 @@ class Sample(NamedTuple):
 
 
 class Spawners(NamedTuple):
-    """All of SPR that does not depend on the estimates. `eggs` is by cell, as a share of the unfished stock's."""
+    """The parts of the SPR calculation that do not depend on the estimates.
+
+    `eggs` is the fecundity in each cell, as a share of the unfished stock's egg production.
+    """
 
     linf: float
     m_over_k: float
@@ -78,7 +81,7 @@ def _logistic(length: float, length_50: float, length_95: float) -> float:
 
 @inline
 def _expm1(x: float) -> float:
-    """exp(x) - 1 for x up to 0, to rounding error. Unlike the library's, it compiles to vector instructions."""
+    """Return exp(x) - 1 for x up to 0, to rounding error. Unlike `math.expm1`, this compiles to vector instructions."""
     y = (x if x > -40 else -40.0) * (1 / 32)
     series = 1 / 720 + y * (1 / 5040 + y * (1 / 40320 + y * (1 / 362880 + y * (1 / 3628800))))
     result = y * (1 + y * (1 / 2 + y * (1 / 6 + y * (1 / 24 + y * (1 / 120 + y * series)))))
@@ -90,7 +93,7 @@ def _expm1(x: float) -> float:
 
 @step
 def _padding(bins: int, lowest_edge: float, width: float, life: Life) -> tuple[int, int]:
-    """The number of bins to put before the data's, and the number in all, to span every length that a fish has."""
+    """Return how many bins to add below the data's, and how many bins in all, to span every possible length."""
     before = int(lowest_edge / width + _ROUNDING) if lowest_edge / width > 1 + _ROUNDING else 0
     to_top = math.ceil((life.linf * (1 + GROUP_SPAN * life.linf_cv) - lowest_edge) / width - _ROUNDING)
     return before, before + max(bins, to_top)
@@ -98,7 +101,11 @@ def _padding(bins: int, lowest_edge: float, width: float, life: Life) -> tuple[i
 
 @step
 def _groups(count: int, edges: Array, life: Life) -> tuple[Array, Array, Array]:
-    """Each group's Linf, its recruits, and by cell the log of the part of its growth left after crossing the bin."""
+    """Return each growth-type group's Linf, its relative recruitment, and `log_gaps`.
+
+    For each cell, `log_gaps` is log((Linf - upper edge) / (Linf - lower edge)), or -inf if the group never outgrows the
+    bin.
+    """
     linfs, recruits, log_gaps = np.empty(count), np.empty(count), np.empty(count * (len(edges) - 1))
     for group in range(count):
         z = GROUP_SPAN * (2 * group / (count - 1) - 1)
@@ -112,7 +119,7 @@ def _groups(count: int, edges: Array, life: Life) -> tuple[Array, Array, Array]:
 
 @step
 def _standing(recruits: Array, log_gaps: Array, z_over_k: Array, worth: Array) -> Array:
-    """The fish that stand in each bin, which is their deaths there over Z/K. Each counts for its cell's `worth`."""
+    """Return the equilibrium abundance in each bin (deaths there over Z/K), with each cell weighted by `worth`."""
     groups, bins = len(recruits), len(z_over_k)
     dying_shares, alive, standing = np.empty(len(log_gaps)), np.empty(groups), np.empty(bins)
     for i in range(bins):
@@ -125,7 +132,7 @@ def _standing(recruits: Array, log_gaps: Array, z_over_k: Array, worth: Array) -
     for i in range(bins):
         total = 0.0
         for group in range(groups):
-            at = np.uintp(i * groups + group)  # unsigned, to spare the test for an index from the end
+            at = np.uintp(i * groups + group)  # unsigned, so that numba omits its check for a negative index
             deaths = alive[group] * dying_shares[at]
             alive[group] -= deaths
             total += deaths * worth[at]
@@ -135,7 +142,7 @@ def _standing(recruits: Array, log_gaps: Array, z_over_k: Array, worth: Array) -
 
 @kernel
 def prepare(counts: Array, lowest_edge: float, width: float, life: Life) -> Sample:
-    """Pad one sample's counts, which lie in equal bins from `lowest_edge` upwards."""
+    """Build a `Sample` from counts in equal bins from `lowest_edge` upwards, padded to span every possible length."""
     before, bins = _padding(len(counts), lowest_edge, width, life)
     edges = np.empty(bins + 1)
     for i in range(bins + 1):
@@ -156,20 +163,20 @@ def prepare(counts: Array, lowest_edge: float, width: float, life: Life) -> Samp
 
 @kernel
 def from_logs(logs: Array, linf: float) -> tuple[float, float, float]:
-    """S50, S95 and F/M, from the logs of S50/Linf, (S95 - S50)/Linf and F/M, over which the fit searches."""
+    """Return S50, S95 and F/M from the search's parameters: the logs of S50/Linf, (S95 - S50)/Linf and F/M."""
     selectivity_50 = linf * math.exp(logs[0])
     return selectivity_50, selectivity_50 + linf * math.exp(logs[1]), math.exp(logs[2])
 
 
 @kernel
 def predicted_shares(logs: Array, sample: Sample) -> Array:
-    """The share of the catch in each padded bin that a fish can reach."""
+    """Return the predicted share of the catch in each padded bin that a fish can grow into."""
     selectivity_50, selectivity_95, f_over_m = from_logs(logs, sample.linf)
     bins = len(sample.lower_edges)
     z_over_k = np.empty(bins)
     for i in range(bins):
         fishing = f_over_m * _logistic(sample.lower_edges[i], selectivity_50, selectivity_95)
-        natural = 1.0 if i else 0.0  # the package leaves M out of the first bin
+        natural = 1.0 if i else 0.0  # the R package leaves M out of the first bin
         z_over_k[i] = max(sample.m_over_k * (natural + fishing), _LEAST_MORTALITY)
     shares, total = _standing(sample.recruits, sample.log_gaps, z_over_k, sample.ones), 0.0
     for i in range(bins):
@@ -182,7 +189,7 @@ def predicted_shares(logs: Array, sample: Sample) -> Array:
 
 @kernel
 def objective(logs: Array, sample: Sample) -> float:
-    """The multinomial misfit, raised by a penalty as S50 nears Linf."""
+    """Return the multinomial negative log likelihood, relative to a perfect fit, with a penalty as S50 nears Linf."""
     shares = predicted_shares(logs, sample)
     misfit = 0.0
     for i in range(len(sample.counts)):
@@ -197,7 +204,7 @@ def objective(logs: Array, sample: Sample) -> float:
 
 @kernel
 def starting_logs(sample: Sample, towards_smallest: float) -> Array:
-    """A start with S50 at the mode (0), at the smallest fish (1), or between them."""
+    """Return starting log parameters, with S50 between the mode (`towards_smallest` 0) and the smallest fish (1)."""
     mode = smallest = 0
     for i in range(len(sample.counts) - 1, -1, -1):
         if sample.counts[i] > 0:
@@ -215,7 +222,7 @@ def starting_logs(sample: Sample, towards_smallest: float) -> Array:
 
 @step
 def _move(simplex: Array, worst: int, factor: float, trial: Array) -> None:
-    """Put in `trial` the worst corner, with its distance from the centre of the others scaled by `factor`."""
+    """Fill `trial` with the simplex's worst vertex, its offset from the centroid of the others scaled by `factor`."""
     for axis in range(3):
         corner = simplex[worst, axis]
         centre = (simplex[0, axis] + simplex[1, axis] + simplex[2, axis] + simplex[3, axis] - corner) / 3
@@ -234,7 +241,7 @@ def _keep_if_better(simplex: Array, values: Array, worst: int, trial: Array, val
 
 @step
 def _rank(values: Array) -> tuple[int, int, int]:
-    """The best corner, the second worst and the worst."""
+    """Return the indices of the simplex's best, second worst and worst vertices."""
     best = worst = 0
     for corner in range(4):
         if values[corner] < values[best]:
@@ -250,7 +257,10 @@ def _rank(values: Array) -> tuple[int, int, int]:
 
 @kernel
 def minimise(start: Array, sample: Sample, tolerance: float) -> tuple[Array, float]:
-    """Nelder and Mead's search, until its values agree within `tolerance` relatively. Returns the logs and value."""
+    """Minimise the objective by the Nelder-Mead method, and return the best log parameters and their value.
+
+    The search stops when the simplex's values agree within the relative `tolerance`, or after `_MOST_MOVES` moves.
+    """
     simplex, values, trial = np.empty((4, 3)), np.empty(4), np.empty(3)
     for corner in range(4):
         for axis in range(3):
@@ -278,7 +288,7 @@ def minimise(start: Array, sample: Sample, tolerance: float) -> tuple[Array, flo
 
 @kernel
 def spawners(life: Life, lowest_edge: float, width: float, groups: int) -> Spawners:
-    """The stock on bins that step evenly up and down from `lowest_edge`."""
+    """Build `Spawners` with this many growth-type groups, on equal bins that extend both ways from `lowest_edge`."""
     before, bins = _padding(0, lowest_edge, width, life)
     edges, fished_lengths, z_over_k = np.empty(bins + 1), np.empty(bins), np.empty(bins)
     for i in range(bins + 1):
@@ -287,7 +297,7 @@ def spawners(life: Life, lowest_edge: float, width: float, groups: int) -> Spawn
     eggs = np.empty(len(log_gaps))
     for i in range(bins):
         midpoint = edges[i] + width / 2
-        fished_lengths[i] = midpoint - width  # the package fishes a bin late, which matters where bins are wide
+        fished_lengths[i] = midpoint - width  # as in the R package, F lags by a bin; it matters for wide bins
         z_over_k[i] = life.m_over_k
         fecundity = (max(midpoint, 0.0) / life.linf) ** life.fecundity_exponent
         for group in range(groups):
@@ -301,19 +311,19 @@ def spawners(life: Life, lowest_edge: float, width: float, groups: int) -> Spawn
 
 @kernel
 def binned_spawners(life: Life, lowest_edge: float, width: float) -> Spawners:
-    """On the data's own bins, as in the R package. Their SPR rises with their width."""
+    """Build `Spawners` on the data's own bins, as the R package does. The wider the bins, the higher the SPR."""
     groups = max(FIT_GROUPS, math.ceil((2 * GROUP_SPAN * life.linf_cv * life.linf + 1) / width - _ROUNDING))
     return spawners(life, lowest_edge, width, min(groups, _MOST_GROUPS))
 
 
 def fine_spawners(life: Life, groups: int = FINE_GROUPS) -> Spawners:
-    """On bins so narrow that their width does not matter."""
+    """Build `Spawners` on bins so narrow that their width does not affect SPR."""
     return spawners(life, 0.0, life.linf / FINE_BINS_TO_LINF, groups)
 
 
 @kernel
 def spr(logs: Array, stock: Spawners) -> float:
-    """The eggs of the fished stock, as a share of the unfished one's."""
+    """Return the spawning potential ratio: the fished stock's egg production as a share of the unfished stock's."""
     selectivity_50, selectivity_95, f_over_m = from_logs(logs, stock.linf)
     z_over_k = np.empty(len(stock.fished_lengths))
     for i, length in enumerate(stock.fished_lengths):
@@ -324,7 +334,7 @@ def spr(logs: Array, stock: Spawners) -> float:
 
 @kernel
 def quick_spr(counts: Array, lowest_edge: float, width: float, life: Life) -> float:
-    """SPR on the bins of one sample, fitted from one start to a tolerance of 1e-5. NaN for a sample without fish."""
+    """Return the SPR on one sample's own bins, fitted from one start to a tolerance of 1e-5, or NaN without fish."""
     logs, value = np.empty(3), math.inf
     sample = prepare(counts, lowest_edge, width, life)
     if not math.isnan(sample.log_observed[0]):

@@ -19,7 +19,7 @@ NEEDS = {
 
 @dataclass(frozen=True)
 class NaturalMortality:
-    """M per year by each estimator. One whose inputs were not given is NaN."""
+    """Natural mortality M per year by each estimator. An estimator that lacks an input gives NaN."""
 
     then_age: float
     then_growth: float
@@ -30,7 +30,7 @@ class NaturalMortality:
 
     @property
     def estimates(self) -> dict[str, float]:
-        """Those that the inputs allow, by name."""
+        """Return M by the name of each estimator whose inputs were given."""
         return {name: value for name, value in asdict(self).items() if not math.isnan(value)}
 
     @property
@@ -39,7 +39,7 @@ class NaturalMortality:
 
     @property
     def default(self) -> float:
-        """`hamel_cope_age` where the oldest age is known, and otherwise `then_growth`."""
+        """Return M by `hamel_cope_age` if the oldest age is known, and otherwise by `then_growth`."""
         return float(getattr(self, self.default_estimator))
 
 
@@ -84,7 +84,7 @@ def natural_mortality(
 
 
 def apply_estimators(linf_cm: float, k: float, max_age: float, temperature: float) -> NaturalMortality:
-    """As `natural_mortality`, without its checks. An input that is not known is NaN."""
+    """Estimate M as `natural_mortality` does, but without validation. Pass NaN for an unknown input."""
     return NaturalMortality(
         then_age=4.899 * max_age**-0.916,
         then_growth=4.118 * k**0.73 * linf_cm**-0.33,

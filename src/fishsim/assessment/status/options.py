@@ -20,7 +20,8 @@ from fishsim.assessment.status.inputs import (
 )
 from fishsim.wording import joined
 
-# Standard deviations of logs. That for an M from the oldest age is Hamel and Cope's (2022); the others are our choice.
+# Default uncertainties, as SDs of logs. That for an M from the oldest age is Hamel and Cope's
+# (2022); the others are our choice.
 GIVEN_LINF_DOUBT, FITTED_LINF_DOUBT = 0.04, 0.12
 GIVEN_MORTALITY_DOUBT, AGE_MORTALITY_DOUBT, GROWTH_MORTALITY_DOUBT = 0.15, 0.31, 0.4
 
@@ -80,5 +81,5 @@ class StatusOptions(MortalityOptions, ElefanOptions):
 
 
 def flags(*names: str) -> str:
-    """Options as they are typed on the command line, such as '--linf and --k'."""
+    """Format option names as command-line flags, such as '--linf and --k'."""
     return joined([f"--{name.replace('_', '-')}" for name in names])

@@ -24,48 +24,48 @@ _ROUGH_GRID = np.append(0, np.geomspace(0.02, MOST_F_OVER_M, 60))
 
 
 class PerRecruit:
-    """What one recruit gives over its life, as functions of F. A reference point that does not exist is NaN."""
+    """Yield, biomass and SPR per recruit as functions of F, and their reference points (NaN if they do not exist)."""
 
     def __init__(self, natural_mortality: float, years: Array, weight: Array, selected: Array, mature: Array) -> None:
-        """The arrays have an entry for each slice of length. `years` is the time that a fish takes to cross it."""
+        """Store arrays with an entry for each slice of length. `years` is the time that a fish takes to cross it."""
         self.natural_mortality = natural_mortality
         self._years, self._weight, self._selected, self._mature = years, weight, selected, mature
 
     def yield_per_recruit(self, f: float) -> float:
-        """The weight caught, at a fishing mortality of `f` a year on fully selected fish."""
+        """Return the weight caught per recruit, at a fishing mortality of `f` a year on fully selected fish."""
         return self._yield(_checked(f))
 
     def biomass_per_recruit(self, f: float) -> float:
-        """The weight of the stock for each recruit a year."""
+        """Return the stock's equilibrium biomass for one recruit a year, at a fishing mortality of `f`."""
         return float(self._biomass(_checked(f)).sum())
 
     def spr(self, f: float) -> float:
-        """The spawning biomass as a share of that without fishing. NaN without maturity."""
+        """Return the spawning biomass at `f` as a share of that without fishing, or NaN if maturity is unknown."""
         return float(self._biomass(_checked(f)) @ self._mature) / self._unfished_spawners
 
     @cached_property
     def f_max(self) -> float:
-        """The F that gives the most yield."""
+        """Return Fmax, the F that maximises the yield per recruit."""
         return self._root(self._yield_slope)
 
     @cached_property
     def f_01(self) -> float:
-        """The F at which yield rises a tenth as fast as it does without fishing (Gulland & Boerema 1973)."""
+        """Return F0.1, the F at which yield rises a tenth as fast as at F = 0 (Gulland & Boerema 1973)."""
         first_slope = float(self._biomass(0) @ self._selected)
         return self._root(lambda f: self._yield_slope(f) - first_slope / 10)
 
     @cached_property
     def f_spr30(self) -> float:
-        """The F that leaves 30% of the spawning potential."""
+        """Return F30%, the F that leaves 30% of the spawning potential."""
         return self._root(lambda f: self.spr(f) - 0.3)
 
     @cached_property
     def f_spr40(self) -> float:
-        """The F that leaves 40% of the spawning potential."""
+        """Return F40%, the F that leaves 40% of the spawning potential."""
         return self._root(lambda f: self.spr(f) - 0.4)
 
     def rough_points(self) -> dict[str, float]:
-        """The reference points to about 2%, read from a grid of F, for where thousands are wanted."""
+        """Return the reference points to about 2% from a grid of F, which is fast enough for thousands of draws."""
         f = self.natural_mortality * _ROUGH_GRID
         biomass = self._biomass(f[:, None])
         caught, spr = biomass @ self._selected, biomass @ self._mature / self._unfished_spawners
@@ -81,7 +81,7 @@ class PerRecruit:
         return float(self._biomass(0) @ self._mature) or math.nan
 
     def _biomass(self, f: float | Array) -> Array:
-        """The years lived in each slice, times the weight there."""
+        """Return the biomass per recruit in each slice of length: the expected years lived there, times the weight."""
         z = self.natural_mortality + f * self._selected
         hazard = z * self._years
         entering = np.ones_like(hazard)
@@ -173,7 +173,7 @@ def per_recruit(
 def follow_recruit(
     linf: float, k: float, m: float, selectivity: Pair, maturity: Pair | None, weight: Pair, slices: int
 ) -> PerRecruit:
-    """As `per_recruit`, without its checks. `weight` is a scale and an exponent."""
+    """Build the curves as `per_recruit` does, but without validation. `weight` is a scale and an exponent."""
     lengths = (np.arange(slices) + 0.5) * linf / slices
     years = np.append(-np.log1p(-1 / np.arange(slices, 1, -1)) / k, np.inf)
     mature = logistic(lengths, *maturity) if maturity else np.full(slices, np.nan)

@@ -10,14 +10,14 @@ from fishsim.errors import InputError
 
 # Short of a year, so that yearly surveys on slightly different dates stay apart.
 _LATEST_DAYS = 350
-# Fish of one haul are alike, so a large sample tells less than its count suggests.
+# The cap on effective sample size: fish of one haul are alike, so a large sample tells less than its count suggests.
 _MOST_FISH = 1000
 # Percentages and raised counts do not say how many fish were measured.
 _FISH_IF_UNKNOWN = 200
 
 
 def pooled_counts(table: LengthTable) -> NDArray[np.float64]:
-    """The fish in each bin, over all samples."""
+    """Return the number of fish in each bin, summed over all samples."""
     if not isinstance(table, LengthTable):
         raise InputError(f"give the table that read_lengths returns, not a {type(table).__name__}.")
     counts = np.asarray(table.counts.sum(axis=1), dtype=float)
@@ -27,7 +27,7 @@ def pooled_counts(table: LengthTable) -> NDArray[np.float64]:
 
 
 def latest(table: LengthTable) -> tuple[str, LengthTable]:
-    """The samples of the last twelve months that have fish, and a name for that period. Undated ones all count."""
+    """Return a name for the latest twelve months with fish, and their samples. An undated table is returned whole."""
     has_fish = table.counts.sum(axis=0) > 0
     if not table.dates or not has_fish.any():
         return str(table.year or "all samples"), table
@@ -38,7 +38,7 @@ def latest(table: LengthTable) -> tuple[str, LengthTable]:
 
 
 def by_year(table: LengthTable) -> dict[int, LengthTable]:
-    """The samples of each calendar year. Empty where one period of twelve months holds them all."""
+    """Return a table for each calendar year with fish, or an empty dict if the latest twelve months hold them all."""
     if np.isclose(latest(table)[1].total, table.total, rtol=1e-12):
         return {}
     years = np.array(table.years)
@@ -47,7 +47,7 @@ def by_year(table: LengthTable) -> dict[int, LengthTable]:
 
 
 def effective_fish(table: LengthTable) -> int:
-    """How many independent fish the pooled counts are taken to be worth."""
+    """Return the effective sample size: the number of independent fish that the pooled counts are taken to be worth."""
     counts = pooled_counts(table)
     if np.array_equal(counts, counts.round()):
         return int(min(counts.sum(), _MOST_FISH))
@@ -56,7 +56,7 @@ def effective_fish(table: LengthTable) -> int:
 
 
 def resampled(table: LengthTable, random: np.random.Generator) -> LengthTable:
-    """The pooled fish, drawn again with replacement."""
+    """Return one undated sample, drawn with replacement from the pooled fish at their effective sample size."""
     counts = pooled_counts(table)
     drawn = random.multinomial(effective_fish(table), counts / counts.sum()).astype(float)
     return replace(table, counts=drawn[:, None], dates=None, names=None)

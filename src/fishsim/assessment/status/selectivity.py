@@ -16,7 +16,7 @@ LEAST_POINTS, FEW_POINTS = 2, 4
 
 
 def logistic(lengths: ArrayLike, length_50: float, length_95: float) -> NDArray[np.float64]:
-    """The share selected or mature at each length: a step where the two lengths are equal."""
+    """Return the logistic share selected or mature at each length. Equal `length_50` and `length_95` give a step."""
     past_half = np.asarray(lengths, dtype=float) - length_50
     if length_95 == length_50:
         return (past_half >= 0).astype(float)
@@ -25,7 +25,7 @@ def logistic(lengths: ArrayLike, length_50: float, length_95: float) -> NDArray[
 
 @dataclass(frozen=True)
 class Selectivity:
-    """The lengths at which 50, 75 and 95% of fish are caught.
+    """A gear's selectivity: the lengths at which 50, 75 and 95% of fish are caught.
 
     They come from a line through `points` bins, whose `slope` is the rise in the log odds of capture per year of age.
     """
@@ -74,7 +74,7 @@ def catch_curve_selectivity(
 
 
 def selectivity_of(curve: CatchCurve, linf: float, k: float) -> Selectivity:
-    """As `catch_curve_selectivity`, from a curve that was fitted with this growth."""
+    """Estimate selectivity as `catch_curve_selectivity` does, from a catch curve already fitted with this growth."""
     start = int(curve.used.argmax())
     ages = curve.relative_ages[:start]
     selected = np.exp(curve.log_rates[:start] - (curve.intercept - curve.z * ages))

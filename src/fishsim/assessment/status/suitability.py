@@ -1,10 +1,13 @@
-"""Life histories that cannot be those of the fish. Most are in another unit, and would give a sure, wrong status."""
+"""Checks that a life history is plausible for the sampled fish.
+
+Most implausible ones are in another unit of length, and would give a confident but wrong status.
+"""
 
 from fishsim.assessment.status.lbspr import share_beyond_reach
 from fishsim.assessment.status.options import StatusOptions
 from fishsim.assessment.table import LengthTable
 
-# With more fish than this that the model cannot grow, its Linf is wrong and its SPR too high.
+# If more than this share of the fish are longer than the model allows, Linf is wrong and SPR too high.
 _MOST_BEYOND_REACH = 0.05
 _MOST_LINF_OVER_LARGEST = 2
 # Shares of Linf. Maturity in centimetres beside lengths in millimetres is always under the first.
@@ -13,7 +16,7 @@ _CHECK = "and that it is in the unit of the lengths."
 
 
 def unsuited(table: LengthTable, linf: float, options: StatusOptions) -> str | None:
-    """Why no status can rest on this Linf and maturity, if none can."""
+    """Return the reason why this Linf and maturity cannot be used to judge status, or None if they can."""
     if not table.total:
         return None
     if (beyond := share_beyond_reach(table, linf, options.linf_cv)) > _MOST_BEYOND_REACH:
