@@ -1,1 +1,1 @@
-"""What compiled code shares: the numba decorators and a random generator."""
+"""Shared tools for compiled models: numba decorators and their cache, random numbers and an ODE solver."""

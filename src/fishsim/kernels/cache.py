@@ -1,4 +1,4 @@
-"""Where compiled code is kept."""
+"""The location and locking of the on-disk cache of compiled kernels."""
 
 import os
 from contextlib import AbstractContextManager, nullcontext
@@ -9,11 +9,15 @@ from platformdirs import user_cache_path
 
 
 def cache_folder(digest: str) -> Path:
-    """Numba watches only a kernel's own file, so the folder is named by the hash of all the code that it imports."""
+    """Return the cache folder for a hash of a kernel's code and all the code that it imports.
+
+    Numba checks only a kernel's own file for changes, so an edit to an imported file must lead to another folder.
+    """
     return Path(os.environ.get("FISHSIM_CACHE_DIR") or user_cache_path("fishsim")) / "kernels" / digest
 
 
 def is_writable(folder: Path) -> bool:
+    """Create the folder if necessary, and return whether it can be written to."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:
@@ -22,8 +26,11 @@ def is_writable(folder: Path) -> bool:
 
 
 def compile_lock(folder: Path) -> AbstractContextManager[Any]:
-    """Lets one job compile while the others wait. On a file system without locks, each compiles for itself."""
-    from filelock import FileLock  # it imports asyncio, which only a job that compiles should wait for
+    """Return a lock that lets one job compile while the others wait.
+
+    On a file system without locks it does nothing, and each job compiles for itself.
+    """
+    from filelock import FileLock  # imported late because it imports asyncio, which is slow
 
     file = folder / "compile.lock"
     return FileLock(file, is_singleton=True) if _has_locks(file) else nullcontext()

@@ -1,4 +1,4 @@
-"""Draws of whole numbers for compiled code."""
+"""Random integers for compiled code."""
 
 import math
 
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from fishsim.kernels.jit import inline
 from fishsim.kernels.random import State, bits, uniform
 
-# Marsaglia & Tsang's (2000) ziggurat covers exp(-x) with layers of equal area. The lowest has the tail as well.
+# Marsaglia & Tsang's (2000) ziggurat covers exp(-x) with layers of equal area. The lowest includes the tail.
 _LAYERS = 256
 _TAIL_START = 7.69711747013105
 
@@ -27,10 +27,10 @@ _HEIGHTS = np.exp(-_WIDTHS)
 
 @inline
 def pick(word: np.uint64, count: int) -> tuple[int, np.uint64]:
-    """Split 64 random bits into a uniform choice from 0..count-1, and a word for the next choice.
+    """Split 64 random bits into a uniform choice from 0..count-1, and a word of bits for the next choice.
 
-    The two are the halves of the 128-bit product, for a count below 2**32. A choice uses up log2(count) bits, so one
-    word serves a few small ones, and none waits for a conversion to a float and back.
+    The two are the high and low halves of the 128-bit product `word * count`, for a count below 2**32. A choice uses up
+    log2(count) bits, so one word serves a few small choices, with no slow conversion to a float and back.
     """
     factor, half = np.uint64(count), np.uint64(32)
     high, low = word >> half, word & np.uint64(0xFFFFFFFF)
@@ -39,7 +39,7 @@ def pick(word: np.uint64, count: int) -> tuple[int, np.uint64]:
 
 @inline
 def failures(state: State, spacing: float, most: int) -> int:
-    """Failures before the first success, or `most` if there are that many.
+    """Draw the number of failures before the first success (a geometric variate), capped at `most`.
 
     `spacing` is -1 / log(chance of failure): 0 if success is certain, and infinite if it is impossible.
     """
@@ -49,7 +49,10 @@ def failures(state: State, spacing: float, most: int) -> int:
 
 @inline
 def _exponential(state: State) -> float:
-    """Exponential with mean 1. All but 2% of draws need no logarithm, which would be most of their cost."""
+    """Draw an exponential variate with mean 1, by the ziggurat method.
+
+    All but 2% of draws avoid a logarithm or exponential, which would be most of their cost.
+    """
     start = 0.0
     while True:
         word = bits(state)
@@ -59,6 +62,6 @@ def _exponential(state: State) -> float:
         if x < _WIDTHS[above]:
             return start + x
         if layer == 0:
-            start += _TAIL_START  # the tail is the same distribution again
+            start += _TAIL_START  # the distribution is memoryless, so the tail is a shifted copy of it
         elif _HEIGHTS[layer] + uniform(state) * (_HEIGHTS[above] - _HEIGHTS[layer]) < math.exp(-x):
             return start + x

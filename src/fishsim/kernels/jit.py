@@ -21,19 +21,20 @@ from fishsim.user_modules import numba_cache_in
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-def _number_functions_apart() -> None:
-    """Numba tells functions of one name apart by a count, which starts at 1 in every process.
+def _randomise_function_ids() -> None:
+    """Start numba's function counter at a random value, so that symbol names differ between processes.
 
-    Two that different jobs compiled could then get one symbol, and a job that loaded both would run the first for
-    the second. That befalls the steps that a factory makes, and a helper before and after an edit.
-    Numba has no public setting for this: see its issue 10486, https://github.com/numba/numba/issues/10486.
+    Numba tells functions of the same name apart by a counter, which starts at 1 in every process. Two functions
+    compiled by different jobs could then get the same symbol, and a job that loaded both would run the first in place
+    of the second. This affects functions made by a factory, and a helper's versions before and after an edit. Numba has
+    no public setting for this: see its issue 10486, https://github.com/numba/numba/issues/10486.
     """
     FunctionIdentity._unique_ids = itertools.count(secrets.randbits(60))
 
 
-_number_functions_apart()
+_randomise_function_ids()
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_number_functions_apart)
+    os.register_at_fork(after_in_child=_randomise_function_ids)
 
 
 def step(function: F) -> F:
@@ -45,18 +46,18 @@ def step(function: F) -> F:
 
 
 def inline(function: F) -> F:
-    """As `step`, but always inlined: for the few small functions on a hot path."""
+    """Compile a function as `step` does, but always inline it. Use this for the few small functions on a hot path."""
     options = {"error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
     return cast(F, numba.njit(**options)(function))
 
 
 def kernel(function: F) -> F:
-    """Compile a function that Python calls, and keep the machine code on disk."""
+    """Compile a function that Python calls, and cache the machine code on disk."""
     return _cached(function)
 
 
 def lean_kernel(function: F) -> F:
-    """As `kernel`, for code that allocates no array and returns none.
+    """Compile a function as `kernel` does, provided that it neither allocates nor returns an array.
 
     Numba then need not count references to arrays, which can take a third of a kernel's time. Its steps inherit this.
     """
@@ -73,14 +74,15 @@ def _cached(function: F, **options: bool) -> F:
 
 
 def _cache_when_compiled(dispatcher: Any, source: Path) -> None:
+    """Make a numba dispatcher compile under a lock, and cache in a folder named by a hash of what it depends on."""
     is_own = source.is_relative_to(PACKAGE)
-    # A user's file may be edited, and loaded again, while Python runs.
+    # Only fishsim's own hashes are cached: a user's file may be edited and reloaded while Python runs.
     code = _own_digest(source) if is_own else code_digest(source)
     load_or_compile = dispatcher.compile
 
     @cache
     def lock() -> AbstractContextManager[Any]:
-        # Numba freezes globals into the code, so what a user's modules have read from files is part of it.
+        # Numba freezes globals into the code, so the hash covers the files that a user's modules have read.
         data = [] if is_own else sorted(read_so_far().items())
         folder = cache_folder(digest([code, data, numba.__version__, bool(numba.config.BOUNDSCHECK)]))
         if not is_writable(folder):

@@ -50,7 +50,7 @@ _DENSE_WEIGHTS = np.array(
 
 
 class Solver(NamedTuple):
-    """Settings and working space. The first `populations` variables cannot be negative; the others can."""
+    """The solver's settings and working arrays. The first `populations` variables cannot be negative; the rest can."""
 
     populations: int
     rtol: float
@@ -62,7 +62,7 @@ class Solver(NamedTuple):
 
 
 class Ending(NamedTuple):
-    """How and when a solve ended. `variable` is the one that left the domain or exploded."""
+    """The status and time at which an integration ended. `variable` is the one that left the domain or exploded."""
 
     status: int
     time: float
@@ -71,7 +71,7 @@ class Ending(NamedTuple):
 
 
 def new_solver(populations: int, rtol: float, atol: Array) -> Solver:
-    """`atol` has an entry for each variable."""
+    """Allocate a solver for as many variables as `atol` has absolute tolerances."""
     size = len(atol)
     return Solver(
         populations, rtol, atol, np.empty(size), np.empty(size), np.empty(size), np.empty((_STAGES + 1, size))
@@ -79,7 +79,10 @@ def new_solver(populations: int, rtol: float, atol: Array) -> Solver:
 
 
 def stop_note(population: str) -> str:
-    """Holds no time, so that all the runs that a population stopped share one note."""
+    """Return the note for a run that stopped because a population reached zero.
+
+    It omits the time, so that all runs stopped by the same population share one note.
+    """
     return (
         f"The {population.replace('_', ' ')} reached zero and would have turned negative, so the run stopped there "
         "(see stopped_at). Outcomes that need the whole run are missing."
@@ -89,7 +92,7 @@ def stop_note(population: str) -> str:
 def dormand_prince(
     derivatives: Callable[[float, Array, System, Array], None],
 ) -> Callable[[System, Array, Array, Solver, float, int], Ending]:
-    """The solver for a compiled `derivatives(time, state, system, slope)`, to be called from a kernel.
+    """Build an integrator for a compiled `derivatives(time, state, system, slope)`, to be called from a kernel.
 
     Numba cannot cache a kernel that is passed a function, so each model builds its own solver around its equations.
     """
@@ -98,7 +101,10 @@ def dormand_prince(
     def integrate(
         system: System, times: Array, samples: Array, solver: Solver, width: float, most_steps: int
     ) -> Ending:
-        """From `samples[0]`, fill a row for each of `times` that is reached. `width` is the first step to try."""
+        """Integrate from `samples[0]`, filling a row of `samples` for each of `times` that is reached.
+
+        `width` is the first step size to try.
+        """
         state, proposal, probe, slopes = solver.state, solver.proposal, solver.probe, solver.slopes
         time, end, filled, most_growth = times[0], times[-1], 1, 10.0
         _copy(samples[0], state)
@@ -117,8 +123,8 @@ def dormand_prince(
                 most_growth = 1.0
                 continue
 
-            # A population below zero has left the domain only if the equations push it on from zero. If they do
-            # not, it is merely dying out, and the overshoot is the solver's.
+            # A negative population has left the domain only if its derivative at zero is negative. Otherwise it
+            # is merely dying out, and the overshoot is numerical error.
             leaver, overshot = -1, False
             for population in range(solver.populations):
                 if proposal[population] < 0:
@@ -167,7 +173,7 @@ def _propose(state: Array, slopes: Array, stage: int, width: float, proposal: Ar
 
 @step
 def _error(solver: Solver, width: float) -> float:
-    """The step's estimated error, as a root mean square of multiples of the tolerance."""
+    """Return the step's estimated error, as the root mean square of each variable's error over its tolerance."""
     total = 0.0
     for variable in range(len(solver.state)):
         slope = 0.0
@@ -181,7 +187,7 @@ def _error(solver: Solver, width: float) -> float:
 
 @step
 def _interpolate(solver: Solver, variable: int, width: float, share: float) -> float:
-    """A variable at a share of the way through the step, to fourth order."""
+    """Interpolate a variable, to fourth order, at the fraction `share` of the way through the step."""
     rise = solver.proposal[variable] - solver.state[variable]
     first_bend = width * solver.slopes[0, variable] - rise
     last_bend = rise - width * solver.slopes[_STAGES - 1, variable] - first_bend
@@ -201,7 +207,10 @@ def _sample(solver: Solver, width: float, share: float, sample: Array) -> None:
 
 @step
 def _probe_crossing(solver: Solver, population: int, width: float) -> float:
-    """The share of the step at which a population reaches zero. The probe gets the state there, without its noise."""
+    """Return the fraction of the step at which a population reaches zero, found by bisection.
+
+    Also store the state at that time in `solver.probe`, with any population at the level of numerical noise set to 0.
+    """
     before, after = 0.0, 1.0
     for _ in range(52):
         middle = (before + after) / 2

@@ -1,4 +1,7 @@
-"""SplitMix64 (Steele, Lea & Flood 2014) for compiled code. Its one word of state starts at a stream's key."""
+"""The SplitMix64 random generator (Steele, Lea & Flood 2014) for compiled code.
+
+Its state is one 64-bit word, which starts at a stream's key.
+"""
 
 import math
 
@@ -16,7 +19,7 @@ _SECOND_MULTIPLIER = np.uint64(0x94D049BB133111EB)
 
 @inline
 def bits(state: State) -> np.uint64:
-    """64 random bits. `state` is an array of one word, such as `keys[run : run + 1]`, and is advanced."""
+    """Draw 64 random bits and advance `state`, which is an array of one word, such as `keys[run : run + 1]`."""
     word = state[0] + _INCREMENT
     state[0] = word
     word = (word ^ (word >> np.uint64(30))) * _FIRST_MULTIPLIER
@@ -26,25 +29,25 @@ def bits(state: State) -> np.uint64:
 
 @inline
 def uniform(state: State) -> float:
-    """Uniform on [0, 1)."""
+    """Draw a uniform variate on [0, 1)."""
     return float(np.int64(bits(state) >> np.uint64(11))) * 2.0**-53
 
 
 @inline
 def below(state: State, count: int) -> int:
-    """Uniform on 0..count-1."""
+    """Draw an integer uniformly from 0..count-1."""
     return int(uniform(state) * count)
 
 
 @inline
 def exponential(state: State) -> float:
-    """Exponential with mean 1."""
+    """Draw an exponential variate with mean 1."""
     return -math.log(1.0 - uniform(state))
 
 
 @step
 def normal(state: State) -> float:
-    """Standard normal, by Marsaglia's polar method."""
+    """Draw a standard normal variate, by Marsaglia's polar method."""
     while True:
         x = 2.0 * uniform(state) - 1.0
         y = 2.0 * uniform(state) - 1.0

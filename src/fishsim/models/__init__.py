@@ -1,4 +1,4 @@
-"""The public interface for writing a model. The shipped models, in this package's folders, use nothing else."""
+"""The public interface for writing a model. The shipped models, in this package's folders, are declared with it too."""
 
 from fishsim.errors import SimulationError
 from fishsim.models.interface import Batch, Model, Outcome, Quantity, Run, Table

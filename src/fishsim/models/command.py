@@ -1,4 +1,4 @@
-"""Runs a program as a model: parameters and a seed go in as JSON, and outcomes and series come out as JSON."""
+"""An adapter that runs an external program as a model, exchanging parameters and results with it as JSON."""
 
 import json
 import signal
@@ -15,13 +15,13 @@ _PARTS = {"outcomes": dict, "series": dict, "tables": dict, "notes": list}
 _EXAMPLE = '{"outcomes": {"catch": 12.5}}'
 _LINES_SHOWN = 6
 _CHARACTERS_SHOWN = 600
-# R's JSON writers put these for numbers that JSON lacks.
+# R's JSON writers use these strings for missing numbers, which JSON cannot represent.
 _UNDEFINED = ("NA", "NaN")
 
 
 @dataclass(frozen=True)
 class Command:
-    """A model's `simulate`, which starts the program once a run."""
+    """The `simulate` of a model that is an external program. It starts the command line `words` once per run."""
 
     words: tuple[str, ...]
 
@@ -39,19 +39,20 @@ class Command:
             raise SetupError(
                 f"cannot start `{self}`: {error.strerror}. Install {self.words[0]}, or give its path."
             ) from None
-        printed, complaint = (output.decode("utf-8-sig", errors="replace") for output in (done.stdout, done.stderr))
+        printed, error_output = (output.decode("utf-8-sig", errors="replace") for output in (done.stdout, done.stderr))
         if done.returncode:
-            raise SimulationError(f"`{self}` {how_it_ended(done.returncode)}.{_quoted(complaint or printed)}")
+            raise SimulationError(f"`{self}` {how_it_ended(done.returncode)}.{_output_tail(error_output or printed)}")
         try:
             return _as_run(_last_object(printed))
         except ValueError as error:
-            raise SimulationError(f"`{self}` {error}{_quoted(printed or complaint)}") from None
+            raise SimulationError(f"`{self}` {error}{_output_tail(printed or error_output)}") from None
 
     def __str__(self) -> str:
         return " ".join(self.words)
 
 
 def how_it_ended(status: int) -> str:
+    """Describe how a process ended, given its exit status, which is negative if a signal killed it."""
     if status >= 0:
         return f"exited with status {status}"
     if status == -signal.SIGKILL:
@@ -60,7 +61,7 @@ def how_it_ended(status: int) -> str:
 
 
 def _last_object(printed: str) -> dict[str, Any]:
-    """The JSON object that starts a line and ends the output. Programs print all sorts of things before it."""
+    """Return the JSON object that starts a line and ends the output, ignoring whatever was printed before it."""
     lines = printed.splitlines()
     for start in (index for index, line in enumerate(lines) if line.lstrip().startswith("{")):
         try:
@@ -73,6 +74,7 @@ def _last_object(printed: str) -> dict[str, Any]:
 
 
 def _as_run(reply: dict[str, Any]) -> Run:
+    """Convert the program's JSON reply to a `Run`. Raise `ValueError` if the reply is malformed."""
     if "outcomes" not in reply:
         raise ValueError(f"printed no 'outcomes'. It should print, for example, {_EXAMPLE}.")
     for part, content in reply.items():
@@ -84,15 +86,15 @@ def _as_run(reply: dict[str, Any]) -> Run:
     if not all(isinstance(columns, dict) for columns in tables.values()):
         raise ValueError("printed a table that is not a JSON object of columns.")
     return Run(
-        {name: _single(value) for name, value in dict(reply["outcomes"] or {}).items()},
+        {name: _as_scalar(value) for name, value in dict(reply["outcomes"] or {}).items()},
         _columns(reply.get("series") or {}),
         {name: _columns(columns) for name, columns in tables.items()},
         [str(note) for note in _listed(reply.get("notes") or [])],
     )
 
 
-def _single(value: Any) -> Any:
-    """To R, a number is a list of one."""
+def _as_scalar(value: Any) -> Any:
+    """Return an outcome as a scalar, or None if it is missing. R writes a scalar as a list of one."""
     value = value[0] if isinstance(value, list) and len(value) == 1 else value
     return None if value in _UNDEFINED else value
 
@@ -102,14 +104,16 @@ def _listed(value: Any) -> list[Any]:
 
 
 def _columns(columns: dict[str, Any]) -> dict[str, Any]:
-    return {name: _with_gaps(_listed(column)) for name, column in columns.items()}
+    return {name: _missing_as_none(_listed(column)) for name, column in columns.items()}
 
 
-def _with_gaps(column: list[Any]) -> list[Any]:
+def _missing_as_none(column: list[Any]) -> list[Any]:
+    """Replace R's "NA" and "NaN" with None, unless the column holds text."""
     is_text = any(isinstance(value, str) and value not in _UNDEFINED for value in column)
     return column if is_text else [None if value in _UNDEFINED else value for value in column]
 
 
-def _quoted(output: str) -> str:
+def _output_tail(output: str) -> str:
+    """Return the last few lines of a program's output, to append to an error message."""
     ending = "\n".join(output.strip().splitlines()[-_LINES_SHOWN:])[-_CHARACTERS_SHOWN:]
     return f" Its last output:\n{ending}" if ending else ""

@@ -1,4 +1,4 @@
-"""A model in tables of text, for `fishsim describe` and the reference in the docs."""
+"""Text tables that describe a model, for `fishsim describe` and the reference in the docs."""
 
 from typing import Any, NamedTuple
 

@@ -1,4 +1,4 @@
-"""Runs a plain function as a model."""
+"""An adapter that runs a plain Python function as a model."""
 
 import inspect
 import random
@@ -22,10 +22,11 @@ _FIRST_CALLS_WATCHED = 64
 
 
 class Function:
-    """A model's `simulate`, which calls the function with its parameters as keywords.
+    """The `simulate` of a model that is a plain function. It passes the parameters as keyword arguments.
 
-    `renamed` maps a parameter to the argument that takes it. `arrays` are the parameters that go in as NumPy arrays.
-    `stochastic` is what the user said, if anything.
+    `renamed` maps a parameter's name to the name of the argument that takes it. `arrays` names the parameters that are
+    passed as NumPy arrays. If `stochastic` is None, the function counts as stochastic when it takes one of
+    `RANDOM_ARGUMENTS`.
     """
 
     def __init__(
@@ -44,6 +45,7 @@ class Function:
         self._seeds_globals = self.stochastic and not self._random
         self._takes_fields = not (self._random or renamed or arrays or self._seeds_globals)
         self._calls = 0
+        # The numbers of the next calls to be checked for undeclared randomness; 0 means never.
         self._next_check = 1 if stochastic is None and not self._random else 0
         self._next_watch = 1 if self._random else 0
 
@@ -54,7 +56,7 @@ class Function:
         if self._takes_fields:
             returned = self.function(**parameters.__dict__)
             is_ready = type(returned) is dict and tuple(returned) == self._outcomes and not self._series
-            return _run_of(returned) if is_ready else self._as_run(returned)
+            return _fast_run(returned) if is_ready else self._as_run(returned)
         return self._as_run(self._call(parameters, streams))
 
     def _call(self, parameters: Parameters, streams: Streams) -> Any:
@@ -69,9 +71,10 @@ class Function:
         return self.function(**arguments)
 
     def _call_watched(self, arguments: dict[str, Any], streams: Streams) -> Any:
-        """A function that takes `rng` may draw from the global generators too, as SciPy does unless told otherwise.
+        """Call the function with the global random generators seeded, and record whether it drew from them.
 
-        Seeding those is slow, so it is done for every run only once the function has been seen to use them.
+        A function that takes `rng` may use the global generators too, as SciPy does by default. Seeding them is slow,
+        so it is done for every run only after the function has been seen to use them.
         """
         self._next_watch = self._calls + 1 if self._calls < _FIRST_CALLS_WATCHED else 2 * self._calls
         with _seeded_globals(streams):
@@ -82,8 +85,11 @@ class Function:
                 self._seeds_globals = _global_states() != seeded
 
     def _run_twice(self, parameters: Parameters, streams: Streams) -> Run:
-        """A random function that is taken for deterministic would have one run reported as exact."""
-        self._next_check += 1  # in case this run fails
+        """Call a supposedly deterministic function twice, and raise `SetupError` if its outcomes differ.
+
+        Without this check, a single run of a stochastic function would be reported as exact.
+        """
+        self._next_check += 1  # check the next call instead if this one raises
         first, second = (self._as_run(self._call(parameters.model_copy(deep=True), streams)) for _ in range(2))
         self._next_check = 8 * self._calls
         for name in self._outcomes:
@@ -108,6 +114,7 @@ class Function:
             raise SimulationError(f"the function did not return '{name}'. {suggest(name, returned)}") from None
 
     def _by_name(self, returned: Any) -> dict[str, Any]:
+        """Convert the function's result (a mapping, named tuple, dataclass, sequence or scalar) to a dict."""
         names = [*self._outcomes, *(self._series.values if self._series else ())]
         if hasattr(returned, "keys"):
             return dict(returned)
@@ -126,13 +133,14 @@ class Function:
 
     @staticmethod
     def _series_in(returned: dict[str, Any], series: Table) -> dict[str, Any]:
+        """Extract the series' columns from the function's result. Without a `time`, number the rows from 0."""
         values = {name: returned[name] for name in series.values}
         steps = {"time": range(np.size(next(iter(values.values()))))}
         return {key: (steps | returned)[key] for key in series.keys} | values
 
 
-def _run_of(outcomes: dict[str, Any]) -> Run:
-    """As `Run(outcomes)`, in a third of the time that a frozen dataclass takes to set its fields."""
+def _fast_run(outcomes: dict[str, Any]) -> Run:
+    """Build `Run(outcomes)` in a third of the usual time, by bypassing the frozen dataclass's `__init__`."""
     run = object.__new__(Run)
     fields = run.__dict__
     fields["outcomes"], fields["series"], fields["tables"], fields["notes"] = outcomes, _NOTHING, _NOTHING, ()
@@ -142,7 +150,7 @@ def _run_of(outcomes: dict[str, Any]) -> Run:
 def _differ(one: Any, other: Any) -> bool:
     try:
         return not np.allclose(np.float64(one), np.float64(other), rtol=1e-9, atol=0, equal_nan=True)
-    except (TypeError, ValueError):  # these are no numbers, which the engine will say
+    except (TypeError, ValueError):  # not numbers, which the engine reports later
         return False
 
 
@@ -153,12 +161,12 @@ def _global_states() -> tuple[object, ...]:
 
 @contextmanager
 def _seeded_globals(streams: Streams) -> Iterator[None]:
-    """For code that draws from `random` or `numpy.random` itself. The caller's own draws go on undisturbed."""
-    pythons, numpys = random.getstate(), np.random.get_state()
+    """Seed `random` and `numpy.random` from the replicate's streams, and restore their states afterwards."""
+    python_state, numpy_state = random.getstate(), np.random.get_state()
     random.seed(streams.key("random"))
     np.random.seed(divmod(streams.key("numpy.random"), 2**32))
     try:
         yield
     finally:
-        random.setstate(pythons)
-        np.random.set_state(numpys)
+        random.setstate(python_state)
+        np.random.set_state(numpy_state)

@@ -1,4 +1,4 @@
-"""What a model declares, and what its runs return."""
+"""The classes with which a model is declared, and in which its runs return their results."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ RESERVED_COLUMNS = frozenset({"case", "point", "replicate", "outcome", "mean", "
 
 @dataclass(frozen=True)
 class Quantity:
-    """A column, as a reader sees it on an axis or above a table.
+    """The label, unit and description of a column of results, as shown on axes and in tables.
 
     Args:
         label: Its name in words.
@@ -41,11 +41,11 @@ class Quantity:
 
 @dataclass(frozen=True)
 class Outcome(Quantity):
-    """One number a run, with a `label`, `unit` and `description` as a `Quantity` has.
+    """A result that is one number per run. Like any `Quantity`, it has a `label`, `unit` and `description`.
 
     Args:
-        better: "higher" or "lower", for the analyses that choose.
-        binary: It is 0 or 1, so its mean is a chance and gets Wilson's interval.
+        better: Whether "higher" or "lower" values are preferred, for the analyses that rank or optimise.
+        binary: True if it is always 0 or 1. Its mean is then a probability, and gets a Wilson confidence interval.
 
     >>> Outcome("Collapse", better="lower", binary=True).better
     'lower'
@@ -60,13 +60,13 @@ Names = Sequence[str] | Mapping[str, Outcome]
 
 @dataclass(frozen=True)
 class Table:
-    """Declares rows that each run returns: a model's series, or another of its tables.
+    """The declaration of a table that each run returns: the model's time series, or any other set of rows.
 
     Args:
         keys: The columns, of numbers or text, that tell the rows apart. A series has the key `time`.
         values: The columns of numbers, which are summarised over replicates.
         description: The table's title.
-        absent_is_zero: A row that only some replicates return counts as 0 in the others.
+        absent_is_zero: If True, a row that only some replicates return counts as 0 in the others.
 
     >>> series = Table(keys={"time": Quantity("Year")}, values={"biomass": Quantity("Biomass", "t")})
     >>> list(series.values)
@@ -81,13 +81,13 @@ class Table:
 
 @dataclass(frozen=True)
 class Run:
-    """What `simulate` returns for one replicate.
+    """The results of one replicate, as `simulate` returns them.
 
     Args:
         outcomes: A number for each outcome. One that is undefined is None or NaN, never 0.
         series: Each column of the series.
         tables: The columns of each other table. A table that does not apply is left out.
-        notes: What the numbers cannot tell the user, such as why the run stopped early.
+        notes: Messages for the user, such as why the run stopped early.
 
     >>> Run({"catch": 12.5, "year_of_collapse": None}, series={"time": [0, 1], "biomass": [100, 90]}).outcomes["catch"]
     12.5
@@ -101,14 +101,14 @@ class Run:
 
 @dataclass(frozen=True)
 class Batch:
-    """What `simulate_batch` returns for several replicates at once.
+    """The results of several replicates, as `simulate_batch` returns them.
 
     Args:
         outcomes: An array of shape (replicates,) for each outcome.
         series: Each column of the series. A key has shape (rows,), and a value (replicates, rows) or, if it is the
             same in all replicates, (rows,).
         tables: The columns of each other table, shaped likewise.
-        notes: As in a `Run`.
+        notes: Messages for the user, as in a `Run`.
 
     >>> Batch({"catch": [12.5, 9.0]}, series={"time": [0, 1], "biomass": [[100, 90], [100, 95]]}).outcomes["catch"]
     [12.5, 9.0]
@@ -122,23 +122,26 @@ class Batch:
 
 @dataclass(frozen=True, kw_only=True)
 class Model(Generic[P]):
-    """A model, as experiments run it. `from_function` and `from_command` make one with less to write.
+    """A simulation model: its parameters, its results and the function that runs it.
+
+    `from_function` and `from_command` are shorter ways to declare one.
 
     Args:
-        name: What experiments call it. In a project's `models/` folder, its file's name.
+        name: The name by which experiments refer to it. In a project's `models/` folder, it must match the file's name.
         parameters: A subclass of `Parameters`.
-        outcomes: Each outcome by name. The first few are drawn by default.
-        simulate: Makes one run from the parameters and a replicate's `Streams`.
-        simulate_batch: In place of `simulate`, where a run takes microseconds: makes many from a `StreamBatch`.
+        outcomes: Each outcome by name. The first few are plotted by default.
+        simulate: A function that returns one `Run`, given the parameters and a replicate's `Streams`.
+        simulate_batch: An alternative to `simulate` for runs that take microseconds: a function that returns a `Batch`
+            of many replicates, given the parameters and a `StreamBatch`.
         description: One line on what it simulates.
-        series: What it gives over time.
-        tables: Any other rows that a run gives, by name.
+        series: The time series that each run returns.
+        tables: Any other tables that a run returns, by name.
         cases: Named settings, which experiments can refer to. A `Preset` also has a label and a description.
         stochastic: False if it has no randomness, so that one run at each point is enough.
-        seconds: Estimates one run's time, which sizes the jobs. Without it, the time is measured.
-        megabytes: Estimates one run's memory, which a cluster is asked for.
+        seconds: A function that estimates one run's time, used to size the jobs. Without it, the time is measured.
+        megabytes: A function that estimates one run's memory, used to request memory from a cluster.
         files: Paths or patterns, from the project's folder, of files that it reads other than through Python.
-            A change to one reruns it.
+            A change to any of them reruns the model.
         time_limit: Seconds after which a run is ended, where an experiment sets no limit of its own.
 
     >>> import fishsim
@@ -184,10 +187,11 @@ class Model(Generic[P]):
                 outcomes and series, or a tuple of them in order, or a `Run`.
             outcomes: Their names, or an `Outcome` for each name.
             series: Names of what it returns over time, or a `Table`. Time counts from 0 unless it returns `time`.
-            rename: Other names for arguments, such as `n` or `mean`, whose own are taken in the results.
-            stochastic: By default, whether it takes `rng`, `seed` or `streams`. If it takes none and this is True,
-                `random` and `numpy.random` are seeded for each run.
-            **others: Any other argument of `Model`. `name` is by default the function's, and a cost may be a number.
+            rename: New parameter names for arguments, such as `n` or `mean`, whose names clash with result columns.
+            stochastic: Whether the function is random. By default it is if it takes `rng`, `seed` or `streams`. If it
+                takes none of them and this is True, `random` and `numpy.random` are seeded for each run.
+            **others: Any other argument of `Model`. `name` defaults to the function's. `seconds` and `megabytes` may be
+                plain numbers.
 
         Returns:
             The model.
@@ -219,12 +223,14 @@ class Model(Generic[P]):
         `{"outcomes": {...}, "series": {"time": [...], ...}}`.
 
         Args:
-            command: The program and its arguments. No shell is involved. Those that are files count among `files`.
+            command: The program and its arguments. No shell is involved. Any of them that names an existing file is
+                added to `files`.
             name: What experiments call the model.
             parameters: A subclass of `Parameters`, or each parameter's default.
             outcomes: Their names, or an `Outcome` for each name.
             series: Names of what it gives over time, or a `Table`.
-            **others: Any other argument of `Model`, such as `files` and `time_limit`. A cost may be a number.
+            **others: Any other argument of `Model`, such as `files` and `time_limit`. `seconds` and `megabytes` may be
+                plain numbers.
 
         Returns:
             The model.
@@ -248,6 +254,7 @@ class Model(Generic[P]):
         return ({SERIES: self.series} if self.series else {}) | dict(self.tables)
 
     def _problem(self) -> str | None:
+        """Return a message about the first mistake in the model's declaration, or None if there is none."""
         if not self.name.isidentifier():
             return "its name must be letters, digits and underscores."
         if (self.simulate is None) == (self.simulate_batch is None):

@@ -1,4 +1,4 @@
-"""How a model declares its parameters."""
+"""The base class of a model's parameters, and functions that declare and inspect its fields."""
 
 from collections.abc import Callable, Mapping
 from copy import deepcopy
@@ -14,7 +14,7 @@ from fishsim.validation import Settings, plain
 
 
 class Parameters(Settings):
-    """Subclass this, with a `parameter(...)` for each field.
+    """The base class of a model's parameters. Subclass it, with a `parameter(...)` for each field.
 
     A rule that spans fields goes in a pydantic `model_validator(mode="after")` that raises `ValueError`.
     A field may be a list or a mapping, of which each run gets its own copy.
@@ -33,7 +33,7 @@ class Parameters(Settings):
             data = plain(data)
             if type(data) is not dict:
                 return data
-        # Every point, and every run with draws, comes through here, and nearly all of their values need nothing.
+        # A hot path: it runs for every point and every draw of uncertain parameters, so skip plain numbers quickly.
         compound, converted = _compound_fields(cls), {}
         for name, value in data.items():
             if name in compound:
@@ -48,12 +48,12 @@ P = TypeVar("P", bound=Parameters)
 
 @lru_cache(maxsize=256)
 def _compound_fields(schema: type[Parameters]) -> dict[str, Any]:
-    """The types of the fields that may hold more than a number, text or a truth value."""
+    """Return the type annotation of each field that may hold something other than a number, string, bool or None."""
     scalars = (float, int, bool, str, type(None), Literal)
     return {
         name: field.annotation
         for name, field in schema.model_fields.items()
-        if not all((get_origin(option) or option) in scalars for option in _options(field.annotation))
+        if not all((get_origin(option) or option) in scalars for option in _union_members(field.annotation))
     }
 
 
@@ -62,7 +62,7 @@ def can_hold_mutable(schema: type[Parameters]) -> bool:
 
 
 def unshared(parameters: P) -> Callable[[int], P]:
-    """Gives each replicate the parameters, with its own copy of any list or mapping that a run could change."""
+    """Return a function that gives each replicate the parameters, with a fresh copy of any mutable value."""
     values, compound = vars(parameters), _compound_fields(type(parameters))
     if mutable := {name: values[name] for name in compound if not is_immutable(values[name])}:
         return lambda replicate: parameters.model_copy(update=deepcopy(mutable))
@@ -110,6 +110,7 @@ def parameter(
 
 
 def worded_levels(field: FieldInfo) -> dict[Any, str]:
+    """Return the labels that `parameter(levels=...)` gave to particular values of a field."""
     extra: Any = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
     return dict(extra.get("levels", ()))
 
@@ -120,15 +121,19 @@ def unit_and_source(field: FieldInfo) -> tuple[str, str]:
 
 
 def is_whole(schema: type[Parameters], name: str) -> bool:
-    return set(_options(schema.model_fields[name].annotation)) - {type(None)} == {int}
+    """Return whether a parameter's type is `int` or `int
+
+    None`.
+    """
+    return set(_union_members(schema.model_fields[name].annotation)) - {type(None)} == {int}
 
 
 def takes_numbers(schema: type[Parameters], name: str) -> bool:
-    return not {int, float, Any}.isdisjoint(_options(schema.model_fields[name].annotation))
+    return not {int, float, Any}.isdisjoint(_union_members(schema.model_fields[name].annotation))
 
 
 def bounds_of(field: FieldInfo) -> dict[str, float]:
-    """Those of `ge`, `gt`, `le` and `lt` that a number must keep to."""
+    """Return the bounds (`ge`, `gt`, `le`, `lt`) that a field sets on a numeric value."""
     constraints = list(field.metadata)
     for option in get_args(field.annotation):
         if get_origin(option) is Annotated and get_args(option)[0] in (int, float):
@@ -137,6 +142,7 @@ def bounds_of(field: FieldInfo) -> dict[str, float]:
     return {name: bound for name, bound in found if bound is not None}
 
 
-def _options(annotation: Any) -> list[Any]:
+def _union_members(annotation: Any) -> list[Any]:
+    """Return the members of a union type, or the type alone, with any `Annotated` wrapper removed."""
     options = get_args(annotation) if get_origin(annotation) in (Union, UnionType) else [annotation]
     return [get_args(option)[0] if get_origin(option) is Annotated else option for option in options]

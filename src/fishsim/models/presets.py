@@ -1,11 +1,11 @@
-"""A model's own case, with the words by which a reader knows it."""
+"""A named case that a model defines, with a label and a description for readers."""
 
 from collections.abc import Mapping
 from typing import Any
 
 
 class Preset(dict[str, Any]):
-    """One of a model's `cases`. A plain dict will do where the case's name says enough.
+    """A named set of parameter values in a model's `cases`. A plain dict will do if it needs no label or description.
 
     Args:
         settings: The parameters that it sets.

@@ -1,4 +1,4 @@
-"""Finds models: those shipped, those in a project's models/ folder, and those of other packages."""
+"""Discovery and loading of models: shipped ones, those in a project's models/ folder, and those of other packages."""
 
 import glob
 import re
@@ -17,17 +17,18 @@ from fishsim.user_modules import declare_reads, working_folder_of
 
 ENTRY_POINT_GROUP = "fishsim.models"
 LOCAL_FOLDER = "models"
-# Shipped after the first release, with their experiments. A project may already use the name, and then keeps it.
+# Models added after the first release, and their experiments. A user's model of the same name takes precedence.
 NEWER_MODELS = {"stock": ("stock_procedures", "stock_tuning")}
-_GIVEN: WeakValueDictionary[str, Model[Any]] = WeakValueDictionary()
+_MODEL_OBJECTS: WeakValueDictionary[str, Model[Any]] = WeakValueDictionary()
 _LOADED: dict[str, "FoundModel"] = {}
 
 
 @dataclass(frozen=True)
 class FoundModel:
-    """A model, the file that declares it, and an origin from which `load_model` finds it again in a job.
+    """A loaded model, with the file that declares it and the origin from which a job can load it again.
 
-    `compiled` is the folder that it was given for numba's cache. The name of a user's `module` changes with its code.
+    `compiled` is the folder that was given for numba's cache. `module` is the name of the model's module; for a user's
+    file, that name changes whenever the code does.
     """
 
     model: Model[Any]
@@ -38,7 +39,7 @@ class FoundModel:
 
 
 def model_origins(project: Path) -> dict[str, str]:
-    """Each model's name and origin: a path to a file, or `module:attribute`. Nothing is imported."""
+    """Map each model's name to its origin, which is a file's path or `module:attribute`. Nothing is imported."""
     shipped = sorted(file.parent.name for file in Path(__file__).parent.glob("*/__init__.py"))
     # Other files in the folder are the models' helpers.
     local = [file for file in sorted((project / LOCAL_FOLDER).glob("*.py")) if _declares_model(file)]
@@ -69,15 +70,21 @@ def find_model(name: str, origins: dict[str, str]) -> FoundModel:
 
 
 def origin_of(model: Model[Any]) -> str:
-    """An origin for a model that Python hands over itself. It holds in this process, while the model lives."""
-    _GIVEN[origin := f"object:{id(model)}"] = model
+    """Register a model object that was passed in from Python, and return an origin for it.
+
+    The origin is valid only in this process, and only while the model exists.
+    """
+    _MODEL_OBJECTS[origin := f"object:{id(model)}"] = model
     return origin
 
 
 def load_model(origin: str, compiled: Path | None = None) -> FoundModel:
-    """`compiled` is a folder for numba's own cache, named by all that the model's code depends on."""
-    if origin in _GIVEN:
-        return FoundModel(_GIVEN[origin], Path(origin), origin)
+    """Load the model at an origin.
+
+    `compiled` is a folder for numba's own cache, named by a hash of everything that the model's code depends on.
+    """
+    if origin in _MODEL_OBJECTS:
+        return FoundModel(_MODEL_OBJECTS[origin], Path(origin), origin)
     module, named = load_module(origin, "model", compiled)
     attribute = named or "MODEL"
     model = getattr(module, attribute, None)
@@ -92,12 +99,15 @@ def load_model(origin: str, compiled: Path | None = None) -> FoundModel:
 
 
 def where_found(model: Model[Any]) -> FoundModel | None:
-    """Return how `load_model` came by the model, or None for one that Python handed over itself."""
+    """Return the record of how `load_model` loaded a model, or None if it was passed in as an object."""
     return next((found for found in _LOADED.values() if found.model is model), None)
 
 
 def declared_files(found: FoundModel) -> Reads:
-    """The model's `files`, which are relative to its project, and which files each of them matches."""
+    """Return fingerprints of the patterns in the model's `files`, and of every file that they match.
+
+    Paths are relative to the model's project. Raise `InputError` if an entry matches no file.
+    """
     project = found.file.parents[1] if found.origin.endswith(".py") else Path.cwd()
     entries = []
     for name in found.model.files:
@@ -105,7 +115,8 @@ def declared_files(found: FoundModel) -> Reads:
         if not path.exists() and (entered := working_folder_of(found.file)) and (entered / name).exists():
             path = entered / name
         pattern = glob.escape(str(path)) if path.exists() else str(Path(glob.escape(str(project)), with_home(name)))
-        pattern += "/**/*" * path.is_dir()
+        if path.is_dir():
+            pattern += "/**/*"
         if not (files := [file for file in matches(pattern) if file.is_file()]):
             raise InputError(f"{found.file}: files: no file in {project} matches '{name}'.")
         entries += [PATTERN + pattern, *map(str, files)]

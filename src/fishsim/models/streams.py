@@ -1,7 +1,7 @@
 """Named random streams.
 
-A stream depends on the seed, the replicate and the name of the process, and on nothing else. Cases and design
-points therefore share their luck, and no result depends on how runs are split into jobs.
+A stream depends on the seed, the replicate and the name of the process, and on nothing else. Cases and design points
+therefore use common random numbers, and no result depends on how runs are split into jobs.
 """
 
 from __future__ import annotations
@@ -20,10 +20,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, init=False)
 class Streams:
-    """The randomness of one replicate, which `simulate` is given.
+    """The random streams of one replicate, which are passed to `simulate`.
 
     Args:
-        seed: Where all of the experiment's streams start.
+        seed: The seed from which all of the experiment's streams are derived.
         replicate: The replicate's number, from 0.
 
     >>> streams = Streams(seed=1, replicate=0)
@@ -37,29 +37,31 @@ class Streams:
     replicate: int
 
     def __init__(self, seed: int, replicate: int) -> None:
-        # One is made for each run, and a frozen dataclass's own way to set its fields takes twice as long.
+        # One is made for every run, and a frozen dataclass's generated __init__ takes twice as long as this.
         fields = self.__dict__
         fields["seed"], fields["replicate"] = seed, replicate
 
     def generator(self, name: str) -> np.random.Generator:
-        """A NumPy generator at the start of the named stream. Ask once a run: each call starts it again."""
+        """Return a NumPy generator for the named stream. Call this once per run: each call restarts the stream."""
         return generator(self.seed, self.replicate, name)
 
     def key(self, name: str) -> int:
-        """The stream's 64-bit key, to seed a generator of your own."""
+        """Return the named stream's 64-bit key, with which to seed a generator of your own."""
         return stream_key(self.seed, self.replicate, name)
 
     def small_key(self, name: str) -> int:
-        """The key cut to 31 bits, for R's `set.seed` and others that take no more."""
+        """Return the named stream's key cut to 31 bits, for R's `set.seed` and others that take no larger seed."""
         return self.key(name) >> 33
 
 
 @dataclass(frozen=True)
 class StreamBatch:
-    """The randomness of consecutive replicates, which `simulate_batch` is given. A loop gives each one's `Streams`.
+    """The random streams of consecutive replicates, which are passed to `simulate_batch`.
+
+    Iterating over it yields each replicate's `Streams`.
 
     Args:
-        seed: Where all of the experiment's streams start.
+        seed: The seed from which all of the experiment's streams are derived.
         replicates: The replicates' numbers.
 
     >>> batch = StreamBatch(seed=1, replicates=range(3))
@@ -77,17 +79,17 @@ class StreamBatch:
         return (Streams(self.seed, replicate) for replicate in self.replicates)
 
     def keys(self, name: str) -> NDArray[np.uint64]:
-        """A new array of each replicate's key, which `fishsim.kernels.random` can advance in place."""
+        """Return a new array of each replicate's key for the stream, which `fishsim.kernels.random` can advance."""
         return _keys(self.seed, self.replicates, name).copy()
 
     def common_key(self, name: str) -> int:
-        """The key of a stream that all replicates share, for a choice made once before any of them."""
+        """Return the key of a stream that all replicates share, for a choice made once before any of them."""
         return stream_key(self.seed, None, name)
 
 
 @lru_cache(maxsize=1024)
 def _keys(seed: int, replicates: range, name: str) -> NDArray[np.uint64]:
-    """Cached, since every point of a design asks for the same keys."""
+    """Return each replicate's key for a stream. It is cached, since every point of a design needs the same keys."""
     import numpy as np
 
     return np.array([stream_key(seed, replicate, name) for replicate in replicates], dtype=np.uint64)

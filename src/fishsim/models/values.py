@@ -1,4 +1,4 @@
-"""Turns what YAML and JSON can say into the types that parameters are declared with."""
+"""Conversion of values read from YAML or JSON to the types that parameters are declared with."""
 
 import types
 from collections import abc
@@ -15,7 +15,10 @@ _COLLECTIONS: dict[Any, type] = {list: list, abc.MutableSequence: list, set: set
 
 
 def as_declared(value: Any, annotation: Any) -> Any:
-    """`value` has tuples for lists, as `plain` leaves it. What does not fit is left for validation to refuse."""
+    """Convert a value to the annotated type. Return a value that does not fit as it is, for validation to reject.
+
+    Lists in `value` must already be tuples, as `fishsim.validation.plain` leaves them.
+    """
     origin, arguments = get_origin(annotation) or annotation, get_args(annotation)
     if origin is Annotated:
         return as_declared(value, arguments[0])
@@ -38,6 +41,7 @@ def is_immutable(value: Any) -> bool:
 
 
 def _as_any_of(value: Any, options: tuple[Any, ...]) -> Any:
+    """Convert a value for a union type, preferring the first member for which the result is valid."""
     if isinstance(value, int | float | None) and not any(isinstance(option, type(Enum)) for option in options):
         return value
     converted = [as_declared(value, option) for option in options]
@@ -73,14 +77,14 @@ def _as_mapping(entries: dict[Any, Any], origin: Any, arguments: tuple[Any, ...]
 
 
 def _as_item(item: Any, annotation: Any) -> Any:
-    """Within a list or a mapping of anything, a list is a list."""
+    """Convert an item of a list, set or mapping. If the item's type is `Any`, nested tuples become lists again."""
     if annotation is Any and isinstance(item, tuple | dict):
         annotation = list if isinstance(item, tuple) else dict
     return as_declared(item, annotation)
 
 
 def _as_key(key: Any, annotation: Any) -> Any:
-    """Keys are always text in an experiment's file, and in JSON."""
+    """Convert a mapping's key to its declared type, since keys are always text in an experiment's file and in JSON."""
     if isinstance(key, str) and annotation in (int, float):
         with suppress(ValueError):
             return annotation(key)

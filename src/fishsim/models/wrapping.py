@@ -1,4 +1,4 @@
-"""Declares a model from what its author already has: a function's signature, or a program and its defaults."""
+"""Builders of a `Model` from a plain function's signature, or from an external program and its defaults."""
 
 import inspect
 import re
@@ -20,7 +20,7 @@ from fishsim.models.function import RANDOM_ARGUMENTS, Function
 from fishsim.models.interface import RESERVED_COLUMNS, Model, Names, Outcome, Quantity, Table
 from fishsim.models.parameters import Parameters
 
-_WRITABLE = (bool, int, float, str, type(None), PurePath, Enum, BaseModel)
+_CONFIG_TYPES = (bool, int, float, str, type(None), PurePath, Enum, BaseModel)
 _CONTAINERS = (list, tuple, dict, set, frozenset, Sequence, Mapping)
 
 
@@ -32,6 +32,7 @@ def function_model(
     stochastic: bool | None,
     others: dict[str, Any],
 ) -> Model[Any]:
+    """Build the model for `Model.from_function`, which documents the arguments."""
     if not callable(function):
         raise InputError(f"from_function needs a function, not {type(function).__name__}. Leave out the brackets.")
     inner = getattr(function, "func", function)
@@ -74,6 +75,7 @@ def command_model(
     series: Sequence[str] | Table | None,
     others: dict[str, Any],
 ) -> Model[Any]:
+    """Build the model for `Model.from_command`, which documents the arguments."""
     words = tuple(shlex.split(command) if isinstance(command, str) else [fspath(word) for word in command])
     if not words:
         raise InputError(f'model {name}: the command is empty. Give one such as ["Rscript", "stock.R"].')
@@ -95,7 +97,7 @@ def command_model(
 
 
 def _is_file(word: str) -> bool:
-    with suppress(OSError):  # a word may be a whole script, too long for a name
+    with suppress(OSError):  # an argument may be a whole script, too long for a file name
         return Path(word).is_file()
     return False
 
@@ -105,7 +107,7 @@ def _identifier(name: str) -> str:
 
 
 def _with_costs(others: dict[str, Any]) -> dict[str, Any]:
-    """A cost may be a plain number here."""
+    """Return the `Model` arguments, with a plain number for `seconds` or `megabytes` wrapped in a function."""
     numbers = {key: others[key] for key in ("seconds", "megabytes") if isinstance(others.get(key), int | float)}
     return others | {key: lambda parameters, cost=cost: cost for key, cost in numbers.items()}
 
@@ -128,6 +130,7 @@ def _series(series: Sequence[str] | Table | None) -> Table | None:
 
 
 def _arguments(function: Callable[..., Any], name: str) -> dict[str, inspect.Parameter]:
+    """Return the function's arguments that may become parameters, by name."""
     arguments = {}
     for argument in inspect.signature(function).parameters.values():
         if argument.kind is argument.POSITIONAL_ONLY:
@@ -145,7 +148,7 @@ def _arguments(function: Callable[..., Any], name: str) -> dict[str, inspect.Par
 
 
 def _annotation(argument: inspect.Parameter, function: Callable[..., Any]) -> Any:
-    """The argument's type, if it has one that an experiment's file can write."""
+    """Return the argument's type if an experiment's file can express values of it, and otherwise None."""
     annotation = argument.annotation
     if isinstance(annotation, str):
         holder = types.SimpleNamespace(__annotations__={"it": annotation})
@@ -153,40 +156,45 @@ def _annotation(argument: inspect.Parameter, function: Callable[..., Any]) -> An
             annotation = get_type_hints(holder, getattr(function, "__globals__", {}), include_extras=True)["it"]
         except Exception:  # it names something that is imported only for type checkers
             return None
-    return annotation if _is_writable(annotation) else None
+    return annotation if _is_config_type(annotation) else None
 
 
-def _is_writable(annotation: Any) -> bool:
+def _is_config_type(annotation: Any) -> bool:
     origin, arguments = get_origin(annotation) or annotation, get_args(annotation)
     if origin is Annotated:
-        return _is_writable(arguments[0])
+        return _is_config_type(arguments[0])
     if origin in (Union, types.UnionType, *_CONTAINERS):
-        return all(argument is Ellipsis or _is_writable(argument) for argument in arguments)
+        return all(argument is Ellipsis or _is_config_type(argument) for argument in arguments)
     return origin in (Any, Literal, bool, int, float, str, type(None), Path) or (
         isinstance(origin, type) and issubclass(origin, Enum | BaseModel)
     )
 
 
 def _field(default: Any, annotation: Any) -> tuple[Any, Any] | None:
-    """A parameter's type and default; or None for what is no parameter, such as a function or a data frame."""
+    """Return a parameter's type and default, or None if the default cannot be a parameter, as a data frame cannot."""
     if type(default).__module__ == "numpy":
         default = default.tolist()
     value = default.default if isinstance(default, FieldInfo) else default
-    if not _can_be_written(value):
+    if not _is_config_value(value):
         return None
     if annotation is None:
         return _type_of([value]), default
     return (annotation | None if value is None else annotation), default
 
 
-def _can_be_written(value: Any) -> bool:
+def _is_config_value(value: Any) -> bool:
     if isinstance(value, dict):
-        return all(map(_can_be_written, [*value, *value.values()]))
-    return all(map(_can_be_written, value)) if type(value) in (list, tuple) else isinstance(value, _WRITABLE)
+        return all(map(_is_config_value, [*value, *value.values()]))
+    return all(map(_is_config_value, value)) if type(value) in (list, tuple) else isinstance(value, _CONFIG_TYPES)
 
 
 def _type_of(values: list[Any]) -> Any:
-    """The type that these share. `years=50` must stay whole, yet `quota=10` must be able to take 2.5."""
+    """Infer the type that these default values have in common.
+
+    Integers give `int
+
+    float`, because `years=50` must stay an integer, yet `quota=10` must also accept 2.5.
+    """
     kinds = {float if isinstance(value, float) else type(value) for value in values}
     if kinds and kinds <= {int, float}:
         return float if float in kinds else int | float
