@@ -13,7 +13,7 @@ def _simulate_batch(parameters: HouseholdParameters, streams: StreamBatch) -> Ba
 
 
 def _seconds(parameters: HouseholdParameters) -> float:
-    """What a point pays once is spread over 100 replicates."""
+    """Estimate one run's time. The setup cost, paid once per point, is spread over an assumed 100 replicates."""
     choice = (80 + 4 * parameters.labour_steps) * 1e-9 if parameters.household_decides else 0.0
     forecasts = parameters.monitoring_rule == "adaptive" and parameters.foresee_household
     choices_a_year = parameters.share_steps * parameters.forecast_years / 2 if forecasts else 1
@@ -118,6 +118,6 @@ MODEL = Model(
         ),
     },
     seconds=_seconds,
-    # A call holds the years of up to 250 replicates; choosing a rate holds its projections.
+    # Memory goes to the yearly series of up to 250 replicates per call, and to the projections for choosing a rate.
     megabytes=lambda parameters: 0.4 * max(parameters.projection_years, 50) + 0.04 * parameters.years,
 )

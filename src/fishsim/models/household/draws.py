@@ -1,4 +1,4 @@
-"""Standard normal draws, made before a run so that no decision can shift a stream."""
+"""Standard normal draws, made before a run so that decisions cannot disturb the common random numbers."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +8,7 @@ from fishsim.kernels.random import normal
 
 
 def standard_normals(keys: NDArray[np.uint64], count: int, noise: bool = True) -> NDArray[np.float64]:
-    """A row of `count` draws from each key's stream, or of zeros without `noise`. The keys are advanced."""
+    """Return a row of `count` draws from each key's stream, advancing the keys; or zeros if `noise` is False."""
     draws = np.zeros((len(keys), count))
     if noise:
         _fill(draws, keys)

@@ -1,4 +1,4 @@
-"""Runs the stock, the household and the manager together, year by year."""
+"""The yearly loop that couples the stock, the household and the manager."""
 
 import math
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ _OVERFLOW_MESSAGE = (
 
 
 class Draws(NamedTuple):
-    """Standard normals, a row a replicate."""
+    """The standard normal draws of each source of error, with a row per replicate."""
 
     perception: NDArray[np.float64]
     process: NDArray[np.float64]
@@ -79,6 +79,7 @@ def _notes(parameters: HouseholdParameters, rate: float | None, history: History
 
 @lean_kernel
 def _run(stock: Stock, household: Household, screen: Screen, manager: Manager, draws: Draws, history: History) -> None:
+    """Simulate every replicate year by year, and fill in `history`."""
     replicates, years = history.population.shape
     first_split = choose_split(manager, stock, household, screen, stock.start)
     for run in range(replicates):

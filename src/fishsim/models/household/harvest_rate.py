@@ -16,11 +16,11 @@ from fishsim.models.household.screen import Screen, build_screen
 from fishsim.models.household.stock import Stock, build_stock, class_draws, next_year, total
 
 _OVERFLOW_MESSAGE = "the manager's projected stock passes 1e100. Lower birth_rate or projection_years."
-# At the defaults the risk at 0.08 is only 0.01 above the limit, which this many projections make five standard errors.
+# At the defaults, a rate of 0.08 exceeds the risk limit by only 0.01: five standard errors with this many projections.
 _PROJECTIONS = 10_000
-# Utility costs far more to score, and the shared draws cancel most of its noise between rates.
+# Utility is far slower to compute, and common random numbers cancel most of its noise between rates.
 _UTILITY_PROJECTIONS = 1_000
-# Set alike before the cache is asked, so that the points of a design that differ only in these share one choice.
+# These do not affect the choice. Fixing them lets design points that differ only in them share one cached result.
 _IRRELEVANT = {"years": 2, "monitoring_rule": "fixed", "foresee_household": True}
 
 
@@ -31,7 +31,10 @@ def rates_tried(parameters: HouseholdParameters) -> list[float]:
 
 
 def choose_rate(parameters: HouseholdParameters, key: int) -> float | None:
-    """The safe rate with the most yield or utility, the lower of two equals; or None if no rate is safe."""
+    """Return the safe harvest rate with the highest yield or utility, or None if no rate is safe.
+
+    A rate is safe if its risk is below `risk_limit`. A tie goes to the lower rate.
+    """
     return _choose_rate(parameters.model_copy(update=_IRRELEVANT), key)
 
 
@@ -48,20 +51,23 @@ def _choose_rate(parameters: HouseholdParameters, key: int) -> float | None:
 
 
 def projection_draws(parameters: HouseholdParameters, key: int, projections: int) -> NDArray[np.float64]:
-    """A row for each projection."""
+    """Return the standard normal draws for the process error, with a row per projection."""
     count = projections * (parameters.projection_years - 1) * build_stock(parameters).draws_per_year
     return standard_normals(np.array([key], dtype=np.uint64), count, parameters.noise).reshape(projections, -1)
 
 
 def risk_and_yield(parameters: HouseholdParameters, rate: float, draws: NDArray[np.float64]) -> tuple[float, float]:
-    """The share of scored years below the stock limit, and the mean number removed in them."""
+    """Return the share of scored years with the stock below its limit, and the mean number removed per scored year."""
     left, removed = _scored_years(parameters, rate, draws)
     below = np.count_nonzero(left < parameters.stock_limit * parameters.carrying_capacity)
     return float(below / left.size), removed / left.size
 
 
 def mean_utility(parameters: HouseholdParameters, rate: float, draws: NDArray[np.float64]) -> float:
-    """The household may exceed its quota here, though the projection removes only the rate."""
+    """Return the household's mean utility over the scored years of the projections at a harvest rate.
+
+    The household may exceed its quota here, although the projection removes only the given rate.
+    """
     household, fine = build_household(parameters), expected_fine(parameters, parameters.monitoring_share)
     left = _scored_years(parameters, rate, draws)[0].ravel()
     return _total_utility(household, build_screen(household), left, rate, fine) / len(left)
@@ -70,7 +76,7 @@ def mean_utility(parameters: HouseholdParameters, rate: float, draws: NDArray[np
 def _scored_years(
     parameters: HouseholdParameters, rate: float, draws: NDArray[np.float64]
 ) -> tuple[NDArray[np.float64], float]:
-    """The stock left in each scored year of each projection, and all that was removed in those years."""
+    """Project the stock, and return its size after harvest in each scored year, and those years' total removals."""
     left = np.empty((len(draws), parameters.projection_years - parameters.unscored_years))
     young_rate = rate if parameters.projection_takes == "all" else 0.0
     return left, _project(build_stock(parameters), young_rate, rate, parameters.unscored_years, draws, left)
@@ -80,6 +86,7 @@ def _scored_years(
 def _project(
     stock: Stock, young_rate: float, rate: float, unscored: int, draws: NDArray[np.float64], left: NDArray[np.float64]
 ) -> float:
+    """Fill `left` with the stock after harvest in each scored year, and return those years' total removals."""
     removed = 0.0
     for run in range(len(draws)):
         classes = stock.start

@@ -1,4 +1,4 @@
-"""The household's economy: what each share of its labour, given to hunting, would bring in."""
+"""The household's economy: the catch, goods and utility that result from each share of labour spent hunting."""
 
 import math
 from typing import NamedTuple
@@ -9,17 +9,19 @@ from numpy.typing import NDArray
 from fishsim.kernels.jit import inline
 from fishsim.models.household.parameters import HouseholdParameters
 
-# What follows from the labour share alone: the rows of `Household.steps`, which has a column a step.
+# The rows of `Household.steps`. It has a column per labour step, that is, per share of labour that may go to hunting.
 LABOUR, FARMED, FARM_UTILITY = range(3)
 
 
 class Household(NamedTuple):
+    """The household's parameters as the kernels use them, with a table of what depends on the labour share alone."""
+
     steps: NDArray[np.float64]
     decides: bool
     sells: bool
-    clean_maximum: bool
+    clean_maximum: bool  # see `Reading`
     floor: float  # goods, and produce that is eaten, must be above this for a step to have a utility
-    idle_utility: float  # of not hunting, where that is weighed
+    idle_utility: float  # the utility of not hunting; -inf if that is not an option
     perception_sd: float
     catchability: float
     goods_price: float
@@ -35,7 +37,7 @@ class Household(NamedTuple):
 
 
 class Prospect(NamedTuple):
-    """One year as the household sees it."""
+    """The conditions under which the household chooses its labour in one year, as it perceives them."""
 
     full_time_catch: float
     exponent: float
@@ -47,7 +49,7 @@ def build_household(parameters: HouseholdParameters) -> Household:
     switches, sells = parameters.switches, parameters.farm_produce == "sell"
     constant = parameters.hunting_exponent_rule == "constant"
     labour = [step / parameters.labour_steps for step in range(1, parameters.labour_steps + 1)]
-    # Not NumPy's power and logarithm, whose last digit depends on the processor's vector instructions.
+    # Avoid NumPy's power and logarithm, whose last digit depends on the processor's vector instructions.
     farmed = [parameters.land * (1 - share) ** parameters.farm_exponent for share in labour]
     weight = 0.0 if sells else 1 - parameters.elasticity
     farm_utility = [weight * math.log(produce) if produce > 0 else 0.0 for produce in farmed]
@@ -77,6 +79,7 @@ def build_household(parameters: HouseholdParameters) -> Household:
 
 @inline
 def hunting_exponent(household: Household, perceived: float) -> float:
+    """Return beta, the exponent of labour in the catch equation, for the perceived stock size."""
     least, most = household.min_exponent, household.max_exponent
     if household.exponent_rises_with_stock:
         return most * perceived / ((most - least) * household.carrying_capacity)
@@ -91,6 +94,7 @@ def hunted_at(household: Household, prospect: Prospect, step: int) -> float:
 
 @inline
 def goods_at(household: Household, prospect: Prospect, step: int, hunted: float) -> float:
+    """Return the goods that the household can buy at a labour step, after hunting costs and expected fines."""
     income = household.hunted_price * hunted - household.hunting_cost * household.steps[LABOUR, step]
     fines = prospect.expected_fine * max(hunted - prospect.quota, 0.0)
     return (income - fines + household.farm_price * household.steps[FARMED, step]) / household.goods_price

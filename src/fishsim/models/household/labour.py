@@ -1,4 +1,7 @@
-"""The household's choice of labour. `_scan` defines it; `_search` gets the same answer faster."""
+"""The household's choice of how much labour to spend hunting.
+
+`_scan` defines the choice by exhaustive search. `_search` usually finds the same answer faster.
+"""
 
 import math
 from typing import NamedTuple
@@ -23,7 +26,7 @@ _OVERFLOW_MESSAGE = (
     "the catch passes 1e100, since the perceived stock is so far outside 0 to carrying_capacity that the hunting "
     "exponent is far below zero. Raise carrying_capacity, lower the stock or its noise, or use reading corrected."
 )
-# A lead that rounding in the utilities cannot overturn.
+# The best score must exceed the runner-up by this factor, so that rounding in the utilities cannot reverse them.
 _CLEAR_LEAD = 1 + 1e-9
 
 
@@ -37,6 +40,7 @@ class Decision(NamedTuple):
 def choose_labour(
     household: Household, screen: Screen, perceived: float, quota: float, expected_fine: float
 ) -> Decision:
+    """Return the share of labour that maximises the household's utility, with its catch and that utility."""
     prospect = Prospect(
         household.catchability * perceived, hunting_exponent(household, perceived), quota, expected_fine
     )
@@ -52,7 +56,7 @@ def choose_labour(
 
 @inline
 def _scan(household: Household, prospect: Prospect) -> Decision:
-    """Weigh every step in turn. The later of two equal steps wins."""
+    """Evaluate every labour step, and return the one with the highest utility. A tie goes to the later step."""
     best = Decision(0.0, -math.inf, 0.0)
     utility = 0.0
     for index in range(household.steps.shape[1]):
@@ -72,7 +76,10 @@ def _scan(household: Household, prospect: Prospect) -> Decision:
 
 @inline
 def _search(household: Household, screen: Screen, prospect: Prospect) -> tuple[bool, Decision]:
-    """Weigh only the screen's leader. False says that it is too close to call."""
+    """Evaluate only the labour step that the screen ranks first, and return (settled, decision).
+
+    `settled` is False if the ranking is too close to call, and the decision must then be ignored.
+    """
     set_ceilings(screen, household, prospect)
     index, runner_up = leader(screen)
     last = household.steps.shape[1] - 1
@@ -96,6 +103,7 @@ def _search(household: Household, screen: Screen, prospect: Prospect) -> tuple[b
 
 @inline
 def _inherits_utility(household: Household, screen: Screen, prospect: Prospect, index: int) -> bool:
+    """Return whether a labour step has no utility of its own, so that it takes that of the step before."""
     if screen.ceilings[index] == 0:
         return True
     goods = goods_at(household, prospect, index, hunted_at(household, prospect, index))

@@ -1,4 +1,4 @@
-"""Turns what happened each year into series and outcomes."""
+"""The household model's series and outcomes, computed from the yearly history."""
 
 import math
 from typing import NamedTuple
@@ -13,7 +13,10 @@ Array = NDArray[np.float64]
 
 
 class History(NamedTuple):
-    """Each has a row a replicate and a column a year. Nothing is decided in the last year, which stays NaN."""
+    """The yearly record of a batch. Each array has a row per replicate and a column per year.
+
+    Nothing is decided in the last year, so its column stays NaN in all but `population` and `estimate`.
+    """
 
     population: Array
     estimate: Array
@@ -25,7 +28,7 @@ class History(NamedTuple):
 
 
 def measure(parameters: HouseholdParameters, history: History) -> tuple[dict[str, ArrayLike], dict[str, ArrayLike]]:
-    """The outcomes and the series."""
+    """Return the outcomes and the series of a batch."""
     years, decisions = parameters.years, parameters.years - 1
     population, catch, utility = history.population, history.actual_harvest, history.utility
     illegal = np.maximum(catch - history.legal_harvest, 0)
@@ -63,7 +66,10 @@ def measure(parameters: HouseholdParameters, history: History) -> tuple[dict[str
 
 
 def _mean_and_cv(values: Array, start: int, stop: int) -> tuple[Array, Array]:
-    """Of each row's columns start..stop-1. The CV is in percent, and NaN with one value or a mean of 0."""
+    """Return each row's mean and CV over columns start..stop-1.
+
+    The CV is in percent. It is NaN if there is only one value, or if the mean is 0.
+    """
     means, cvs = np.full((2, len(values)), np.nan)
     if stop > start:
         _fill_means_and_cvs(values, start, stop, means, cvs)

@@ -20,6 +20,8 @@ SHARE, EXPECTED_FINE, SURVEY_CV = range(3)
 
 
 class Manager(NamedTuple):
+    """The manager's policy: a harvest rate, the budget splits to choose from, and the settings of that choice."""
+
     harvest_rate: float
     splits: NDArray[np.float64]
     adaptive: bool
@@ -28,7 +30,10 @@ class Manager(NamedTuple):
 
 
 def expected_fine(parameters: HouseholdParameters, share: float) -> float:
-    """For each animal above the quota: the chance of being caught, times the penalty."""
+    """Return the expected fine per animal above the quota, if `share` of the budget goes to surveys.
+
+    It is the probability of being caught by a patrol, times the penalty.
+    """
     return (1 - (1 - parameters.detection) ** ((1 - share) * parameters.budget)) * parameters.penalty
 
 
@@ -42,7 +47,7 @@ def build_manager(parameters: HouseholdParameters, harvest_rate: float) -> Manag
     if parameters.monitoring_rule == "fixed":
         shares = (parameters.monitoring_share,)
     elif not (parameters.foresee_household and parameters.household_decides):
-        shares = shares[:1]  # a forecast in which the quota is kept accepts the first share
+        shares = shares[:1]  # a forecast that assumes compliance always accepts the first share
     splits = np.array([(share, expected_fine(parameters, share), survey_cv(parameters, share)) for share in shares])
     adaptive = parameters.monitoring_rule == "adaptive"
     return Manager(harvest_rate, splits, adaptive, parameters.tolerated_excess, parameters.forecast_years - 1)
@@ -50,7 +55,7 @@ def build_manager(parameters: HouseholdParameters, harvest_rate: float) -> Manag
 
 @step
 def choose_split(manager: Manager, stock: Stock, household: Household, screen: Screen, classes: Classes) -> int:
-    """The first split whose patrols are forecast to hold the catch near the quota, or else the last."""
+    """Return the index of the first budget split whose patrols deter poaching, or of the last if none does."""
     last = len(manager.splits) - 1
     for split in range(last):
         if _deters(manager, stock, household, screen, classes, manager.splits[split, EXPECTED_FINE]):
@@ -62,6 +67,7 @@ def choose_split(manager: Manager, stock: Stock, household: Household, screen: S
 def _deters(
     manager: Manager, stock: Stock, household: Household, screen: Screen, classes: Classes, fine: float
 ) -> bool:
+    """Return whether a noise-free forecast under this fine keeps the total catch within the tolerance above quota."""
     catches = quotas = 0.0
     for _ in range(manager.forecast_decisions):
         population = total(classes)

@@ -1,11 +1,11 @@
-"""The thesis's text, listing and results disagree. Each way to read it is a bundle of switches over one model."""
+"""The four interpretations ("readings") of the thesis, whose text, code listing and results disagree."""
 
 from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
 class Reading:
-    """The defaults are those that give the thesis's published numbers."""
+    """A set of switches that selects one interpretation. The defaults reproduce the thesis's published numbers."""
 
     ricker_growth: bool = False
     adult_mortality_as_given: bool = False
@@ -16,6 +16,7 @@ class Reading:
     age_stock_recovers: bool = False
     exponent_rises_with_stock: bool = False
     exponent_held_in_range: bool = False
+    # Skip labour steps that have no utility, where the thesis's code gives them that of the step before.
     clean_maximum: bool = False
     catch_capped: bool = False
     first_year_left_out: bool = False

@@ -1,7 +1,8 @@
-"""Ranks all labour steps at once, with no power or logarithm.
+"""A fast screen that ranks all labour steps without computing a power or a logarithm.
 
-Utility rises with a step's score: its income times a weight that stands for the farm produce eaten. The screen puts
-a ceiling on each score, a little above the true one. A step whose true score is above every other ceiling is the best.
+Utility increases with a step's score: its income, times a weight that represents the farm produce eaten. The screen
+computes a ceiling for each score, which is a tight upper bound. A step whose true score is above every other step's
+ceiling is the best.
 """
 
 from functools import lru_cache
@@ -13,8 +14,8 @@ from numpy.typing import NDArray
 from fishsim.kernels.jit import inline
 from fishsim.models.household.household import FARMED, LABOUR, Household, Prospect
 
-# labour ** exponent is the nearest tabulated power times five terms of the exponential series. With up to 1,000
-# steps, that is off by less than 1.4e-7 of its value.
+# labour ** exponent is approximated by the nearest tabulated power times five terms of the exponential series. With
+# up to 1,000 steps, the relative error is below 1.4e-7.
 _LOWEST_EXPONENT, _HIGHEST_EXPONENT, _POWERS_PER_UNIT = -4, 8, 32
 _RELATIVE_MARGIN = 2e-7
 # With these two floors, the ceiling of a step that has a utility cannot underflow to 0.
@@ -22,11 +23,13 @@ _ABSOLUTE_MARGIN, _LEAST_WEIGHT = 1e-100, 1e-150
 # Below this, rounding can give clearly different scores the same utility.
 _LEAST_ELASTICITY = 0.01
 
-# The rows of `Screen.steps`, which has a column a step.
+# The rows of `Screen.steps`, which has a column per labour step.
 _LOG_LABOUR, _OTHER_INCOME, WEIGHT = range(3)
 
 
 class Screen(NamedTuple):
+    """The screen's lookup tables and working space. `reliable` is False if rounding or underflow could mislead it."""
+
     reliable: bool
     steps: NDArray[np.float64]
     powers: NDArray[np.float64]
@@ -55,12 +58,16 @@ def _powers(steps: int) -> NDArray[np.float64]:
 
 @inline
 def covers(screen: Screen, prospect: Prospect) -> bool:
+    """Return whether the screen can be used: it is reliable, and the hunting exponent is within its table."""
     return screen.reliable and _LOWEST_EXPONENT <= prospect.exponent <= _HIGHEST_EXPONENT
 
 
 @inline
 def set_ceilings(screen: Screen, household: Household, prospect: Prospect) -> None:
-    """A ceiling is 0 only where the step surely has no utility. The loop has no branch, so that it is vectorised."""
+    """Fill `screen.ceilings` with an upper bound on each labour step's score.
+
+    A ceiling is 0 only if the step certainly has no utility. The loop has no branches, so that it is vectorised.
+    """
     row = int((prospect.exponent - _LOWEST_EXPONENT) * _POWERS_PER_UNIT + 0.5)
     remainder = prospect.exponent - (_LOWEST_EXPONENT + row / _POWERS_PER_UNIT)
     margin = _RELATIVE_MARGIN * (household.hunted_price + prospect.expected_fine)
@@ -76,7 +83,7 @@ def set_ceilings(screen: Screen, household: Household, prospect: Prospect) -> No
 
 @inline
 def leader(screen: Screen) -> tuple[int, float]:
-    """The step with the highest ceiling, and the highest ceiling among the others."""
+    """Return the labour step with the highest ceiling, and the highest ceiling among the other steps."""
     best, highest, runner_up = 0, 0.0, 0.0
     for step in range(len(screen.ceilings)):
         ceiling = screen.ceilings[step]

@@ -69,7 +69,7 @@ def scaled(classes: Classes, factor: float) -> Classes:
 
 @inline
 def class_draws(stock: Stock, draws: NDArray[np.float64], run: int, year: int) -> Classes:
-    """The year's standard normal for each class: three of their own, or one that all share."""
+    """Return the year's standard normal draw for each age class: three independent draws, or one that all share."""
     if stock.draws_per_year == 1:
         return draws[run, year], draws[run, year], draws[run, year]
     return draws[run, 3 * year], draws[run, 3 * year + 1], draws[run, 3 * year + 2]
@@ -77,6 +77,7 @@ def class_draws(stock: Stock, draws: NDArray[np.float64], run: int, year: int) -
 
 @inline
 def landed(stock: Stock, catch: float, population: float) -> float:
+    """Return the catch, capped at the population if the reading requires that."""
     return min(catch, population) if stock.catch_capped else catch
 
 
@@ -92,6 +93,7 @@ def next_year(stock: Stock, classes: Classes, catch: float, draws: Classes) -> C
 
 @inline
 def _grown(stock: Stock, population: float) -> float:
+    """Return the single stock after a year's Ricker or Beverton-Holt growth, before noise and catch."""
     capacity, factor = stock.carrying_capacity, stock.growth_factor
     if stock.ricker_growth:
         return population * math.exp(stock.growth_rate * (1 - population / capacity))

@@ -11,7 +11,7 @@ def _simulate(parameters: PestParameters, streams: Streams) -> Run:
 
 
 def _seconds(parameters: PestParameters) -> float:
-    """The solver's steps follow the control's grid, or the horizon where that grid is coarse."""
+    """Estimate one run's time. The solver's steps follow the control grid, or the horizon if that grid is coarse."""
     steps = parameters.intervals + parameters.horizon
     return 3e-5 * steps if parameters.control == "optimal" else 1e-3 + 4e-6 * steps
 
@@ -30,7 +30,7 @@ def _adjoint(population: str) -> Quantity:
     return Quantity(f"Adjoint of {population}", description=f"What one more of the {population} adds to the cost.")
 
 
-def _to_lower(label: str, description: str) -> Outcome:
+def _lower_is_better(label: str, description: str) -> Outcome:
     return Outcome(label, description=description, better="lower")
 
 
@@ -43,19 +43,19 @@ MODEL = Model(
     seconds=_seconds,
     megabytes=lambda parameters: 0.002 * parameters.intervals,
     outcomes={
-        "cost": _to_lower("Total cost", "J: the cost of pests and of control, over both pairs."),
-        "pest_burden": _to_lower("Pest burden", "The integral of M1 + M2."),
-        "release_effort": _to_lower("Release effort", "The integral of u1^2 + u2^2."),
-        "cost_of_pests": _to_lower("Cost of pests", "The pest burden times pest_cost."),
-        "cost_of_control": _to_lower("Cost of control", "The release effort times control_cost."),
-        "mite_pair_cost": _to_lower("Cost for mites", "The cost of the mites and of their control."),
-        "mealybug_pair_cost": _to_lower("Cost for mealybugs", "The cost of the mealybugs and of their control."),
-        "peak_pests": _to_lower("Peak pests", "The largest M1 + M2."),
-        "final_pests": _to_lower("Final pests", "M1 + M2 at the horizon."),
+        "cost": _lower_is_better("Total cost", "J: the cost of pests and of control, over both pairs."),
+        "pest_burden": _lower_is_better("Pest burden", "The integral of M1 + M2."),
+        "release_effort": _lower_is_better("Release effort", "The integral of u1^2 + u2^2."),
+        "cost_of_pests": _lower_is_better("Cost of pests", "The pest burden times pest_cost."),
+        "cost_of_control": _lower_is_better("Cost of control", "The release effort times control_cost."),
+        "mite_pair_cost": _lower_is_better("Cost for mites", "The cost of the mites and of their control."),
+        "mealybug_pair_cost": _lower_is_better("Cost for mealybugs", "The cost of the mealybugs and of their control."),
+        "peak_pests": _lower_is_better("Peak pests", "The largest M1 + M2."),
+        "final_pests": _lower_is_better("Final pests", "M1 + M2 at the horizon."),
         "enemies_released": Outcome(
             "Enemies released", description="The integral of u1 a + u2 b, which the printed reading removes instead."
         ),
-        "time_above_injury": _to_lower("Time above the injury level", "How long M1 + M2 exceeds injury_level."),
+        "time_above_injury": _lower_is_better("Time above the injury level", "How long M1 + M2 exceeds injury_level."),
         "stopped_at": Outcome(
             "Time at which the run stopped",
             description="When a population was driven through zero; missing if none was.",

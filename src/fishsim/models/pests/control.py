@@ -1,8 +1,9 @@
 """Optimal control by a damped forward-backward sweep.
 
-Pontryagin's principle asks for u = -release * (the enemy's adjoint) / 2A, clipped to [0, 1]. Each sweep moves the
-controls a share of the way there. No fixed share suits both cheap and dear control, so it follows the curvature that
-the last sweep met (Barzilai and Borwein's rule), and a move that raises the cost is cut back.
+Pontryagin's principle requires u = -release * (the enemy's adjoint) / 2A, clipped to [0, 1], where A is `control_cost`.
+Each sweep moves the controls a fraction of the way there. No fixed fraction suits both cheap and expensive control, so
+it is set from the curvature seen in the last sweep (Barzilai and Borwein's rule), and a move that costs too much is
+halved.
 """
 
 from collections import deque
@@ -27,8 +28,9 @@ MOST_TOTAL_STEPS = 3_000_000
 
 
 def optimise(parameters: PestParameters) -> Course:
+    """Return the trajectory under the controls that minimise the total cost."""
     course = _first_guess(parameters)
-    # The time that each row of the controls stands for, times the curvature of the control's own cost.
+    # Each control time's trapezoid weight, times the second derivative (2A) of the cost of control.
     weights = np.full(
         (len(course.controls), 1), 2 * parameters.control_cost * parameters.horizon / parameters.intervals
     )
@@ -58,7 +60,7 @@ def optimise(parameters: PestParameters) -> Course:
 
 
 def _first_guess(parameters: PestParameters) -> Course:
-    """The cheapest of a few constant controls, which the result can then only improve on."""
+    """Return the trajectory of the cheapest of a few constant controls, on which the result can then only improve."""
     courses = [forward(parameters, np.full((parameters.intervals + 1, 2), level)) for level in FIRST_GUESSES]
     if finished := [course for course in courses if course.finished]:
         return min(finished, key=lambda course: course.cost)
@@ -74,7 +76,10 @@ def _first_guess(parameters: PestParameters) -> Course:
 def _descend(
     parameters: PestParameters, controls: Array, move: Array, gradient: Array, cost_to_beat: float, steps: int
 ) -> tuple[Course, int]:
-    """The course after the move, halved until it pays (Armijo's rule), and the solver's steps so far."""
+    """Halve the move until it beats `cost_to_beat` by enough (Armijo's rule).
+
+    Return the new trajectory, and `steps` plus the solver steps that this took.
+    """
     blocked = False
     for _ in range(MOST_CUTS):
         if steps > MOST_TOTAL_STEPS:

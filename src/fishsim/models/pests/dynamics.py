@@ -1,4 +1,4 @@
-"""One run: choose the controls, follow the populations, and add up the outcomes."""
+"""One run of the pest model: choose the controls, integrate the populations, and compute the outcomes."""
 
 import numpy as np
 
@@ -53,7 +53,7 @@ def run(parameters: PestParameters) -> Run:
 
 
 def _totals(parameters: PestParameters, course: Course) -> dict[str, float]:
-    """The outcomes that need the whole horizon."""
+    """Return the outcomes that are defined only if the run reaches the horizon."""
     pair_costs = parameters.pest_cost * course.burden + parameters.control_cost * course.effort
     released = np.trapezoid(course.controls @ Crop.of(parameters).growth, dx=parameters.horizon / parameters.intervals)
     pests = _pests_on_fine_grid(parameters, course)
@@ -81,7 +81,7 @@ def _pests_on_fine_grid(parameters: PestParameters, course: Course) -> Array:
 
 
 def _share_positive(values: Array) -> float:
-    """The share of the time for which evenly spaced values, joined by straight lines, are above zero."""
+    """Return the fraction of the time for which evenly spaced values, linearly interpolated, are above zero."""
     start, end = values[:-1], values[1:]
     above, size = np.maximum(start, 0) + np.maximum(end, 0), np.abs(start) + np.abs(end)
     return np.divide(above, size, out=np.zeros_like(size), where=size > 0).mean()

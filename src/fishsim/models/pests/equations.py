@@ -1,4 +1,7 @@
-"""The equations of both readings, and their adjoints. The compiled functions are for kernels only."""
+"""The pest model's differential equations under both readings of the paper, and their adjoint equations.
+
+The compiled functions can be called only from kernels.
+"""
 
 from typing import NamedTuple, Self
 
@@ -10,14 +13,18 @@ from fishsim.models.pests.parameters import PestParameters
 
 POPULATIONS = ("mites", "mealybugs", "mite_enemies", "mealybug_enemies")
 MITES, MEALYBUGS, MITE_ENEMIES, MEALYBUG_ENEMIES = range(4)
-# Forward in time, the populations are followed by each pest's integral.
+# The forward state vector holds the four populations, then each pest's integral over time.
 BURDEN, FORWARD_VARIABLES = 4, 6
-# Backward, by their adjoints, and by the cost's gradient in each control at the interval's start and at its end.
+# The backward one holds the populations, their adjoints, then the cost's gradient with respect to each control at the
+# interval's start and at its end.
 ADJOINTS, START_GRADIENT, END_GRADIENT, BACKWARD_VARIABLES = 4, 8, 10, 12
 
 
 class Crop(NamedTuple):
-    """Each pair is (mite, mealybug). The readings differ in `release`, and in the terms that couple the species."""
+    """The coefficients of the equations and of the cost. Each pair is (mite, mealybug).
+
+    The two readings differ in the sign of `release`, and in the `loss_to_other_*` terms that couple the species.
+    """
 
     growth: tuple[float, float]
     predation: tuple[float, float]
@@ -57,7 +64,10 @@ class Interval(NamedTuple):
 
 
 def change(crop: Crop, state: Array, control: float, pair: int) -> tuple[float, float]:
-    """How fast one pair's pests and enemies change. Plain Python, which kernels use compiled."""
+    """Return the rates of change of one pair's pests and enemies. `pair` is 0 for mites and 1 for mealybugs.
+
+    This is plain Python; kernels call its compiled copy, `_change`.
+    """
     pests, enemies = state[MITES + pair], state[MITE_ENEMIES + pair]
     other_pests, other_enemies = state[MEALYBUGS - pair], state[MEALYBUG_ENEMIES - pair]
     return (
@@ -95,10 +105,11 @@ def forward_derivatives(elapsed: float, state: Array, interval: Interval, slope:
 
 @step
 def backward_derivatives(remaining: float, state: Array, interval: Interval, slope: Array) -> None:
-    """Pontryagin's system, with time running back from the interval's end.
+    """Fill `slope` with the derivatives of Pontryagin's system, with time running back from the interval's end.
 
-    The Hamiltonian is H = w (M1 + M2) + A (u1^2 + u2^2) + adjoints . change. Going back, each adjoint grows by H's
-    derivative in its population, and the cost's gradient by H's derivative in the control.
+    The Hamiltonian is H = w (M1 + M2) + A (u1^2 + u2^2) + adjoints . change. In reversed time, each adjoint's rate is
+    the derivative of H with respect to its population, and the cost's gradient accumulates the derivative of H with
+    respect to the control.
     """
     crop, share = interval.crop, 1 - remaining / interval.length
     for pair in range(2):

@@ -13,19 +13,22 @@ PEST_FREE = "pest_free"
 
 @dataclass(frozen=True)
 class Equilibria:
-    """The isolated equilibria as (M1, M2, T1, T2), by name. With `line`, there is also a whole line of them."""
+    """The isolated equilibria by name, each as (M1, M2, T1, T2). `line` is True if a whole line of them exists too."""
 
     points: dict[str, Array]
     line: bool = False
 
 
 def release_equilibria(crop: Crop, controls: tuple[float, float]) -> Equilibria:
-    """Each pair is either free of pests or holds just the enemies that stop its pest from growing."""
+    """Return the equilibria of the `release` reading, in which the two pest-enemy pairs are independent.
+
+    Each pair is either free of pests, or has exactly enough enemies to stop its pest from growing.
+    """
     states = []
     for pair, control in enumerate(controls):
         growth, predation, death = crop.growth[pair], crop.predation[pair], crop.enemy_death[pair]
         states.append({False: (0.0, control * growth / death)})
-        # At the threshold u = c / alpha the two states are one.
+        # At the threshold u = c / alpha the two equilibria coincide.
         if shortfall := _difference(death, control * predation):
             states[pair][True] = shortfall / crop.enemy_growth[pair], growth / predation
     names = {(False, False): PEST_FREE, (True, False): "mites_only", (False, True): "mealybugs_only"}
@@ -39,14 +42,20 @@ def release_equilibria(crop: Crop, controls: tuple[float, float]) -> Equilibria:
 
 
 def printed_equilibria(crop: Crop, controls: tuple[float, float]) -> Equilibria:
-    """The pests' equations allow both pests or neither, so these two families are all that there is."""
+    """Return the equilibria of the `printed` reading.
+
+    The pests' equations allow both pests or neither, so every equilibrium is either pest-free or has both.
+    """
     removal = controls[0] * crop.growth[0], controls[1] * crop.growth[1]
     pest_free, infested = _printed_pest_free(crop, removal), _printed_infested(crop, removal)
     return Equilibria(pest_free.points | infested.points, pest_free.line or infested.line)
 
 
 def _printed_pest_free(crop: Crop, removal: tuple[float, float]) -> Equilibria:
-    """Without pests the enemies' equations are linear. If they are singular, they have no solution or a line."""
+    """Return the pest-free equilibrium of the `printed` reading.
+
+    Without pests the enemies' equations are linear. If they are singular, they have no solution or a line of them.
+    """
     (c, d), (beta1, beta2) = crop.enemy_death, crop.enemy_growth
     numerators = _difference(beta2 * removal[1], d * removal[0]), _difference(beta1 * removal[0], c * removal[1])
     if determinant := _difference(c * d, beta1 * beta2):
@@ -55,11 +64,12 @@ def _printed_pest_free(crop: Crop, removal: tuple[float, float]) -> Equilibria:
 
 
 def _printed_infested(crop: Crop, removal: tuple[float, float]) -> Equilibria:
-    """With x = b M2 / (a M1), the pests' equations give T1 = a (1 - x) / alpha1 and T2 = b (1 - 1 / x) / alpha2.
+    """Return the equilibria of the `printed` reading at which both pests are present.
 
-    Each enemy equation then gives M1. The two agree where x = 1 and nothing is removed, which is a line of equilibria
+    With x = b M2 / (a M1), the pests' equations give T1 = a (1 - x) / alpha1 and T2 = b (1 - 1 / x) / alpha2. Each
+    enemy equation then gives M1. The two agree where x = 1 and nothing is removed, which is a line of equilibria
     without enemies, and at the roots of k1 x^2 - (k1 + k2 + k0) x + k2. One root lies on each side of 1, so one enemy
-    is always negative.
+    population is always negative.
     """
     (a, b), (alpha1, alpha2) = crop.growth, crop.predation
     (c, d), (beta1, beta2) = crop.enemy_death, crop.enemy_growth
@@ -69,7 +79,7 @@ def _printed_infested(crop: Crop, removal: tuple[float, float]) -> Equilibria:
     k0 = first * removal[0] + second * removal[1]
 
     points = {}
-    # The roots as 1 - x and as 1 - 1 / x, which keep their digits where x is near 1.
+    # Solve for 1 - x and 1 - 1 / x directly, so that no precision is lost where x is near 1.
     for name, mite_share, mealybug_share in zip(
         ("negative_mite_enemies", "negative_mealybug_enemies"),
         _opposite_roots(k1, _difference(k2, k1) + k0, -k0),
@@ -79,7 +89,7 @@ def _printed_infested(crop: Crop, removal: tuple[float, float]) -> Equilibria:
         mite_enemies, mealybug_enemies = a * mite_share / alpha1, b * mealybug_share / alpha2
         if mite_enemies == 0 or mealybug_enemies == 0:
             continue  # this root lies on the line
-        # What each kind of enemy loses, its births must make up. The sum that cancels less gives both.
+        # Each enemy's births equal its losses. Either sum gives both pests, so use the one with less cancellation.
         mite_losses = first * np.array([c * mite_enemies, beta2 * mealybug_enemies, removal[0]])
         mealybug_losses = second * np.array([d * mealybug_enemies, beta1 * mite_enemies, removal[1]])
         births = min(mite_losses, -mealybug_losses, key=lambda losses: np.abs(losses).max()).sum()
@@ -90,11 +100,11 @@ def _printed_infested(crop: Crop, removal: tuple[float, float]) -> Equilibria:
 
 
 def _opposite_roots(square: float, linear: float, constant: float) -> list[float]:
-    """A quadratic's roots, the lower first, where `square` is positive and `constant` is not."""
+    """Return the roots of a quadratic, the lower first, given that `square` is positive and `constant` is not."""
     larger = -(linear + math.copysign(math.sqrt(linear * linear - 4 * square * constant), linear)) / 2
     return sorted([larger / square, constant / larger]) if larger else [0.0, 0.0]
 
 
 def _difference(left: float, right: float) -> float:
-    """Zero where the two differ only by rounding, so that a degenerate case is seen as one."""
+    """Return `left - right`, or exactly 0 if they differ only by rounding, so that degenerate cases are detected."""
     return 0.0 if math.isclose(left, right, rel_tol=1e-14) else left - right

@@ -23,12 +23,12 @@ Population = Annotated[float, Field(ge=0, le=1e6)]
 
 
 def _rate(default: float, description: str, unit: str) -> Any:
-    """Positive, as in the paper. The equilibria divide by each of these."""
+    """Declare a rate. It must be positive, as in the paper, because the equilibria divide by it."""
     return parameter(default, description, unit=unit, source=PAPER, ge=1e-9, le=100)
 
 
 def both(value: float | tuple[float, float]) -> tuple[float, float]:
-    """The mite's value and the mealybug's, where one number may serve both."""
+    """Return a parameter as a (mite, mealybug) pair, repeating a single number."""
     return value if isinstance(value, tuple) else (value, value)
 
 
@@ -79,7 +79,7 @@ class PestParameters(Parameters):
 
     @property
     def constant_controls(self) -> tuple[float, float]:
-        """(u1, u2) where the control is not optimised."""
+        """The controls (u1, u2) that apply when `control` is "none" or "constant"."""
         if self.control == "none":
             return 0.0, 0.0
         mite, mealybug = both(self.release_rate)
@@ -90,11 +90,12 @@ class PestParameters(Parameters):
 
     @property
     def intervals(self) -> int:
-        """The size of the control's grid, of which the series' times are a subset."""
+        """The number of intervals in the control grid. The series' times are a subset of that grid."""
         needed = INTERVALS_PER_TIME_SCALE * self.horizon * getattr(self, self._fastest_rate())
         return SERIES_INTERVALS * math.ceil(needed / SERIES_INTERVALS)
 
     def _fastest_rate(self) -> str:
+        """Return the name of the largest rate of pest growth or enemy death."""
         return max(_TIMED_RATES, key=lambda name: getattr(self, name))
 
     @model_validator(mode="after")

@@ -1,7 +1,7 @@
-"""The two halves of a sweep: the populations forward in time, and their adjoints backward.
+"""The two passes of a forward-backward sweep: the populations forward in time, and their adjoints backward.
 
-Controls have a row for each of a run of evenly spaced times and are linear in between. The solver takes as many steps
-as it needs within an interval, but never straddles a corner of the control.
+The controls have a row for each of a grid of evenly spaced times, and are linear in between. The solver takes as many
+steps as it needs within an interval, but never steps across a grid time, where the control has a kink.
 """
 
 from dataclasses import dataclass
@@ -28,7 +28,10 @@ _integrate_backward = ode.dormand_prince(equations.backward_derivatives)
 
 @dataclass(frozen=True)
 class Course:
-    """What follows from some controls. After an early end the populations are NaN, and so is all that adds them up."""
+    """The trajectory and cost that result from given controls.
+
+    If the integration ends early, the later populations are NaN, and so are `burden` and `cost`.
+    """
 
     controls: Array
     populations: Array
@@ -44,7 +47,7 @@ class Course:
 
 @dataclass(frozen=True)
 class Sensitivity:
-    """The cost's derivatives at each time of a course: in the populations, and in the controls."""
+    """The cost's derivatives at each grid time, with respect to the populations (`adjoints`) and the controls."""
 
     adjoints: Array
     gradient: Array
@@ -52,6 +55,7 @@ class Sensitivity:
 
 
 def forward(parameters: PestParameters, controls: Array) -> Course:
+    """Integrate the populations forward under the given controls, and compute the cost."""
     length = parameters.horizon / (len(controls) - 1)
     states = np.full((len(controls), equations.FORWARD_VARIABLES), np.nan)
     states[0] = *both(parameters.initial_pests), *both(parameters.initial_enemies), 0, 0
@@ -65,10 +69,10 @@ def forward(parameters: PestParameters, controls: Array) -> Course:
 
 
 def backward(parameters: PestParameters, course: Course) -> Sensitivity | None:
-    """None where the adjoints overflow, or the equations are too stiff to follow backward."""
+    """Integrate the adjoints backward along a trajectory. Return None if they overflow or are too stiff."""
     intervals = len(course.controls) - 1
-    # Each interval's variables at its end, then at its start. Populations are unstable backward in time, so each
-    # interval takes them afresh from the forward pass.
+    # `legs` holds each interval's variables at its end, then at its start. Populations are unstable backward in
+    # time, so each interval restarts them from the forward pass.
     legs = np.zeros((intervals, 2, equations.BACKWARD_VARIABLES))
     legs[:, 0, :ADJOINTS] = course.populations[1:]
     span = np.array([0, parameters.horizon / intervals])
@@ -85,7 +89,7 @@ def backward(parameters: PestParameters, course: Course) -> Sensitivity | None:
 
 
 def check_solved(ending: Ending) -> None:
-    """Raise unless a forward pass reached the horizon or the edge of the domain."""
+    """Raise `SimulationError` unless a forward pass reached the horizon, or stopped because a population hit zero."""
     if ending.status == ode.EXPLODED:
         raise SimulationError(
             f"the populations explode, passing {ode.LARGEST_VALUE:g} at time {ending.time:.4g}. Shorten the horizon, "

@@ -1,4 +1,4 @@
-"""Linear stability at each equilibrium, and at the point that the paper takes for one."""
+"""Linear stability analysis of each equilibrium, and of the point that the paper claims is an equilibrium."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -17,7 +17,7 @@ LINE_NOTE = (
     "With these parameters there is a whole line of equilibria, none of them stable. The tables hold only isolated "
     "ones, and equilibrium_count is missing."
 )
-# Both are shares of the terms that are summed: below them, a number is rounding error.
+# Tolerances relative to the size of the terms that are summed. Anything smaller is rounding error.
 _LARGEST_RESIDUAL = 1e-9
 _LARGEST_NEUTRAL_GROWTH = 1e-13
 
@@ -32,7 +32,7 @@ class Linearisation:
 
 
 def analyse(parameters: PestParameters) -> Run:
-    """The outcomes, tables and notes on stability under the constant controls."""
+    """Return the outcomes, tables and notes of the stability analysis under constant controls."""
     crop, controls = Crop.of(parameters), parameters.constant_controls
     equilibria = (printed_equilibria if parameters.reading == "printed" else release_equilibria)(crop, controls)
     claimed = np.array([0, 0, controls[0] * crop.growth[0], controls[1] * crop.growth[1]])
@@ -66,12 +66,12 @@ def linearise(crop: Crop, controls: tuple[float, float], point: Array) -> Linear
 
 
 def ranked_eigenvalues(matrix: Array) -> NDArray[np.complex128]:
-    """By falling real part, then by falling imaginary part."""
+    """Return a matrix's eigenvalues, sorted by decreasing real part and then by decreasing imaginary part."""
     return np.sort(np.linalg.eigvals(matrix).astype(np.complex128))[::-1]
 
 
 def characteristic_polynomial(eigenvalues: NDArray[np.complex128]) -> Array:
-    """The coefficients of det(lambda I - matrix), by rising power."""
+    """Return the coefficients of det(lambda I - matrix), lowest power first, given the matrix's eigenvalues."""
     return np.real(np.poly(eigenvalues))[::-1]
 
 

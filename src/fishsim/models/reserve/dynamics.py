@@ -1,4 +1,4 @@
-"""One run: the samples, the outcomes, and what to say when it does not reach its end."""
+"""One run of the reserve model: its sampled trajectory, its outcomes, and the messages for a run that ends early."""
 
 import math
 
@@ -17,7 +17,7 @@ _STIFF_METHODS = ("Radau", "BDF", "LSODA")
 
 def run(parameters: ReserveParameters) -> Run:
     times = sample_times(parameters.weeks, parameters.sample_step)
-    # Rows after an early stop stay missing, and with the last of them so do the outcomes.
+    # After an early stop the later rows stay NaN, and so do the outcomes, which come from the last row.
     samples = np.full((len(times), equations.VARIABLES), np.nan)
     samples[0] = 0
     samples[0, : len(POPULATIONS)] = (
@@ -50,12 +50,13 @@ def run(parameters: ReserveParameters) -> Run:
 
 
 def sample_times(weeks: float, sample_step: float) -> Array:
-    """Whole steps from 0, then the end. Rounded, so that three steps of 0.1 are 0.3."""
+    """Return the multiples of `sample_step` from 0, then `weeks`. They are rounded, so that 3 x 0.1 is 0.3."""
     steps = (np.arange(math.ceil(weeks / sample_step)) * sample_step).round(10)
     return np.append(steps[steps < weeks * (1 - 1e-9)], weeks)
 
 
 def _explain(ending: Ending, parameters: ReserveParameters) -> str:
+    """Return the error message for a run that exploded or was too stiff."""
     if ending.status == ode.EXPLODED:
         return (
             f"the populations explode, passing {ode.LARGEST_VALUE:g} in week {ending.time:.4g}. Lower the growth "

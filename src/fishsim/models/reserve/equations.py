@@ -1,4 +1,4 @@
-"""The equations, in plain Python that numba can also compile: every solver uses these."""
+"""The reserve model's differential equations, in plain Python that numba can compile, so all solvers share them."""
 
 from typing import NamedTuple, Self
 
@@ -12,6 +12,8 @@ VARIABLES = 7
 
 
 class Fishery(NamedTuple):
+    """The coefficients of the equations, with defaults filled in and the sign of migration applied."""
+
     reserve_growth: float
     open_growth: float
     reserve_crowding: float
@@ -47,7 +49,7 @@ class Fishery(NamedTuple):
             fishing=parameters.catchability * parameters.effort,
             predator_growth=parameters.predator_growth,
             predator_ratio=parameters.predator_ratio,
-            # The predators' equation divides by the prey, which below the tolerance is zero or mere noise.
+            # The predators' equation divides by the prey, which below `atol` is zero or numerical noise.
             least_prey=parameters.atol,
         )
 

@@ -1,4 +1,4 @@
-"""Solves the equations: RK45 in compiled code, any other method through SciPy."""
+"""Solvers for the reserve model: RK45 in compiled code, and any other method through SciPy."""
 
 import warnings
 
@@ -19,7 +19,7 @@ _integrate = ode.dormand_prince(inline(derivatives))
 
 
 def solve(parameters: ReserveParameters, times: Array, samples: Array) -> Ending:
-    """From `samples[0]`, fill a row for each of `times` that is reached."""
+    """Integrate from `samples[0]`, filling a row of `samples` for each of `times` that is reached."""
     fishery = Fishery.of(parameters)
     if parameters.method != "RK45":
         return _solve_with_scipy(fishery, parameters, times, samples)
@@ -33,7 +33,7 @@ def _solve_compiled(fishery: Fishery, times: Array, samples: Array, solver: Solv
 
 
 class _CutShortError(Exception):
-    """The only way to stop SciPy in the middle of a step."""
+    """The signal that SciPy has used too many evaluations. Only an exception can stop it in the middle of a step."""
 
 
 def _solve_with_scipy(fishery: Fishery, parameters: ReserveParameters, times: Array, samples: Array) -> Ending:
@@ -52,7 +52,10 @@ def _solve_with_scipy(fishery: Fishery, parameters: ReserveParameters, times: Ar
         return slope
 
     def reserve_left(time: float, state: Array) -> float:
-        """Only the printed sign can push a population through zero: the open stock then drains the reserve."""
+        """Return the reserve stock, as a stopping event, if the open stock is draining it; otherwise return 1.
+
+        Only the paper's printed sign of migration can push a population through zero in this way.
+        """
         drained = fishery.leaving_open < 0 and state[OPEN] >= ode.NOISE * parameters.atol
         return state[RESERVE] if drained else 1.0
 

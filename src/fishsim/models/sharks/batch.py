@@ -1,4 +1,4 @@
-"""Runs a batch of replicates, and turns the kernel's logbook into outcomes, series and tables."""
+"""A batch of shark replicates: run the kernel, and turn its logbook into outcomes, series and tables."""
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,10 +11,12 @@ from fishsim.models.sharks.state import Logbook, Luck, make_fleet, make_logbook,
 
 
 def simulate_batch(parameters: SharkParameters, streams: StreamBatch) -> Batch:
-    # Every January, and the last step if it is not one.
+    # The series has a row for every January, and one for the last step if that is not a January.
     times = np.minimum(np.arange(0, parameters.months + 11, 12), parameters.months - 1)
     logbook = make_logbook(len(streams), parameters.months, len(times))
-    run_all(make_rules(parameters), make_sea(parameters), make_fleet(parameters), _luck(parameters, streams), logbook)
+    run_all(
+        make_rules(parameters), make_sea(parameters), make_fleet(parameters), _stream_keys(parameters, streams), logbook
+    )
     censuses, litters = logbook.censuses, logbook.litters
     return Batch(
         outcomes=_outcomes(parameters, logbook),
@@ -38,8 +40,8 @@ def simulate_batch(parameters: SharkParameters, streams: StreamBatch) -> Batch:
     )
 
 
-def _luck(parameters: SharkParameters, streams: StreamBatch) -> Luck:
-    """A stream's keys take time to make, so a process that is switched off gets none."""
+def _stream_keys(parameters: SharkParameters, streams: StreamBatch) -> Luck:
+    """Return each process's stream keys. Keys take time to derive, so a process that is switched off gets zeros."""
     switches = {
         "predators": parameters.predation_rate,
         "lengths": parameters.length_cv,
@@ -79,25 +81,25 @@ def _growth(parameters: SharkParameters) -> dict[str, ArrayLike]:
 
 
 def _notes(parameters: SharkParameters) -> list[str]:
-    """Names each rule that is set but cannot act."""
-    talk, has_quota = parameters.communication, parameters.monthly_quota != OPEN_ACCESS_QUOTA
+    """Return a warning for each parameter that is set but has no effect under the other settings."""
+    communicates, has_quota = parameters.communication, parameters.monthly_quota != OPEN_ACCESS_QUOTA
     follows_stock = parameters.quota_share is not None
-    idle = {
-        "monthly_quota has no effect under communication.": talk and has_quota,
-        "quota_share has no effect under communication.": talk and follows_stock,
-        "monthly_quota has no effect, since quota_share replaces it.": not talk and has_quota and follows_stock,
-        "cooperator_share has no effect without communication.": not talk and parameters.cooperator_share > 0,
+    ineffective = {
+        "monthly_quota has no effect under communication.": communicates and has_quota,
+        "quota_share has no effect under communication.": communicates and follows_stock,
+        "monthly_quota has no effect, since quota_share replaces it.": not communicates and has_quota and follows_stock,
+        "cooperator_share has no effect without communication.": not communicates and parameters.cooperator_share > 0,
         "cooperator_cheat_chance has no effect without communication.": (
-            not talk and parameters.cooperator_cheat_chance > 0
+            not communicates and parameters.cooperator_cheat_chance > 0
         ),
         "stray_chance has no effect without local harvesting.": (
             parameters.stray_chance > 0 and not parameters.local_harvesting
         ),
         "length_cv has no effect without a length limit.": parameters.length_cv > 0 and not parameters.min_length,
     }
-    return [note for note, applies in idle.items() if applies]
+    return [note for note, applies in ineffective.items() if applies]
 
 
 def _ratio(numerator: NDArray[np.int64], denominator: NDArray[np.int64]) -> NDArray[np.float64]:
-    """Missing where the denominator is 0."""
+    """Divide elementwise, giving NaN where the denominator is 0."""
     return numerator / np.where(denominator > 0, denominator, np.nan)

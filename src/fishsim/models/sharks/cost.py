@@ -1,11 +1,11 @@
-"""Rough costs of one run, which size the jobs."""
+"""Rough estimates of one run's time and memory, which are used to size the jobs."""
 
 from fishsim.models.sharks.growth import legal_age, listing_age
 from fishsim.models.sharks.parameters import SharkParameters
 
 
 def seconds(parameters: SharkParameters) -> float:
-    """Supposes a sea that stays about full, so it errs high for a stock that dies out early."""
+    """Estimate one run's time. This assumes a stock near capacity, so it is too high for one that dies out early."""
     stock = parameters.patches * parameters.patch_capacity
     fished_share = min(1.0, parameters.capture_chance * parameters.fishers / parameters.patches)
     undersized_months = max(0, legal_age(parameters, female=False) - listing_age(parameters))
@@ -18,7 +18,7 @@ def seconds(parameters: SharkParameters) -> float:
 
 
 def megabytes(parameters: SharkParameters) -> float:
-    """The lists of sharks at their longest, the crews and the cohorts."""
+    """Estimate one run's memory, from the arrays of sharks at their longest, of crews and of cohorts."""
     cohorts = 2 * max(parameters.lifespan_months, 12 * parameters.oldest_founder_years, 256)
     return (
         1e-6

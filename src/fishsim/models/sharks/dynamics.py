@@ -10,6 +10,7 @@ from fishsim.models.sharks.stock import age, breed, found, prey
 
 @lean_kernel
 def run_all(rules: Rules, sea: Sea, fleet: Fleet, luck: Luck, logbook: Logbook) -> None:
+    """Simulate every replicate month by month, and record the results in `logbook`."""
     for run in range(len(logbook.totals)):
         totals, censuses = logbook.totals[run], logbook.censuses[run]
         found(rules, sea, luck.founders[run], luck.traits[run], luck.lengths[run])

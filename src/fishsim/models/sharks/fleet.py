@@ -1,7 +1,7 @@
-"""The fishers' side of a month: moving, setting limits, catching and scoring.
+"""The fishers' part of a monthly step: moving, setting catch limits, catching and recording the catch.
 
-On the hot paths, `&` and adding a truth value stand in for branches that a processor could not predict, and indices
-are unsigned to spare the test for a negative one.
+On the hot paths, `&` and arithmetic on booleans replace branches that a processor could not predict, and indices are
+unsigned so that numba skips its check for negative ones.
 """
 
 import math
@@ -20,10 +20,11 @@ DEFECTORS_LIMIT = 10_000
 
 @step
 def launch(rules: Rules, fleet: Fleet, characters: State) -> None:
+    """Initialise the fishers for a run: draw each one's home ground, and whether it cooperates and complies."""
     grounds = rules.grounds
     for index in range(len(fleet.fishers)):
         fisher = fleet.fishers[index]
-        # Two draws whatever the rules, so that a fisher is the same one under every policy.
+        # Always make both draws, so that every policy gets the same fishers (common random numbers).
         ground = below(characters, grounds)
         fisher["ground"] = index % grounds if rules.even_home_rows else ground
         fisher["cooperates"] = uniform(characters) < rules.cooperator_share
@@ -34,6 +35,10 @@ def launch(rules: Rules, fleet: Fleet, characters: State) -> None:
 
 @inline
 def move(rules: Rules, sea: Sea, fleet: Fleet, moves: State, strays: State) -> None:
+    """Send each fisher to a random occupied patch or, under communication, to the one that looks fullest.
+
+    Under local harvesting a fisher chooses within its home row, unless it strays this month.
+    """
     noisy = rules.communication and rules.sensing_cv > 0
     fullest_only, width = rules.communication and not noisy, len(sea.patches) // rules.grounds
     for row in range(rules.grounds):
@@ -62,6 +67,7 @@ def move(rules: Rules, sea: Sea, fleet: Fleet, moves: State, strays: State) -> N
 
 @step
 def review_quota(rules: Rules, sea: Sea, fleet: Fleet) -> int:
+    """Return the new monthly quota per fisher: `quota_share` of all living sharks, divided among the fishers."""
     alive = 0
     for patch in range(len(sea.patches)):
         alive += sea.patches[patch]["stock"]
@@ -70,13 +76,13 @@ def review_quota(rules: Rules, sea: Sea, fleet: Fleet) -> int:
 
 @inline
 def set_limits(rules: Rules, sea: Sea, fleet: Fleet, lapses: State, quota: int) -> None:
-    """Also enrols each fisher whose limit lets it fish in its patch's crew."""
+    """Set each fisher's catch limit for the month, and add each fisher with a positive limit to its patch's crew."""
     for index in range(len(fleet.fishers)):
         fisher = fleet.fishers[index]
         here, crew = sea.patches[fisher["patch"]], fleet.crews[fisher["patch"]]
         if not rules.communication:
             fisher["limit"] = max(quota, int(OPEN_ACCESS_QUOTA)) if fisher["cheats"] else quota
-        elif fisher["cooperates"] and not _lapses(rules, lapses):
+        elif fisher["cooperates"] and not _cooperator_cheats(rules, lapses):
             fisher["limit"] = math.ceil((fisher["seen"] - rules.protected_sharks) / here["fishers"])
         else:
             fisher["limit"] = DEFECTORS_LIMIT
@@ -93,9 +99,11 @@ def set_limits(rules: Rules, sea: Sea, fleet: Fleet, lapses: State, quota: int) 
 
 @inline
 def catch(rules: Rules, sea: Sea, fleet: Fleet, catches: State, t: int) -> None:
-    """Pass each patch's listed sharks before its crew in random order, skipping from one that is hooked to the next.
+    """Simulate a month's fishing on every patch that has a crew.
 
-    The order is never drawn: the sharks that pass stay unknown, so a hooked one is any of those not yet hooked.
+    In effect, the patch's listed sharks pass the crew in random order, and a geometric draw skips from one hooked shark
+    to the next. The order itself is never drawn: the skipped sharks are not identified, so each hooked shark is a
+    uniform choice among those not yet hooked.
     """
     count = 0
     for patch in range(len(sea.patches)):
@@ -116,7 +124,7 @@ def catch(rules: Rules, sea: Sea, fleet: Fleet, catches: State, t: int) -> None:
             allowed = t >= shark["legal_from"]
             takers = active
             if cheats > 0 and not allowed:
-                # It was hooked as if the whole crew sought it, but only the cheats do.
+                # Only cheats take undersized sharks, so thin the whole crew's chance of hooking down to theirs.
                 allowed, takers = uniform(catches) * fleet.chance[active] < fleet.chance[cheats], cheats
             dead = t - shark["born"] > rules.lifespan
             caught = allowed & (not dead)
@@ -141,7 +149,7 @@ def catch(rules: Rules, sea: Sea, fleet: Fleet, catches: State, t: int) -> None:
 
 @inline
 def score(fleet: Fleet, t: int) -> int:
-    """Record the step for each fisher that caught something. Returns the fleet's catch."""
+    """Record month `t` for each fisher that caught something, reset the catches, and return the fleet's total."""
     landed = 0
     for index in range(len(fleet.fishers)):
         fisher = fleet.fishers[index]
@@ -155,6 +163,7 @@ def score(fleet: Fleet, t: int) -> int:
 
 @step
 def sustainability(fleet: Fleet) -> float:
+    """Return the mean, over fishers, of the mean month in which each caught something (0 if it never did)."""
     total = 0.0
     for index in range(len(fleet.fishers)):
         fisher = fleet.fishers[index]
@@ -163,12 +172,14 @@ def sustainability(fleet: Fleet) -> float:
 
 
 @inline
-def _lapses(rules: Rules, lapses: State) -> bool:
+def _cooperator_cheats(rules: Rules, lapses: State) -> bool:
+    """Draw whether a cooperator cheats this month."""
     return rules.cooperator_cheat_chance > 0 and uniform(lapses) < rules.cooperator_cheat_chance
 
 
 @inline
 def _find_candidates(sea: Sea, fleet: Fleet, ground: int, start: int, stop: int, fullest_only: bool) -> None:
+    """List the patches in start..stop-1 that a ground's fishers may go to: all occupied ones, or only the fullest."""
     least, count = 1, 0
     for patch in range(start, stop):
         stock = sea.patches[unsigned(patch)]["stock"]
@@ -182,7 +193,7 @@ def _find_candidates(sea: Sea, fleet: Fleet, ground: int, start: int, stop: int,
 
 @inline
 def _set_aside(sharks: Records, slot: int, unhooked: int, listed: int, gone: bool) -> int:
-    """Move a hooked shark behind the unhooked ones or, if it is gone, off the list. Returns the list's new length."""
+    """Move a hooked shark behind the unhooked ones, or off the list if it is `gone`. Return the list's new length."""
     sharks[unsigned(listed)] = sharks[unsigned(slot)]
     sharks[unsigned(slot)] = sharks[unsigned(unhooked)]
     sharks[unsigned(unhooked)] = sharks[unsigned(listed - gone)]

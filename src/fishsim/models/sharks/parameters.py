@@ -274,7 +274,7 @@ class SharkParameters(Parameters):
 
     @property
     def most_on_a_patch(self) -> int:
-        """No patch can hold more: it breeds only while below its capacity, and at worst every shark then does."""
+        """An upper bound on a patch's sharks: it breeds only below capacity, and at worst every shark has a litter."""
         return max(self.sharks_per_patch, int(self.patch_capacity) * (1 + self.litter_range[1]))
 
     @property
@@ -313,10 +313,11 @@ class SharkParameters(Parameters):
     def _size_is_within_limits(self) -> Self:
         sharks = self.patches * self.most_on_a_patch
         if sharks > MOST_SHARKS:
-            raise ValueError(f"{self._room()}; the limit is {MOST_SHARKS:,}")
+            raise ValueError(f"{self._describe_size()}; the limit is {MOST_SHARKS:,}")
         if sharks * self.months > MOST_SHARK_MONTHS:
             raise ValueError(
-                f"months is {self.months:,}, but must be at most {MOST_SHARK_MONTHS // sharks:,}, since {self._room()}"
+                f"months is {self.months:,}, but must be at most {MOST_SHARK_MONTHS // sharks:,}, "
+                f"since {self._describe_size()}"
             )
         sightings = self.fishers * self.patches * self.months
         if self.senses_with_error and sightings > MOST_SIGHTINGS:
@@ -326,7 +327,8 @@ class SharkParameters(Parameters):
             )
         return self
 
-    def _room(self) -> str:
+    def _describe_size(self) -> str:
+        """Describe how many sharks the grid could come to hold, for an error message."""
         return (
             f"rows ({self.rows}) x columns ({self.columns}) with sharks_per_patch {self.sharks_per_patch:,}, "
             f"patch_capacity {self.patch_capacity:,.12g} and litters of up to {self.litter_range[1]:,} "

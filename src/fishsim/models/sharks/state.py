@@ -1,11 +1,11 @@
-"""What the kernel works on: the rules in whole months, and arrays that are allocated once for a batch.
+"""The shark kernel's data: the rules in whole months, and arrays that are allocated once per batch.
 
-A shark is touched only when something happens to it:
+A shark's record is updated only when something happens to it:
 
 - Each patch counts its living sharks by month of birth. Old age removes a whole cohort at once.
-- A young shark that can neither breed nor be caught is only a part of that count. At `listing_age` it draws its traits
+- A young shark that can neither breed nor be caught exists only in that count. At `listing_age` it draws its traits
   and gets an entry in its patch's list.
-- One that dies of old age keeps its entry until a fisher meets it or the list is swept.
+- One that dies of old age keeps its entry until it is hooked or preyed on, or the list is swept of dead sharks.
 """
 
 import math
@@ -20,13 +20,13 @@ from fishsim.models.sharks.parameters import SharkParameters
 
 Records = NDArray[Any]
 
-# The parameters' bounds keep every step far below this, so that a shark fits in eight bytes.
+# A time step that no run reaches, given the parameters' bounds. With 16-bit times, a shark fits in eight bytes.
 NEVER = np.iinfo(np.int16).max
 
 SHARK = np.dtype(
     [
         ("born", np.int16),  # its age at step t is t - born
-        # The step at which a male is mature. A female has NEVER less her litter size, which no step reaches either.
+        # The step at which a male is mature. A female stores NEVER minus her litter size, also never reached.
         ("sires_from", np.int16),
         ("due", np.int16),  # the first step at which a female can give birth; NEVER for a male
         ("legal_from", np.int16),  # the step at which it is longer than the limit
@@ -36,13 +36,13 @@ SHARK = np.dtype(
 PATCH = np.dtype(
     [
         ("stock", np.int64),  # living sharks, listed or not
-        ("listed", np.int64),
+        ("listed", np.int64),  # entries in the patch's list, some of which may have died of old age
         ("next_due", np.int64),  # no listed female is due before this step
         ("next_sire", np.int64),  # no listed male is mature before this step
         ("sire", np.int64),  # the slot where a mature male was last found
-        ("fishers", np.int64),  # here this month
+        ("fishers", np.int64),  # fishers on the patch this month
         ("active", np.int64),  # those of them whose limit lets them fish: the crew
-        ("cheats", np.int64),  # among the crew
+        ("cheats", np.int64),  # crew members who ignore the length limit and the quota
     ],
     align=True,
 )
@@ -52,11 +52,11 @@ FISHER = np.dtype(
         ("cooperates", np.bool_),
         ("cheats", np.bool_),
         ("patch", np.uint64),
-        ("seen", np.float64),
+        ("seen", np.float64),  # the number of sharks that it perceives on its patch
         ("limit", np.int64),
         ("catch", np.int64),
-        ("rewarded_months", np.int64),
-        ("rewarded_step_sum", np.int64),
+        ("rewarded_months", np.int64),  # months in which it caught something
+        ("rewarded_step_sum", np.int64),  # the sum of those months' step numbers
     ],
     align=True,
 )
@@ -79,7 +79,7 @@ class Rules(NamedTuple):
     male_legal_age: int
     female_legal_age: int
     min_length: float
-    length_cv: float  # 0 where it cannot matter
+    length_cv: float  # 0 without a length limit
     predation_spacing: float  # 1 / the monthly rate; infinite without predators
     breeding_interval: int
     litter_min: int
@@ -87,7 +87,7 @@ class Rules(NamedTuple):
     maturity_min_years: int
     maturity_max_years: int
     grounds: int
-    stray_chance: float  # 0 where it cannot matter
+    stray_chance: float  # 0 without local harvesting
     communication: bool
     even_home_rows: bool
     cooperator_share: float
@@ -101,25 +101,29 @@ class Rules(NamedTuple):
 
 
 class Sea(NamedTuple):
+    """The state of the shark population, with its lookup tables and working space."""
+
     patches: Records
     sharks: Records  # [patch, slot]; a patch's first `listed` slots are in use, in no order
-    cohorts: NDArray[np.int32]  # [month of birth, patch], a ring of months whose size is a power of two
-    shortlist: NDArray[np.uint32]  # room for a step to note the patches that it must visit
+    cohorts: NDArray[np.int32]  # [month of birth, patch], a ring buffer whose length is a power of two
+    shortlist: NDArray[np.uint32]  # working space for the patches that `catch` or `breed` must visit
     birth_chances: NDArray[np.float64]  # by calendar month
-    lengths: NDArray[np.float64]  # [female, age in months]; no ages unless the legal age varies
+    lengths: NDArray[np.float64]  # [female, age in months]; empty unless the legal age varies among sharks
 
 
 class Fleet(NamedTuple):
+    """The state of the fishers, with their lookup tables and working space."""
+
     fishers: Records
-    candidates: NDArray[np.uint32]  # [ground, slot]: the patches worth going to; for strays, a last ground is the sea
+    candidates: NDArray[np.uint32]  # [ground, slot]: patches to choose from; an extra ground for strays has all rows
     candidate_counts: NDArray[np.int32]
     crews: NDArray[np.uint32]  # [patch, place]: the fishers that are still fishing there, cheats first
-    chance: NDArray[np.float64]  # [k]: that one of k fishers hooks a given shark
+    chance: NDArray[np.float64]  # [k]: the probability that any of k fishers hooks a given shark
     spacing: NDArray[np.float64]  # [k]: -1 / log(1 - chance)
 
 
 class Luck(NamedTuple):
-    """A random stream for each process, with a row a run."""
+    """The state of each process's random stream, with a row per run. The field names are the streams' names."""
 
     founders: State
     traits: State
@@ -134,7 +138,7 @@ class Luck(NamedTuple):
 
 
 class Logbook(NamedTuple):
-    """What the runs record. Each array has a row a run, and starts at zero."""
+    """The results that the kernel records. Each array has a row per run, and starts at zero."""
 
     totals: Records
     censuses: Records

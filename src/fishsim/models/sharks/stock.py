@@ -1,6 +1,6 @@
-"""The sharks' side of a month: growing up, dying of old age or to predators, and breeding.
+"""The sharks' part of a monthly step: ageing, death from old age or predation, and breeding.
 
-On the hot paths, `&` and multiplying by a truth value stand in for branches that a processor could not predict.
+On the hot paths, `&` and arithmetic on booleans replace branches that a processor could not predict.
 """
 
 import numpy as np
@@ -29,7 +29,7 @@ def found(rules: Rules, sea: Sea, founders: State, traits: State, lengths: State
         for _ in range(rules.founders_per_patch):
             years = 1 + pick(bits(founders), rules.oldest_founder_years)[0]
             sea.cohorts[cohort(sea, -1 - 12 * years), patch] += 1
-    # Oldest first, as `age` goes on: a founder then draws the same traits whatever the length limit.
+    # List the oldest first, in the order that `age` continues, so that the length limit changes no founder's traits.
     for years in range(rules.oldest_founder_years, 0, -1):
         if 12 * years > rules.lifespan:
             _remove_cohort(sea, -1 - 12 * years)
@@ -39,13 +39,17 @@ def found(rules: Rules, sea: Sea, founders: State, traits: State, lengths: State
 
 @inline
 def age(rules: Rules, sea: Sea, traits: State, lengths: State, t: int) -> None:
+    """Remove the cohort that dies of old age at step `t`, and list the cohort that reaches `listing_age`."""
     _remove_cohort(sea, t - rules.lifespan - 1)
     _list_cohort(rules, sea, traits, lengths, t - rules.listing_age, t - rules.lifespan)
 
 
 @step
 def prey(rules: Rules, sea: Sea, predators: State, t: int) -> None:
-    """Walk past the young cohorts and then the lists as one queue, skipping from one victim to the next."""
+    """Apply a month's predation.
+
+    The unlisted young and then the listed sharks form one queue, and a geometric draw skips from victim to victim.
+    """
     spared = failures(predators, rules.predation_spacing, _MORE_THAN_ALL_SHARKS)
     for born in range(t - rules.listing_age + 1, t):
         row = cohort(sea, born)
@@ -72,7 +76,7 @@ def prey(rules: Rules, sea: Sea, predators: State, t: int) -> None:
 
 @inline
 def breed(rules: Rules, sea: Sea, births: State, t: int) -> int:
-    """Returns the number of litters."""
+    """Let due females give birth on patches that are below capacity and have a mature male. Return the litter count."""
     count = 0
     for patch in range(len(sea.patches)):
         here = sea.patches[patch]
@@ -113,7 +117,7 @@ def breed(rules: Rules, sea: Sea, births: State, t: int) -> int:
 
 @inline
 def cohort(sea: Sea, born: int) -> np.uint64:
-    """The row of `sea.cohorts` that counts the sharks born at this step."""
+    """Return the row of `sea.cohorts` that counts the sharks born at step `born`."""
     return np.uint64(born & (len(sea.cohorts) - 1))
 
 
@@ -127,7 +131,10 @@ def _remove_cohort(sea: Sea, born: int) -> None:
 
 @inline
 def _list_cohort(rules: Rules, sea: Sea, traits: State, lengths: State, born: int, oldest: int) -> None:
-    """Draw the traits of the sharks born at one step. `oldest` is the earliest step of birth of a living shark."""
+    """Draw the traits of the sharks born at step `born`, and add them to their patches' lists.
+
+    `oldest` is the earliest step at which a shark that is still alive can have been born.
+    """
     row = cohort(sea, born)
     for patch in range(len(sea.patches)):
         count = sea.cohorts[row, patch]
@@ -161,6 +168,7 @@ def _list_cohort(rules: Rules, sea: Sea, traits: State, lengths: State, born: in
 
 @step
 def _vary_legal_ages(rules: Rules, sea: Sea, sharks: Records, lengths: State) -> None:
+    """Draw each shark's lifelong length factor, and set the step at which it first exceeds the length limit."""
     for slot in range(len(sharks)):
         shark = sharks[slot]
         curve = sea.lengths[int(shark["due"] != NEVER)]
@@ -177,7 +185,7 @@ def _vary_legal_ages(rules: Rules, sea: Sea, sharks: Records, lengths: State) ->
 
 @inline
 def _sweep(sharks: Records, listed: int, oldest: int) -> int:
-    """Drop the entries of sharks that died of old age. Returns the list's new length."""
+    """Drop the entries of sharks that died of old age, and return the list's new length."""
     kept = 0
     for slot in range(listed):
         alive = sharks[slot]["born"] >= oldest
@@ -188,9 +196,9 @@ def _sweep(sharks: Records, listed: int, oldest: int) -> int:
 
 @inline
 def _find_due(sharks: Records, t: int) -> tuple[int, int, int]:
-    """The first and last slots of the females that are due, and the step at which the next of the others will be.
+    """Return the first and last slots of females that are due, and the step at which the next of the others is due.
 
-    It has no branch and keeps to 32 bits, so that the compiler vectorises it.
+    The loop has no branches and uses only 32-bit integers, so that the compiler vectorises it.
     """
     none, now = np.int32(len(sharks)), np.int32(t)
     first, last, later = none, np.int32(-1), np.int32(NEVER)
@@ -204,7 +212,7 @@ def _find_due(sharks: Records, t: int) -> tuple[int, int, int]:
 
 @inline
 def _next_sire(sharks: Records, last_found: int, oldest: int, t: int) -> tuple[int, int]:
-    """The first step, from `t` on, at which a male that is alive now is mature; and the slot to try first next time."""
+    """Return the first step from `t` on at which a male now alive is mature, and the slot to try first next time."""
     if last_found < len(sharks) and _can_sire(sharks, last_found, oldest, t):
         return t, last_found
     first = NEVER
