@@ -1,4 +1,4 @@
-"""One replicate: draw the fish, bin them and, if asked, try the estimators on them."""
+"""One replicate of the length simulator: draw the fish, bin them and, if asked, run the estimators on them."""
 
 import datetime
 from dataclasses import replace
@@ -13,7 +13,7 @@ from fishsim.models.lengths.sampler import Array, Catch
 from fishsim.models.lengths.survey import birth_years, draw_catch, in_hauls, raising_factors, year_class_strengths
 from fishsim.models.lengths.truth import true_tables
 
-# Edges are written as a person would: 0.3, not 0.30000000000000004.
+# Bin edges and midpoints are rounded, so that they read 0.3 and not 0.30000000000000004.
 _EDGE_DECIMALS = 12
 
 
@@ -53,7 +53,7 @@ def simulate(parameters: LengthParameters, streams: Streams) -> Run:
 
 
 def _bin(parameters: LengthParameters, lengths: Array) -> LengthTable:
-    """From the first bin with a fish to the last, as `read_lengths` gives the saved samples."""
+    """Bin the lengths, from the first occupied bin to the last, as `read_lengths` would for the saved samples."""
     bins = (lengths / parameters.bin_width).astype(np.int64)
     first, last = bins.min(), bins.max()
     counts = np.column_stack([np.bincount(sample - first, minlength=last - first + 1) for sample in bins])

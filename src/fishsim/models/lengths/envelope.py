@@ -1,4 +1,7 @@
-"""What holds for every fish of a group, whatever growth it draws: bounds on its length, selection and hazard."""
+"""The envelope for rejection sampling: bounds on the length, selection and fishing hazard of any fish in a group.
+
+The `sampler` module defines the groups, each of which is a quarter of a cohort.
+"""
 
 import math
 
@@ -7,7 +10,7 @@ import numpy as np
 from fishsim.models.lengths.parameters import CUT_OFF, LengthParameters
 from fishsim.models.lengths.sampler import SIDES, Array, Gear
 
-# The sampler works lengths out in another order, and a knife edge must not fall between the two roundings.
+# Widens the bounds: the sampler rounds lengths differently, and a knife edge must not fall between the two results.
 _ROUNDING = 1e-9
 
 
@@ -19,12 +22,12 @@ def make_gear(parameters: LengthParameters) -> Gear:
 
 
 def retained(gear: Gear, lengths: Array) -> Array:
-    """P(L), the chance that a fish is on the grounds and is kept by the gear."""
+    """Return P(L), the probability that a fish of each length is on the grounds and is retained by the gear."""
     return _limb(lengths - gear.l50, gear.left_scale) * _limb(gear.r50 - lengths, gear.right_scale)
 
 
 def make_envelope(parameters: LengthParameters, gear: Gear) -> Array:
-    """The bounds that `fill_samples` needs, by month of birth, age in whole months and quarter."""
+    """Return the bounds that `fill_samples` needs, by month of birth, age in whole months and quarter of a cohort."""
     whole_months = np.arange(12 * parameters.max_age)
     # A fish is sampled at the midpoint of its current month, so these bounds serve for capture and for whole steps.
     least, most = _retained_range(parameters, gear, (whole_months + 0.5) / 12)
@@ -36,15 +39,15 @@ def make_envelope(parameters: LengthParameters, gear: Gear) -> Array:
 
 
 def sum_before(steps: Array) -> Array:
-    """Along the last axis, the sum of all earlier steps."""
+    """Return the exclusive cumulative sum along the last axis: at each position, the sum of all earlier ones."""
     sums = np.zeros(steps.shape)
     np.cumsum(steps[..., :-1], axis=-1, out=sums[..., 1:])
     return sums
 
 
 def length_range(parameters: LengthParameters, ages: Array) -> tuple[Array, Array]:
-    """The shortest and longest fish that can grow, by quarter, month of birth and age."""
-    # A sum of n uniforms stays within sqrt(3 n) standard deviations; a normal goes anywhere.
+    """Return the shortest and longest possible lengths, by quarter of a cohort, month of birth and age."""
+    # A sum of n uniforms stays within sqrt(3 n) standard deviations; a normal is unbounded.
     reach = math.sqrt(3 * parameters.uniforms_per_normal) if parameters.uniforms_per_normal else math.inf
     least_lag, most_lag = _lag_range(parameters, ages, reach)
     linf_side, k_side = min(CUT_OFF, reach) * SIDES.T[:, :, None, None]
@@ -56,25 +59,39 @@ def length_range(parameters: LengthParameters, ages: Array) -> tuple[Array, Arra
 
 
 def _lag_range(parameters: LengthParameters, ages: Array, reach: float) -> tuple[Array, Array]:
-    """Bounds on the seasonal lag, age - tau, which equals C sin(pi age) cos(2 pi (birth + age / 2 - WP)) / pi."""
-    amplitude_reach = reach * parameters.amplitude_sd if parameters.amplitude_sd else 0.0
-    winter_reach = reach * parameters.winter_point_sd if parameters.winter_point_sd else 0.0
+    """Return lower and upper bounds on the seasonal lag in growth, by month of birth and age.
+
+    The lag is age - tau, where tau is the seasonally adjusted age in the growth curve. It equals C sin(pi age) cos(2 pi
+    (birth + age / 2 - WP)) / pi. C and WP lie within `reach` standard deviations of their means.
+    """
+    amplitude_half_width = reach * parameters.amplitude_sd if parameters.amplitude_sd else 0.0
+    winter_half_width = reach * parameters.winter_point_sd if parameters.winter_point_sd else 0.0
     from_winter = np.abs((np.arange(12)[:, None] / 12 + ages / 2 - parameters.winter_point + 0.5) % 1 - 0.5)
-    cosines = [np.cos(math.tau * (from_winter + shift).clip(0, 0.5)) for shift in (-winter_reach, winter_reach)]
-    amplitudes = max(0.0, parameters.amplitude - amplitude_reach), min(1.0, parameters.amplitude + amplitude_reach)
+    cosines = [
+        np.cos(math.tau * (from_winter + shift).clip(0, 0.5)) for shift in (-winter_half_width, winter_half_width)
+    ]
+    amplitudes = (
+        max(0.0, parameters.amplitude - amplitude_half_width),
+        min(1.0, parameters.amplitude + amplitude_half_width),
+    )
     # The lag is linear in C and in the cosine, so its extremes lie at the corners.
     corners = [amplitude * np.sin(math.pi * ages) / math.pi * cosine for amplitude in amplitudes for cosine in cosines]
     return np.minimum.reduce(corners), np.maximum.reduce(corners)
 
 
 def _retained_range(parameters: LengthParameters, gear: Gear, ages: Array) -> tuple[Array, Array]:
-    """P is log-concave, so its minimum lies at an end. A dome's maximum need not, so each limb takes its best end."""
+    """Return lower and upper bounds on the selection P within each group, at each age.
+
+    P is log-concave, so its minimum lies at an end of the range of lengths. A dome's maximum need not, so the upper
+    bound takes each limb at the end where that limb is highest.
+    """
     shortest, longest = length_range(parameters, ages)
     least = np.minimum(retained(gear, shortest), retained(gear, longest))
     return least, _limb(longest - gear.l50, gear.left_scale) * _limb(gear.r50 - shortest, gear.right_scale)
 
 
 def _limb(margin: Array, scale: float) -> Array:
+    """Return one logistic limb of the selection curve, `margin` inside its 50% length. A scale of 0 is a knife edge."""
     if scale == 0:
         return (margin >= 0).astype(float)
     with np.errstate(over="ignore"):

@@ -1,4 +1,4 @@
-"""What a run of the length simulator reports."""
+"""The outcomes, series and tables that a run of the length simulator reports."""
 
 from fishsim.models import Outcome, Quantity, Table
 
@@ -7,7 +7,7 @@ _TIME = Quantity("Time", "years", "From the start of month 1.")
 _FISH = Quantity("Fish", "", "Fish of this sample in this bin.")
 _ERROR = "The estimate less the truth, as a share of the truth."
 _BY_METHOD = "By the chosen method; missing where it cannot tell."
-_HELD = "The 95% interval holds the truth. Missing without an answer, an interval or a single truth."
+_COVERAGE = "The 95% interval holds the truth. Missing without an answer, an interval or a single truth."
 
 CATCH = {
     "mean_length": Outcome("Mean length", "cm", "Of all sampled fish, before they are binned."),
@@ -46,7 +46,7 @@ ESTIMATES = {
         "Error in Z", "%", f"{_ERROR} The truth is M + Fmax; missing if M varies with age or large fish escape fishing."
     ),
     **{
-        f"{name}_held": Outcome(f"Interval holds {label}", "", _HELD, better="higher", binary=True)
+        f"{name}_held": Outcome(f"Interval holds {label}", "", _COVERAGE, better="higher", binary=True)
         for name, label in {"linf": "Linf", "k": "K", "phi_prime": "phi'", "z": "Z"}.items()
     },
     "rn": Outcome("ELEFAN score Rn", "", "The score of the fitted growth curve, at most 1.", better="higher"),

@@ -1,4 +1,4 @@
-"""The stock, the gear, the survey and the estimators that are tried on it."""
+"""The length simulator's parameters: the stock, the gear, the survey and the estimators to test."""
 
 from typing import Annotated, Self
 
@@ -35,7 +35,8 @@ Weight = Annotated[float, Field(ge=0, le=1e15)]
 Month = Annotated[int, Field(ge=1, le=1200)]
 
 
-def _meaning(option: str) -> str:
+def _option_description(option: str) -> str:
+    """Return the description of an assessment option, for the parameter that mirrors it."""
     return str(AssessmentOptions.model_fields[option].description)
 
 
@@ -170,16 +171,16 @@ class LengthParameters(Parameters):
         "window, seasonal or elefan_max_age.",
         source=_OURS,
     )
-    window: Window | None = parameter(None, _meaning("window"), unit="bins", source=_OURS)
-    seasonal: bool = parameter(False, _meaning("seasonal"), source=_OURS, label="Seasonal fit")
-    linf_range: LinfRange | None = parameter(None, _meaning("linf_range"), unit="cm", source=_OURS)
-    k_range: KRange = parameter(DEFAULT_K_RANGE, _meaning("k_range"), unit="per year", source=_OURS)
-    elefan_max_age: MaxAge | None = parameter(None, _meaning("max_age"), unit="years", source=_OURS)
+    window: Window | None = parameter(None, _option_description("window"), unit="bins", source=_OURS)
+    seasonal: bool = parameter(False, _option_description("seasonal"), source=_OURS, label="Seasonal fit")
+    linf_range: LinfRange | None = parameter(None, _option_description("linf_range"), unit="cm", source=_OURS)
+    k_range: KRange = parameter(DEFAULT_K_RANGE, _option_description("k_range"), unit="per year", source=_OURS)
+    elefan_max_age: MaxAge | None = parameter(None, _option_description("max_age"), unit="years", source=_OURS)
     elefan_refits: Refits = parameter(
         0, "Bootstrap refits for ELEFAN's intervals, each as slow as its fit. An assessment makes 200.", source=_OURS
     )
-    catch_curve_first: Midpoint | None = parameter(None, _meaning("first"), unit="cm", source=_OURS)
-    catch_curve_last: Midpoint | None = parameter(None, _meaning("last"), unit="cm", source=_OURS)
+    catch_curve_first: Midpoint | None = parameter(None, _option_description("first"), unit="cm", source=_OURS)
+    catch_curve_last: Midpoint | None = parameter(None, _option_description("last"), unit="cm", source=_OURS)
     max_fraction: MaxFraction = parameter(
         DEFAULT_MAX_FRACTION,
         "The share of the estimated Linf below which the catch curve ends, unless catch_curve_last is given.",
@@ -197,7 +198,7 @@ class LengthParameters(Parameters):
 
     @property
     def bins(self) -> int:
-        """Enough bins for the longest fish that can grow."""
+        """The number of length bins needed to hold the longest possible fish."""
         return int((self.linf + CUT_OFF * self.linf_sd) / self.bin_width) + 1
 
     @property

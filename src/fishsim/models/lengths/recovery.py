@@ -1,4 +1,4 @@
-"""Runs the estimators that users get on simulated samples, and sets their answers against the truth."""
+"""Simulation testing: run the assessment's estimators on simulated samples, and compare them with the truth."""
 
 from fishsim.assessment.elefan.fitting import GrowthFit
 from fishsim.assessment.growth import gain_error, phi_prime
@@ -16,7 +16,10 @@ Answer = tuple[GrowthFit, dict[str, Estimate]]
 
 
 def recover(parameters: LengthParameters, table: LengthTable, seed: int) -> dict[str, float | None]:
-    """The outcomes that could be estimated."""
+    """Estimate growth and mortality from the samples, and return the estimates and their errors as outcomes.
+
+    If the method gives no growth curve, only `answered`, `right` and `wrong` are returned, each as 0.
+    """
     options = AssessmentOptions(
         method=parameters.growth_method,
         window=parameters.window,
@@ -78,12 +81,12 @@ def _by_elefan(table: LengthTable, options: AssessmentOptions) -> Answer | None:
 
 
 def _total_mortality(parameters: LengthParameters) -> float | None:
-    """M + Fmax, where that holds for all fish past the left-hand limb."""
+    """Return the true Z, M + Fmax, or None if no single Z applies to all fish past the left limb of selection."""
     if len(set(parameters.mortality_by_age)) > 1 or (parameters.r50 is not None and parameters.fishing_mortality):
         return None
     return parameters.mortality_by_age[0] + parameters.fishing_mortality
 
 
 def _percent_error(estimate: float, truth: float | None) -> float | None:
-    """Undefined for a truth of 0, or of 0 but for rounding."""
+    """Return the relative error in percent, or None if the truth is missing or is 0 to within rounding."""
     return None if truth is None or abs(truth) < 1e-9 else 100 * (estimate - truth) / abs(truth)

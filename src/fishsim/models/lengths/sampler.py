@@ -1,11 +1,11 @@
-"""Exact rejection sampling of fish, from groups that are weighted by the most they can yield.
+"""Exact rejection sampling of fish, from groups that are weighted by an upper bound on their chance of capture.
 
-A fish is caught with chance P exp(-natural hazard - H), where P is its selection and H its fishing hazard. Its
-group's weight already holds U exp(-natural hazard - h), with U >= P and h <= H for all fish of the group, so the
-fish is accepted with chance (P / U) exp(h - H).
+A fish is caught with probability P exp(-natural hazard - H), where P is its selection and H its cumulative fishing
+hazard. Its group's weight already includes U exp(-natural hazard - h), with U >= P and h <= H for all fish of the
+group, so the fish is accepted with probability (P / U) exp(h - H).
 
 A group is a quarter of a cohort: the fish whose Linf and K lie on given sides of their means. That halves the range
-which the bounds must cover, and is exact for any symmetric generator.
+which the bounds must cover, and is exact for any symmetric distribution.
 """
 
 import math
@@ -20,7 +20,7 @@ from fishsim.models.lengths.parameters import CUT_OFF
 
 Array = NDArray[np.float64]
 
-# The clock ticks four times a month, since the last half month of a life has its midpoint at a quarter.
+# Time is counted in quarter months, since the half month just before capture has its midpoint at a quarter.
 TICKS_A_YEAR = 48
 _SINES = np.sin(math.tau * np.arange(TICKS_A_YEAR) / TICKS_A_YEAR)
 _COSINES = np.cos(math.tau * np.arange(TICKS_A_YEAR) / TICKS_A_YEAR)
@@ -32,10 +32,11 @@ QUARTERS = len(SIDES)
 # The last axis of an envelope: U, h, and bounds on the fishing hazard of the whole months alone.
 MOST_RETAINED, LEAST_HAZARD, LEAST_BEFORE, MOST_BEFORE = range(4)
 
-# Effort is counted in lengths worked out. A run starts with about half a second's worth, and each fish earns more.
-_STARTING_EFFORT = 30_000_000
-_EFFORT_A_FISH = 10_000
-_EFFORT_A_DRAW = 4
+# A budget of computation (not fishing effort), in evaluations of length, ends hopeless sampling. A run starts with
+# about half a second's worth, and each accepted fish adds more.
+_STARTING_BUDGET = 30_000_000
+_BUDGET_PER_FISH = 10_000
+_COST_PER_DRAW = 4
 
 
 class Growth(NamedTuple):
@@ -51,7 +52,10 @@ class Growth(NamedTuple):
 
 
 class Gear(NamedTuple):
-    """Each limb is logistic, with a scale of 0 for a knife edge. Without a right-hand limb, r50 is infinite."""
+    """The selection curve and the fishing mortality of fully selected fish.
+
+    Each limb is logistic, with a scale of 0 for a knife edge. Without a right-hand limb, `r50` is infinite.
+    """
 
     l50: float
     left_scale: float
@@ -61,7 +65,7 @@ class Gear(NamedTuple):
 
 
 class Catch(NamedTuple):
-    """A row a sample, and a column a fish."""
+    """The lengths and ages of the sampled fish, with a row per sample and a column per fish."""
 
     lengths: Array
     months_old: NDArray[np.int64]
@@ -87,40 +91,40 @@ def fill_samples(
     keys: State,
     catch: Catch,
 ) -> int:
-    """Fill `catch`. Returns the number of samples filled, which falls short if acceptance is hopelessly rare.
+    """Fill `catch` with fish, and return the number of samples filled: not all, if acceptance is hopelessly rare.
 
-    The envelope's axes are month of birth, age in whole months, quarter and bound. The weights have a row a sample,
-    which runs over ages and, within each, quarters.
+    The envelope's axes are month of birth, age in whole months, quarter and bound. The weights have a row per sample,
+    which runs over ages and, within each age, over quarters.
     """
-    effort_left = _STARTING_EFFORT
+    budget_left = _STARTING_BUDGET
     for sample in range(len(months)):
         state = keys[sample : sample + 1]
         caught = 0
         while caught < catch.lengths.shape[1]:
-            if effort_left < 0:
+            if budget_left < 0:
                 return sample
             months_old, quarter = divmod(_draw_group(uniform(state), cumulative_weights, sample), QUARTERS)
             fish = _draw_fish(state, growth, (months[sample] - 1 - months_old) % 12, quarter)
             length = _length(fish, 4 * months_old + 2)
-            effort_left -= _EFFORT_A_DRAW + growth.uniforms_per_normal
+            budget_left -= _COST_PER_DRAW + growth.uniforms_per_normal
             threshold = (1.0 - uniform(state)) * envelope[fish.birth_month, months_old, quarter, MOST_RETAINED]
             retained = _retained(gear, length)
             if retained <= threshold:
                 continue
             bearable = envelope[fish.birth_month, months_old, quarter, LEAST_HAZARD] + math.log(retained / threshold)
             survived, steps = _survives_fishing(fish, gear, envelope, months_old, bearable)
-            effort_left -= steps
+            budget_left -= steps
             if survived:
                 catch.lengths[sample, caught] = length
                 catch.months_old[sample, caught] = months_old
                 caught += 1
-                effort_left += _EFFORT_A_FISH
+                budget_left += _BUDGET_PER_FISH
     return len(months)
 
 
 @inline
 def _draw_group(target: float, cumulative_weights: Array, sample: int) -> int:
-    """The first group whose cumulative weight passes the target, by bisection without branches."""
+    """Return the first group whose cumulative weight exceeds the target, by bisection without branches."""
     first, remaining = 0, cumulative_weights.shape[1]
     while remaining > 1:
         half = remaining >> 1
@@ -132,9 +136,11 @@ def _draw_group(target: float, cumulative_weights: Array, sample: int) -> int:
 @inline
 def _draw_fish(state: State, growth: Growth, birth_month: int, quarter: int) -> _Fish:
     uniforms = growth.uniforms_per_normal
-    linf_reach, k_reach = CUT_OFF * growth.linf_sd, CUT_OFF * growth.k_sd
-    linf = growth.linf + SIDES[quarter, 0] * abs(_deviation(state, uniforms, growth.linf_sd, -linf_reach, linf_reach))
-    k = growth.k + SIDES[quarter, 1] * abs(_deviation(state, uniforms, growth.k_sd, -k_reach, k_reach))
+    linf_cut_off, k_cut_off = CUT_OFF * growth.linf_sd, CUT_OFF * growth.k_sd
+    linf = growth.linf + SIDES[quarter, 0] * abs(
+        _deviation(state, uniforms, growth.linf_sd, -linf_cut_off, linf_cut_off)
+    )
+    k = growth.k + SIDES[quarter, 1] * abs(_deviation(state, uniforms, growth.k_sd, -k_cut_off, k_cut_off))
     amplitude = growth.amplitude
     amplitude += _deviation(state, uniforms, growth.amplitude_sd, -amplitude, 1.0 - amplitude)
     winter_point = growth.winter_point + _deviation(state, uniforms, growth.winter_point_sd, -math.inf, math.inf)
@@ -144,7 +150,10 @@ def _draw_fish(state: State, growth: Growth, birth_month: int, quarter: int) -> 
 
 @inline
 def _deviation(state: State, uniforms: int, sd: float, least: float, most: float) -> float:
-    """A normal about 0, redrawn until it lies within its limits."""
+    """Draw a normal deviation with mean 0, truncated to `least`..`most` by redrawing.
+
+    If `uniforms` is not 0, a scaled sum of that many uniforms replaces the normal.
+    """
     deviation = 0.0
     while sd > 0:
         deviation = sd * (_sum_of_uniforms(state, uniforms) if uniforms else normal(state))
@@ -163,6 +172,7 @@ def _sum_of_uniforms(state: State, uniforms: int) -> float:
 
 @inline
 def _length(fish: _Fish, ticks_old: int) -> float:
+    """Return a fish's length at an age in quarter months, on the seasonal von Bertalanffy curve."""
     born = 4 * fish.birth_month
     now = (born + ticks_old) % TICKS_A_YEAR
     lag = fish.sine_weight * (_SINES[now] - _SINES[born]) - fish.cosine_weight * (_COSINES[now] - _COSINES[born])
@@ -183,9 +193,9 @@ def _limb(margin: float, scale: float) -> float:
 
 @inline
 def _survives_fishing(fish: _Fish, gear: Gear, envelope: Array, months_old: int, bearable: float) -> tuple[bool, int]:
-    """Whether the fish's fishing hazard stays within what it can bear, and the steps that it took to tell.
+    """Return whether the fish's cumulative fishing hazard is at most `bearable`, and how many months were summed.
 
-    The sum runs back from the sample, and stops once the bounds on the earlier months settle the matter.
+    The sum runs backward from the sampling date, and stops once the bounds on the earlier months decide the answer.
     """
     bearable -= gear.fishing_mortality / 24 * _retained(gear, _length(fish, 4 * months_old + 1))
     month = months_old

@@ -10,19 +10,19 @@ from fishsim.models.lengths.envelope import length_range, make_envelope, make_ge
 from fishsim.models.lengths.parameters import LengthParameters
 from fishsim.models.lengths.sampler import LEAST_HAZARD, MOST_RETAINED, QUARTERS, Array, Catch, Growth, fill_samples
 
-# The sampler could go on conditioning on ever rarer fish, but no real survey would meet one.
+# A lower chance of capture counts as none. The sampler could still draw such fish, but no real survey would catch one.
 NEGLIGIBLE_CHANCE = 1e-12
 
 
 def birth_years(parameters: LengthParameters) -> NDArray[np.int64]:
-    """The years, counted from that of month 1, in which fish of `sample_months` were born; the latest first."""
+    """Return the years in which fish of `sample_months` can have been born, latest first. Month 1 is in year 0."""
     latest = (max(parameters.sample_months) - 1) // 12
     earliest = (min(parameters.sample_months) - 12 * parameters.max_age) // 12
     return np.arange(latest, earliest - 1, -1)
 
 
 def year_class_strengths(parameters: LengthParameters, streams: Streams) -> Array:
-    """A strength for each of `birth_years`. Drawn ones have a mean of 1."""
+    """Return the strength of each year class in `birth_years`. Random strengths are lognormal with a mean of 1."""
     strengths = np.ones(len(birth_years(parameters)))
     if parameters.year_class_strength:
         given = parameters.year_class_strength[: len(strengths)]
@@ -45,7 +45,7 @@ def draw_catch(parameters: LengthParameters, strengths: Array, streams: Streams)
         _envelope(parameters),
         months,
         cumulative / cumulative[:, -1:],
-        # A stream a month, so that a larger or more frequent survey holds the fish of a smaller one.
+        # Each month has its own stream, so that a larger or more frequent survey includes the fish of a smaller one.
         np.array([streams.key(f"fish of month {month}") for month in parameters.months], dtype=np.uint64),
         catch,
     )
@@ -60,19 +60,19 @@ def draw_catch(parameters: LengthParameters, strengths: Array, streams: Streams)
 
 def in_hauls(parameters: LengthParameters, catch: Catch, streams: Streams) -> Catch:
     """Redraw each sample as a few hauls, each of which favours the lengths near that of a random fish."""
-    kept = []
+    measured = []
     for month, lengths in zip(parameters.months, catch.lengths, strict=True):
         random, hauls = streams.generator(f"hauls of month {month}"), []
         for centre in random.choice(lengths, parameters.hauls or 0):
             weights = np.exp(-(((lengths - centre) / parameters.haul_sd) ** 2) / 2)
             hauls.append(random.choice(len(lengths), parameters.haul_size, p=weights / weights.sum()))
-        kept.append(np.concatenate(hauls))
-    fish = np.arange(len(kept))[:, None], np.array(kept)
+        measured.append(np.concatenate(hauls))
+    fish = np.arange(len(measured))[:, None], np.array(measured)
     return Catch(catch.lengths[fish], catch.months_old[fish])
 
 
 def raising_factors(parameters: LengthParameters, streams: Streams) -> Array:
-    """For each sample, the fish of the catch that one measured fish stands for."""
+    """Return each sample's raising factor: the number of fish in the catch that one measured fish represents."""
     normals = [streams.generator(f"raising of month {month}").standard_normal() for month in parameters.months]
     return (parameters.raising_factor or 1) * np.exp(parameters.raising_sd * np.array(normals))
 
@@ -83,8 +83,8 @@ def _envelope(parameters: LengthParameters) -> Array:
 
 
 @lru_cache(maxsize=4)
-def _most_yield(parameters: LengthParameters) -> Array:
-    """The most chance that a newborn has of being caught, by month of birth, age in whole months and quarter."""
+def _capture_chance_bound(parameters: LengthParameters) -> Array:
+    """Return an upper bound on a newborn's chance of capture, by month of birth, age in whole months and quarter."""
     envelope = _envelope(parameters)
     monthly = np.repeat(parameters.mortality_by_age, 12) / 12
     natural_hazard = sum_before(monthly) + monthly / 2
@@ -92,14 +92,18 @@ def _most_yield(parameters: LengthParameters) -> Array:
 
 
 def _group_weights(parameters: LengthParameters, strengths: Array) -> Array:
-    """By sample, age in whole months and quarter: a group's births times the most that one of them can yield."""
+    """Return each group's sampling weight, by sample, age in whole months and quarter of a cohort.
+
+    The weight is the group's share of births, times the upper bound on its chance of capture. Raise `SimulationError`
+    if no fish can be caught in some month.
+    """
     months_old = np.arange(12 * parameters.max_age)
     year, birth_month = np.divmod(np.array(parameters.months)[:, None] - 1 - months_old, 12)
     recruitment = np.array(parameters.monthly_recruitment)
     births = strengths[birth_years(parameters)[0] - year] * (recruitment / recruitment.max())[birth_month]
     _require(parameters, births.any(axis=1), "year_class_strength is 0 for every cohort of that month.")
     shares = (births / births.sum(axis=1, keepdims=True))[..., None] / QUARTERS
-    weights = shares * _most_yield(parameters)[birth_month, months_old]
+    weights = shares * _capture_chance_bound(parameters)[birth_month, months_old]
     if not (catchable := weights.sum(axis=(1, 2)) > NEGLIGIBLE_CHANCE).all():
         retainable = (shares * _envelope(parameters)[birth_month, months_old, :, MOST_RETAINED]).sum(axis=(1, 2))
         gear = f"the gear ({_gear_words(parameters)})"
@@ -111,6 +115,7 @@ def _group_weights(parameters: LengthParameters, strengths: Array) -> Array:
 
 
 def _require(parameters: LengthParameters, possible: NDArray[np.bool_], cause: str) -> None:
+    """Raise `SimulationError` with the cause, for the first sampled month in which `possible` is False."""
     if not possible.all():
         raise SimulationError(f"no fish can be caught in month {parameters.months[possible.argmin()]}: {cause}")
 
@@ -122,5 +127,5 @@ def _gear_words(parameters: LengthParameters) -> str:
 
 def _mortality_words(parameters: LengthParameters) -> str:
     rates = parameters.mortality_by_age
-    natural = f"{'up to ' * (len(set(rates)) > 1)}{max(rates):g}"
+    natural = f"up to {max(rates):g}" if len(set(rates)) > 1 else f"{max(rates):g}"
     return f"natural_mortality {natural}, fishing_mortality {parameters.fishing_mortality:g}"

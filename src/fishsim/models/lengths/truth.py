@@ -1,4 +1,4 @@
-"""Tables of what the samples were drawn from, for figures. All replicates share them."""
+"""Tables of the true growth, selection and recruitment, for figures. They are the same in all replicates."""
 
 from functools import lru_cache
 from itertools import groupby
@@ -26,8 +26,11 @@ def true_tables(parameters: LengthParameters) -> dict[str, dict[str, ArrayLike]]
 
 
 def peak_months(recruitment: tuple[float, ...]) -> list[int]:
-    """The months (0 is January) at the local peaks of a year that wraps round; of a flat peak, the middle one."""
-    # From a change of level, so that no run of equal months is cut in two.
+    """Return the months (0 is January) at which recruitment has a local peak, treating the year as circular.
+
+    A flat peak gives its middle month, and constant recruitment gives January.
+    """
+    # Start where the value changes, so that no run of equal months is cut in two.
     start = next((month for month in range(12) if recruitment[month] != recruitment[month - 1]), 0)
     runs = [list(run) for _, run in groupby([*range(start, 12), *range(start)], key=recruitment.__getitem__)]
     peaks = [run for run in runs if recruitment[run[0] - 1] < recruitment[run[0]] > recruitment[(run[-1] + 1) % 12]]
@@ -35,7 +38,7 @@ def peak_months(recruitment: tuple[float, ...]) -> list[int]:
 
 
 def _growth_curves(parameters: LengthParameters) -> dict[str, ArrayLike]:
-    """The curves of the mean parameters, from the start of the first sampled month to the end of the last."""
+    """Return the peak cohorts' growth curves at the mean parameters, from the first sampled month through the last."""
     start, end = parameters.months[0] - 1, parameters.months[-1]
     peaks = peak_months(parameters.monthly_recruitment)
     points = min(2 * (end - start) + 1, _MOST_GROWTH_ROWS // (len(peaks) * (parameters.max_age + 1)))

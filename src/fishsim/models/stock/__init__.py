@@ -1,4 +1,7 @@
-"""An age-structured stock on which to test harvest rules, with the conventions of Carruthers & Hordyk (2018)."""
+"""An age-structured operating model for testing management procedures.
+
+It follows the conventions of Carruthers & Hordyk (2018).
+"""
 
 from fishsim.models import Batch, Model, Outcome, Quantity, StreamBatch, Table
 from fishsim.models.stock.advice import Advice
@@ -17,15 +20,15 @@ def _simulate_batch(parameters: StockParameters, streams: StreamBatch) -> Batch:
 
 
 def _seconds(parameters: StockParameters) -> float:
-    """For a replicate in a batch. Alone, as when it has its own parameters, it costs about 5 ms more."""
+    """Estimate one replicate's time within a batch. One that has its own parameters runs alone, for about 5 ms more."""
     ages_a_year = (parameters.max_age * parameters.steps + 1) * parameters.steps
     history = parameters.past_years * (150 if parameters.catch_history else 13) if parameters.depletion else 0
-    an_advice = {"lbspr_effort": 8e-4, "rfb": 4e-5, None: 5e-5}.get(parameters.shipped_procedure, 2e-6)
-    return 1.2e-8 * ages_a_year * (history + 5 * parameters.years) + an_advice * parameters.years / parameters.interval
+    per_advice = {"lbspr_effort": 8e-4, "rfb": 4e-5, None: 5e-5}.get(parameters.shipped_procedure, 2e-6)
+    return 1.2e-8 * ages_a_year * (history + 5 * parameters.years) + per_advice * parameters.years / parameters.interval
 
 
 def _megabytes(parameters: StockParameters) -> float:
-    """A call holds the years and the ages of up to 250 replicates."""
+    """Estimate the memory of one call, which holds the arrays by year and by age of up to 250 replicates."""
     return 20 + 0.08 * (parameters.past_years + parameters.years) + 0.03 * parameters.max_age * parameters.steps
 
 

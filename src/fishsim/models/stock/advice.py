@@ -1,4 +1,4 @@
-"""What a procedure returns."""
+"""The advice that a management procedure returns."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Advice:
-    """One of `catch`, `effort` and `f`, which holds until the next advice. Each is a number, or one a replicate.
+    """Management advice, which applies until the next advice is given.
 
-    `catch` limits a year's removals, and `effort` is a multiple of the last historical year's F. Both are followed
-    with implementation error. `f` is followed exactly, so it is only a yardstick. Without a `size_limit`, the
-    historical one holds.
+    Give exactly one of `catch`, `effort` and `f`, as a single number or as one per replicate. `catch` limits a year's
+    removals, and `effort` is a multiple of the last historical year's F. Both are subject to implementation error. `f`
+    is applied without error, so it is useful only as a reference. Without a `size_limit`, the historical one applies.
     """
 
     catch: ArrayLike | None = None

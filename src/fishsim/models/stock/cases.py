@@ -1,8 +1,8 @@
-"""The shipped procedures as cases, with the words by which a reader knows them."""
+"""The shipped management procedures as named cases, each with a label and a description."""
 
 from fishsim.models import Preset
 
-_WORDS = {
+_LABELS_AND_DESCRIPTIONS = {
     "no_fishing": ("no fishing", "The fishery closes."),
     "constant_effort": ("constant effort", "Fishing mortality stays as it is."),
     "fmsy": ("Fmsy (yardstick)", "Fishing at the true Fmsy without error, which no manager can do."),
@@ -21,4 +21,4 @@ _WORDS = {
     ),
     "size_limit": ("size limit", "Effort stays as it is, and fish below 1.1 times the length at maturity go back."),
 }
-CASES = {name: Preset({"procedure": name}, *words) for name, words in _WORDS.items()}
+CASES = {name: Preset({"procedure": name}, *words) for name, words in _LABELS_AND_DESCRIPTIONS.items()}

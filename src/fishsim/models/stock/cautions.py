@@ -1,6 +1,6 @@
-"""Notes on settings that run, but whose numbers may mislead.
+"""Warnings about settings that are valid, but whose results may mislead.
 
-They quote no value of the life history, so that replicates with their own parameters share one note.
+They quote no life-history value, so that replicates with different parameters share one note.
 """
 
 from collections.abc import Iterator

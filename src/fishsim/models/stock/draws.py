@@ -1,4 +1,7 @@
-"""The random multipliers. Each has a mean of 1 and its own stream, so every procedure meets the same ones."""
+"""The lognormal multipliers for process, observation and implementation error.
+
+Each has a mean of 1 and its own stream, so all management procedures are tested on common random numbers.
+"""
 
 import math
 from collections.abc import Callable
@@ -13,15 +16,16 @@ from fishsim.models import StreamBatch
 from fishsim.models.stock.parameters import StockParameters
 from fishsim.models.stock.schedules import Floats
 
-# Gives a named stream's key in each replicate.
+# A function from a stream's name to its key in each replicate.
 StreamKeys = Callable[[str], NDArray[np.uint64]]
 
 
 @dataclass(frozen=True)
 class Draws:
-    """A row a replicate and a column a year.
+    """The multipliers of a batch. Each array has a row per replicate and a column per year.
 
-    `recruitment` starts max_age years before the history, `catch` and `index` with it, and the others after it.
+    `recruitment` starts `max_age` years before the historical period, `catch` and `index` start in its first year, and
+    the others start in the first projected year.
     """
 
     recruitment: Floats
@@ -55,15 +59,16 @@ def draw(parameters: StockParameters, streams: StreamBatch) -> Draws:
 
 
 def _log_sd(cv: float) -> float:
+    """Return the standard deviation of the logarithm of a lognormal variable with this CV."""
     return math.sqrt(math.log1p(cv**2))
 
 
 @lean_kernel
 def _fill_with_normals(series: Floats, keys: NDArray[np.uint64], autocorrelation: float) -> None:
-    """Each row is standard normal from its first value on."""
-    fresh = math.sqrt(1 - autocorrelation * autocorrelation)
+    """Fill each row with a stationary AR(1) series, whose every value is standard normal."""
+    innovation_sd = math.sqrt(1 - autocorrelation * autocorrelation)
     for run in range(len(keys)):
         state = keys[run : run + 1]
         series[run, 0] = normal(state)
         for year in range(1, series.shape[1]):
-            series[run, year] = autocorrelation * series[run, year - 1] + fresh * normal(state)
+            series[run, year] = autocorrelation * series[run, year - 1] + innovation_sd * normal(state)

@@ -1,4 +1,4 @@
-"""A batch of replicates, from their draws to their outcomes."""
+"""A batch of stock replicates: draw the errors, fit the history, project, and compute the outcomes."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,8 +23,8 @@ def simulate_batch(parameters: StockParameters, streams: StreamBatch) -> Batch:
     population, failures = fit_history(stock, draws.recruitment)
 
     fitted = np.ones(len(streams), dtype=bool)
-    for struck in failures.values():
-        fitted &= ~struck
+    for failed in failures.values():
+        fitted &= ~failed
     population.keep_only(fitted)
     if fitted.any():
         fitted_draws = Draws(**{process: rows[fitted] for process, rows in vars(draws).items()})
@@ -33,14 +33,14 @@ def simulate_batch(parameters: StockParameters, streams: StreamBatch) -> Batch:
     series, outcomes = series_and_outcomes(population)
     time = np.arange(1 - parameters.past_years, parameters.years + 1)
     return Batch(
-        outcomes=_with_gaps(outcomes, fitted) | {"left_out": ~fitted},
-        series={"time": time, **_with_gaps(series, fitted)},
+        outcomes=_pad_left_out(outcomes, fitted) | {"left_out": ~fitted},
+        series={"time": time, **_pad_left_out(series, fitted)},
         notes=[*cautions(stock), *map(_left_out_note, failures)],
     )
 
 
-def _with_gaps(columns: dict[str, Floats], fitted: NDArray[np.bool_]) -> dict[str, Floats]:
-    """A row for every replicate, missing in those left out."""
+def _pad_left_out(columns: dict[str, Floats], fitted: NDArray[np.bool_]) -> dict[str, Floats]:
+    """Expand the fitted replicates' results to a row per replicate, with NaN for those that were left out."""
     if fitted.all():
         return columns
     filled = {name: np.full((len(fitted), *values.shape[1:]), np.nan) for name, values in columns.items()}

@@ -1,4 +1,4 @@
-"""Fishes each replicate from an unfished state to the state that the parameters ask for."""
+"""The historical period: each replicate is fished from an unfished state to the requested depletion or F."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -14,17 +14,25 @@ _BISECTIONS_FOR_F = 9
 _BISECTIONS_FOR_RECRUITS = 26
 _INTERPOLATIONS = 4
 _TOLERANCE = 0.01
-_TOO_FEW = "the depletion cannot be reached: poor recruitment leaves fewer fish even unfished. Lower it"
+_TOO_FEW_FISH = "the depletion cannot be reached: poor recruitment leaves fewer fish even unfished. Lower it"
 
 
 class History(NamedTuple):
-    """`failures` maps each reason for leaving replicates out to those that it strikes."""
+    """The population at the end of the historical period, and the replicates that could not be fitted.
+
+    `failures` maps each reason for leaving replicates out to a mask of the replicates that it applies to.
+    """
 
     population: Population
     failures: dict[str, NDArray[np.bool_]]
 
 
 def fit_history(stock: Stock, recruitment: Floats) -> History:
+    """Simulate the historical period of every replicate.
+
+    To reach `depletion`, solve for the scale of F or, given a `catch_history`, for R0. With `current_f` there is
+    nothing to solve for.
+    """
     parameters, runs = stock.parameters, len(recruitment)
     years, wanted = parameters.past_years, parameters.depletion
     given_recruits = np.full(runs, float(parameters.unfished_recruits))
@@ -58,16 +66,17 @@ def fit_history(stock: Stock, recruitment: Floats) -> History:
         short = np.asarray((population.record.removals[:, :years] < (1 - _TOLERANCE) * catches).any(axis=1))
         failures = {"a stock that ends at this depletion cannot supply catch_history. Raise depletion or max_f": short}
     failures[too_many] = reached > wanted * (1 + _TOLERANCE)
-    failures[_TOO_FEW] = reached < wanted * (1 - _TOLERANCE)
-    return History(population, {reason: struck for reason, struck in failures.items() if struck.any()})
+    failures[_TOO_FEW_FISH] = reached < wanted * (1 - _TOLERANCE)
+    return History(population, {reason: failed for reason, failed in failures.items() if failed.any()})
 
 
 def _solve(
     depletion_at: Callable[[Floats], Floats], wanted: float, harsh: float, mild: float, bisections: int
 ) -> Floats:
-    """Bisect on the log scale and then interpolate, in every replicate at once.
+    """Solve `depletion_at(x) = wanted` in all replicates at once, and return the depletion reached.
 
-    Returns the last trial's depletion, and leaves that trial run.
+    `harsh` and `mild` bracket x: they should leave too few fish and too many. The search bisects on the log
+    scale and then interpolates. The population is left in the state of the last trial.
     """
     log_harsh, log_mild, at_harsh, at_mild = map(np.asarray, (np.log(harsh), np.log(mild), 0.0, 2 * wanted))
     for trial in range(bisections + _INTERPOLATIONS):

@@ -12,26 +12,27 @@ from fishsim.models.stock.schedules import BINS, SAMPLING_TIMES, Floats
 
 
 def sample_lengths(population: Population, keys: NDArray[np.uint64]) -> Floats:
-    """Counts in each bin, a row a replicate. A replicate that landed nothing has none."""
+    """Sample last year's landings, and return counts by replicate and length bin: all 0 if nothing was landed."""
     counts = np.zeros((len(keys), BINS))
     _count_fish(counts, landed_lengths(population).cumsum(axis=1), population.stock.parameters.fish_measured, keys)
     return counts
 
 
 def landed_lengths(population: Population) -> Floats:
-    """In proportion to the numbers landed in each bin last year."""
+    """Return the relative numbers landed last year, by replicate and length bin."""
     schedules, state, record = population.stock.schedules, population.state, population.record
     last_year = population.year - 1
     peak = np.maximum(state.dead.max(axis=1), math.ulp(0))
     z = schedules.parameters.natural_mortality + (record.f[:, last_year] / peak)[:, None] * state.dead
     alive = state.mean_numbers[:, None] * np.exp(-schedules.step * SAMPLING_TIMES[:, None] * z[:, None])
-    # One product a replicate, so that its rounding does not depend on the size of the batch.
+    # A separate matrix product per replicate, so that its rounding does not depend on the size of the batch.
     at_length = (alive.reshape(len(alive), 1, -1) @ schedules.sampling_keys)[:, 0]
     return np.asarray(at_length * population.landed_at_length * (record.landings[:, last_year, None] > 0))
 
 
 @lean_kernel
 def _count_fish(counts: Floats, cumulative: Floats, fish: int, keys: NDArray[np.uint64]) -> None:
+    """Add a multinomial sample of `fish` fish to each row of `counts`, given the cumulative weights of the bins."""
     for run in range(len(keys)):
         total, state = cumulative[run, BINS - 1], keys[run : run + 1]
         for _ in range(fish if total > 0 else 0):

@@ -123,6 +123,7 @@ class StockParameters(Parameters):
         return None if self.procedure_file else self.procedure
 
     def is_changed(self, name: str) -> bool:
+        """Return whether a parameter differs from its default."""
         return bool(getattr(self, name) != type(self).model_fields[name].default)
 
     @model_validator(mode="before")

@@ -35,7 +35,7 @@ def series_and_outcomes(population: Population) -> tuple[dict[str, Floats], dict
 
 
 def measures(stock: Floats, pressure: Floats, yields: Floats) -> dict[str, Floats]:
-    """From SSB, F and landings in the projected years, each over its value at MSY."""
+    """Return the performance measures, given SSB / SSBmsy, F / Fmsy and landings / MSY in the projected years."""
     not_overfishing = pressure <= 1 + _ROUNDING
     early, late = yields[:, :_EARLY_OR_LATE_YEARS], yields[:, -_EARLY_OR_LATE_YEARS:]
     landed = yields[:, 1:].sum(axis=1)

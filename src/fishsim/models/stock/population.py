@@ -1,4 +1,4 @@
-"""The true stock in each replicate, and what has happened to it so far."""
+"""The operating model's true population in each replicate, and its record so far."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +10,7 @@ from fishsim.models.stock.stepping import Biology, Record, State, fish_years
 
 
 class Stock:
-    """What all replicates share: the schedules and the reference points."""
+    """The parts of the operating model that all replicates share: the schedules at age and the reference points."""
 
     def __init__(self, parameters: StockParameters) -> None:
         self.parameters = parameters
@@ -30,7 +30,10 @@ class Stock:
 
 
 class Population:
-    """`year` counts the years run, and is the next one's column in `record`."""
+    """The true state and yearly record of every replicate in a batch.
+
+    `year` is the number of years simulated so far, and therefore the next year's column in `record`.
+    """
 
     def __init__(self, stock: Stock, recruitment: Floats, unfished_recruits: Floats) -> None:
         parameters, gear, runs = stock.parameters, stock.schedules.historical_gear, len(recruitment)
@@ -39,7 +42,7 @@ class Population:
         years_since_birth = -(-np.arange(len(gear.dead)) // parameters.steps)
         cohorts = recruitment[:, parameters.max_age - years_since_birth]
         self._first_numbers_per_recruit = np.ascontiguousarray(cohorts * stock.equilibrium.unfished_numbers)
-        # The last step spawns a year that is never run.
+        # The extra column is for the recruits of the last step, which belong to a year that is never simulated.
         self._deviations = np.ones((runs, parameters.past_years + parameters.years + 1))
         self._deviations[:, :-1] = recruitment[:, parameters.max_age :]
         self.state = State(np.empty(runs), *np.zeros((4, runs, len(gear.dead))))
@@ -54,17 +57,22 @@ class Population:
         return self.state.unfished_recruits * self.stock.points.ssb0
 
     def restart(self, unfished_recruits: Floats) -> None:
+        """Reset every replicate to its unfished state in year 0, with the given R0."""
         self.year = 0
         self.state.unfished_recruits[:] = unfished_recruits
         np.multiply(self._first_numbers_per_recruit, self.state.unfished_recruits[:, None], out=self.state.numbers)
 
     def fish(self, amounts: Floats, *, are_limits: bool) -> None:
-        """Run a year for each column of `amounts`, which are catch limits or else F under the historical gear."""
+        """Simulate a year for each column of `amounts`.
+
+        These are catch limits if `are_limits`, and otherwise values of F on the scale of the historical gear.
+        """
         amounts = np.ascontiguousarray(amounts)
         fish_years(self.stock.biology, self.state, self.record, self._deviations, self.year, amounts, are_limits)
         self.year += amounts.shape[1]
 
     def keep_only(self, runs: NDArray[np.bool_]) -> None:
+        """Drop every replicate for which the mask `runs` is False."""
         self.state = State(*(array[runs] for array in self.state))
         self.record = Record(*(array[runs] for array in self.record))
         self.landed_at_length, self.size_limits = self.landed_at_length[runs], self.size_limits[runs]

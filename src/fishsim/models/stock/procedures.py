@@ -28,24 +28,27 @@ def constant_catch(data: Data) -> Advice:
 
 
 def hockey_stick(data: Data) -> Advice:
-    """The 40-10 rule, on F."""
+    """Advise the catch that the 40-10 rule gives, with the rule applied to F."""
     return Advice(catch=data.assessed_catch(data.f_msy * hockey_stick_share(data.assessed_depletion)))
 
 
 def hockey_stick_share(depletion: Floats) -> Floats:
+    """Return the share of Fmsy to fish at: 0 up to a depletion of 0.1, rising linearly to 1 at 0.4."""
     return np.clip((depletion - 0.1) / 0.3, 0, 1)
 
 
 def index_target(data: Data) -> Advice:
-    """Geromont & Butterworth (2015)."""
+    """Advise a catch from how the recent index compares with a target (Geromont & Butterworth 2015)."""
     historical = _mean(data.index[:, data.history_years - 10 : data.history_years])
-    level = _mean(data.index[:, -5:]) / historical
-    share = np.where(level > 0.8, 1 + (level - 0.8) / (data.parameters.target - 0.8), (level / 0.8) ** 2)
+    index_ratio = _mean(data.index[:, -5:]) / historical
+    share = np.where(
+        index_ratio > 0.8, 1 + (index_ratio - 0.8) / (data.parameters.target - 0.8), (index_ratio / 0.8) ** 2
+    )
     return Advice(catch=_historical_catch(data, 5) / 2 * share)
 
 
 def index_slope(data: Data) -> Advice:
-    """Geromont & Butterworth (2015)."""
+    """Adjust the catch by the slope of the log index over the last five years (Geromont & Butterworth 2015)."""
     previous = 0.8 * _historical_catch(data, 5) if data.previous is None else data.previous
     centred_years = np.arange(-2, 3)
     slope = (np.log(data.index[:, -5:]) * centred_years).sum(axis=1) / (centred_years**2).sum()
@@ -53,13 +56,16 @@ def index_slope(data: Data) -> Advice:
 
 
 def two_over_three(data: Data) -> Advice:
-    """ICES (2012), without its one-off cut."""
+    """Adjust the catch by the 2-over-3 rule of ICES (2012), without its one-off cut."""
     previous = _historical_catch(data, 3) if data.previous is None else data.previous
     return Advice(catch=previous * np.clip(_index_trend(data), 0.8, 1.2))
 
 
 def rfb(data: Data) -> Advice:
-    """Fischer et al. (2021): the index's trend, a proxy for Fmsy / F from lengths, and a safeguard for low biomass."""
+    """Adjust the catch by the rfb rule (Fischer et al. 2021).
+
+    The rule multiplies the index's trend, a length-based proxy for Fmsy / F, and a safeguard for low biomass.
+    """
     previous = _historical_catch(data, 3) if data.previous is None else data.previous
     trigger = 1.4 * data.index[:, : data.history_years].min(axis=1)
     safeguard = np.minimum(1, data.index[:, -1] / trigger)
@@ -69,7 +75,10 @@ def rfb(data: Data) -> Advice:
 
 
 def lbspr_effort(data: Data) -> Advice:
-    """Hordyk et al. (2015), with DLMtool's constants. A year without a sample leaves effort as it was."""
+    """Adjust effort towards a target SPR, estimated by LBSPR (Hordyk et al. 2015, with DLMtool's constants).
+
+    A year without a length sample leaves effort unchanged.
+    """
     from fishsim.models.stock.spawning_potential import estimate_spr  # compiled only for the rule that needs it
 
     previous = 1.0 if data.previous is None else data.previous
@@ -87,20 +96,22 @@ def size_limit(data: Data) -> Advice:
 
 
 def _mean(years: Floats) -> Floats:
-    """Of each row. NumPy's own costs several times more on the single row of a replicate with its own parameters."""
+    """Return each row's mean. `np.mean` is several times slower on one row, as when a replicate runs alone."""
     return np.asarray(np.add.reduce(years, axis=1) / years.shape[1])
 
 
 def _historical_catch(data: Data, years: int) -> Floats:
+    """Return the mean observed catch in the last `years` years of the historical period."""
     return _mean(data.catch[:, data.history_years - years : data.history_years])
 
 
 def _index_trend(data: Data) -> Floats:
+    """Return the mean of the last two index values, divided by the mean of the three before."""
     return _mean(data.index[:, -2:]) / _mean(data.index[:, -5:-2])
 
 
 def _length_ratio(data: Data) -> Floats:
-    """Mean length from first capture upwards, over what it would be at F = M."""
+    """Return the mean length from the length at first capture upwards, divided by its expected value at F = M."""
     counts, parameters = data.lengths, data.parameters
     if "first_capture" not in data.memory:
         is_common = counts >= counts.max(axis=1, keepdims=True) / 2
@@ -114,7 +125,7 @@ def _length_ratio(data: Data) -> Floats:
     return np.asarray(mean_length / length_at_f_equal_m)
 
 
-# Their advice never changes, so it is asked for only once.
+# These procedures always give the same advice, so they are called only once.
 UNCHANGING = (no_fishing, constant_effort, fmsy, constant_catch, size_limit)
 PROCEDURES: dict[str, Procedure] = {
     procedure.__name__: procedure

@@ -1,4 +1,4 @@
-"""The closed loop: observe, advise, follow the advice imperfectly, and fish."""
+"""The closed-loop projection: observe the stock, get advice, apply it with implementation error, and fish."""
 
 import math
 from typing import Any
@@ -15,7 +15,7 @@ from fishsim.models.stock.schedules import Floats
 
 
 def project(population: Population, procedure: Procedure, draws: Draws, stream_keys: StreamKeys) -> None:
-    """Carry a population from the end of its history to the last year."""
+    """Project a population under a management procedure, from the end of its history to the last year."""
     parameters, runs = population.stock.parameters, len(draws.catch)
     last_f = population.record.f[:, population.year - 1, None]
     followed = parameters.implementation_bias * draws.implementation
@@ -38,6 +38,7 @@ def project(population: Population, procedure: Procedure, draws: Draws, stream_k
 
 
 def _kind(advice: object) -> str:
+    """Return which of "catch", "effort" and "f" the advice gives. Raise `ValueError` unless it gives exactly one."""
     if not isinstance(advice, Advice):
         raise ValueError(f"returned {type(advice).__name__}. Return Advice(catch=...) or Advice(effort=...).")
     kinds = [kind for kind in ("catch", "effort", "f") if getattr(advice, kind) is not None]
@@ -47,6 +48,7 @@ def _kind(advice: object) -> str:
 
 
 def _for_each_run(advice: Advice, name: str, runs: int) -> Floats:
+    """Return a field of the advice as one value per replicate. Raise `ValueError` if it is not valid."""
     try:
         given = np.asarray(getattr(advice, name), dtype=float)
     except (TypeError, ValueError):

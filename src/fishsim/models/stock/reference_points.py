@@ -1,4 +1,4 @@
-"""The stock at equilibrium under a constant F and the historical gear, and the F that yields most."""
+"""The stock's equilibrium under a constant F and the historical gear, and its MSY reference points."""
 
 from typing import Any, NamedTuple
 
@@ -14,7 +14,10 @@ _IMAGINARY_STEP = 1e-30
 
 
 class ReferencePoints(NamedTuple):
-    """Weights are for an R0 of 1. Without a peak in yield, `f_msy` is max_f."""
+    """Unfished spawning biomass and the MSY reference points, with weights for an R0 of 1.
+
+    If the yield curve has no peak, `has_peak` is False and `f_msy` is `max_f`.
+    """
 
     ssb0: float
     f_msy: float
@@ -24,7 +27,7 @@ class ReferencePoints(NamedTuple):
 
 
 class Equilibrium:
-    """For an R0 of 1. The methods take an array of F, which may be complex."""
+    """Equilibrium calculations for an R0 of 1. F is an array, and may be complex for complex-step differentiation."""
 
     def __init__(self, schedules: Schedules) -> None:
         self.schedules = schedules
@@ -32,10 +35,10 @@ class Equilibrium:
         self.ssb0 = float(self.unfished_numbers @ schedules.spawning_weight)
 
     def ssb_and_removals(self, f: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
-        """Both are negative at an F that crashes the stock."""
+        """Return the equilibrium SSB and yearly removals at each F. Both are negative if that F crashes the stock."""
         schedules, steepness = self.schedules, self.schedules.parameters.steepness
         survivorship = self._survivorship(f)
-        # The floor keeps 0 / 0 away where no fish lives to spawn.
+        # The tiny term avoids dividing by zero where no fish survives to spawn.
         spr = (survivorship * schedules.spawning_weight).sum(axis=1) / self.ssb0 + 1e-100
         recruits = (4 * steepness - (1 - steepness) / spr) / (5 * steepness - 1)
         caught = share_caught(schedules, f[:, None] * schedules.historical_gear.dead)
@@ -64,10 +67,11 @@ class Equilibrium:
         return survivorship
 
     def _slope(self, f: Floats) -> Floats:
-        """Of removals against F, by a complex step, which loses no digits to subtraction."""
+        """Return the derivative of removals with respect to F, by a complex step, which avoids cancellation error."""
         return np.asarray(self.ssb_and_removals(f + 1j * _IMAGINARY_STEP)[1].imag / _IMAGINARY_STEP)
 
     def _root(self, low: float, high: float) -> float:
+        """Return the F between `low` and `high` at which yield peaks, by refining a grid and then interpolating."""
         for _ in range(_REFINEMENTS):
             grid = low + (high - low) * _SUBDIVISIONS
             slopes = self._slope(grid)
@@ -78,6 +82,6 @@ class Equilibrium:
 
 
 def share_caught(schedules: Schedules, f_at_age: NDArray[Any]) -> NDArray[Any]:
-    """In one step, by Baranov's equation."""
+    """Return the share of each age's fish that is caught in one time step, by the Baranov equation."""
     z = schedules.parameters.natural_mortality + f_at_age
     return np.asarray(f_at_age / z * (1 - np.exp(-z * schedules.step)))

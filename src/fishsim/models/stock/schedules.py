@@ -17,7 +17,11 @@ _LEAST_SELECTION = 1e-6
 
 
 class Gear(NamedTuple):
-    """The share of F that kills, and that lands, at each age; and the share landed of each length bin."""
+    """The selectivity of a gear under a size limit.
+
+    `dead` and `kept` are the multiples of F that kill fish, and that land them, at each age. `landed_at_length` is the
+    selectivity of the landings in each length bin.
+    """
 
     dead: Floats
     kept: Floats
@@ -25,7 +29,10 @@ class Gear(NamedTuple):
 
 
 class Schedules:
-    """Arrays by age (`ages`, `length`, `weight`, `catch_weight`, `maturity`) and by length bin (`midpoints`)."""
+    """The stock's life-history and selectivity schedules.
+
+    `ages`, `length`, `weight`, `catch_weight` and `maturity` are arrays by age, and `midpoints` by length bin.
+    """
 
     def __init__(self, parameters: StockParameters) -> None:
         self.parameters = parameters
@@ -44,7 +51,7 @@ class Schedules:
         if self.maturity[-1] < _LEAST_SELECTION:
             raise SimulationError(f"no fish matures by max_age ({parameters.max_age}). Raise it, or check k.")
 
-        self._caught_key = self._key(caught_length)
+        self._caught_key = self._age_length_key(caught_length)
         self._selection = self._selection_at_length()
         self.peak_selection = float(self._unscaled_gear(parameters.size_limit).dead.max())
         if self.peak_selection < _LEAST_SELECTION:
@@ -54,14 +61,17 @@ class Schedules:
         self.historical_gear = self.gear(parameters.size_limit)
 
     def gear(self, size_limit: float) -> Gear:
-        """Scaled by the historical gear's peak whatever the limit, so that effort keeps its meaning."""
+        """Return the selectivity under a size limit.
+
+        It is always scaled by the peak of the historical gear, so that a unit of effort means the same under any limit.
+        """
         dead, kept, landed_at_length = self._unscaled_gear(size_limit)
         return Gear(dead / self.peak_selection, kept / self.peak_selection, landed_at_length)
 
     @cached_property
     def sampling_keys(self) -> Floats:
-        """Each age's lengths at each of the SAMPLING_TIMES in a step, a row for each time and age."""
-        return self._key(self._length_at((self.ages + SAMPLING_TIMES[:, None] * self.step).ravel()))
+        """The age-length key at each of the `SAMPLING_TIMES` in a step, with a row for each time and age."""
+        return self._age_length_key(self._length_at((self.ages + SAMPLING_TIMES[:, None] * self.step).ravel()))
 
     def _unscaled_gear(self, size_limit: float) -> Gear:
         legal = np.clip((self.midpoints - size_limit) / self.bin_width + 0.5, 0, 1)
@@ -76,7 +86,8 @@ class Schedules:
     def _age_at(self, length: float) -> float:
         return self.parameters.t0 - float(np.log1p(-length / self.parameters.linf)) / self.parameters.k
 
-    def _key(self, mean_lengths: Floats) -> Floats:
+    def _age_length_key(self, mean_lengths: Floats) -> Floats:
+        """Return an age-length key: for each mean length, a normal distribution over the length bins."""
         log_density = -0.5 * ((self.midpoints / mean_lengths[:, None] - 1) / self.parameters.length_cv) ** 2
         # Without the shift, fish far smaller than a bin would underflow in every bin.
         density: Floats = np.exp(log_density - log_density.max(axis=1, keepdims=True))

@@ -1,4 +1,4 @@
-"""LBSPR's estimate from a procedure's length samples, with the true life history."""
+"""The LBSPR estimate of the spawning potential ratio (SPR), from length samples and the true life history."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from fishsim.models.stock.schedules import Floats
 
 
 def estimate_spr(data: Data) -> Floats:
-    """Missing where there is no sample."""
+    """Return each replicate's estimated SPR, or NaN where there is no length sample."""
     parameters = data.parameters
     life = Life(
         linf=float(parameters.linf),
@@ -19,7 +19,7 @@ def estimate_spr(data: Data) -> Floats:
         fecundity_exponent=float(parameters.weight_exponent),
     )
     width = float(data.midpoints[1] - data.midpoints[0])
-    # LBSPR pads the bins as far as its fish grow, and empty bins beyond that only cost time.
+    # Drop trailing empty bins, which only cost time: LBSPR adds its own, up to the longest length that it models.
     occupied = data.lengths.shape[1] - (data.lengths[:, ::-1] > 0).argmax(axis=1)
     samples = zip(data.lengths, occupied.tolist(), strict=True)
     return np.array([quick_spr(counts[:bins], 0.0, width, life) for counts, bins in samples])

@@ -1,4 +1,4 @@
-"""The compiled years: catch, die, age and spawn."""
+"""The compiled population dynamics: catch, natural mortality, ageing and recruitment."""
 
 import math
 from typing import NamedTuple
@@ -22,7 +22,11 @@ class Biology(NamedTuple):
 
 
 class State(NamedTuple):
-    """A row a replicate. `mean_numbers` are the latest year's, at the starts of its steps."""
+    """The current state of the population. Each array has a row per replicate.
+
+    `mean_numbers` is the latest year's numbers at age, averaged over the starts of its time steps. `dead` and `kept`
+    are selectivities at age, as in `Gear`.
+    """
 
     unfished_recruits: Floats
     numbers: Floats
@@ -32,7 +36,7 @@ class State(NamedTuple):
 
 
 class Record(NamedTuple):
-    """A row a replicate and a column a year. `f` is that of the age that suffers most."""
+    """The yearly results, with a row per replicate and a column per year. `f` is apical F, the highest at any age."""
 
     ssb: Floats
     biomass: Floats
@@ -45,7 +49,7 @@ class Record(NamedTuple):
 def fish_years(
     biology: Biology, state: State, record: Record, deviations: Floats, first: int, amounts: Floats, are_limits: bool
 ) -> None:
-    """Run a year for each column of `amounts`, which are catch limits or else F, from year `first`."""
+    """Simulate a year for each column of `amounts` (catch limits if `are_limits`, otherwise F), from year `first`."""
     duration = 1.0 / biology.steps
     for run in range(len(amounts)):
         numbers, dead, kept = state.numbers[run], state.dead[run], state.kept[run]
@@ -73,7 +77,10 @@ def fish_years(
 
 @step
 def _catch_and_age(biology: Biology, numbers: Floats, dead: Floats, kept: Floats, f: float) -> tuple[float, float]:
-    """Returns removals and landings by Baranov's equation, and leaves age 0 empty."""
+    """Apply one step's mortality, age the survivors, and return removals and landings by the Baranov equation.
+
+    Age 0 is left empty for the recruits.
+    """
     removals = landings = arriving = 0.0
     for age in range(len(numbers)):
         z = biology.natural_mortality + f * dead[age]
@@ -88,7 +95,10 @@ def _catch_and_age(biology: Biology, numbers: Floats, dead: Floats, kept: Floats
 
 @step
 def _f_for_catch(biology: Biology, numbers: Floats, dead: Floats, limit: float, most_f: float) -> float:
-    """Newton's method from 0, which cannot overshoot because the catch is concave in F."""
+    """Return the F, at most `most_f`, whose removals in one step equal `limit`.
+
+    It uses Newton's method from 0, which cannot overshoot because the catch is concave in F.
+    """
     f = 0.0
     for _ in range(_MOST_NEWTON_STEPS):
         removals = slope = 0.0
@@ -109,7 +119,7 @@ def _f_for_catch(biology: Biology, numbers: Floats, dead: Floats, limit: float, 
 
 @step
 def _recruits(biology: Biology, unfished_recruits: float, ssb: float) -> float:
-    """A year's worth, by Beverton and Holt."""
+    """Return the expected yearly recruitment, by the Beverton-Holt stock-recruit relationship."""
     if ssb <= 0:
         return 0.0
     steepness, ssb0 = biology.steepness, unfished_recruits * biology.ssb0_per_recruit
@@ -118,6 +128,7 @@ def _recruits(biology: Biology, unfished_recruits: float, ssb: float) -> float:
 
 @step
 def _add_to_mean(mean: Floats, numbers: Floats, earlier: int) -> None:
+    """Update a running mean of `earlier` arrays with one more."""
     for age in range(len(numbers)):
         mean[age] = (mean[age] * earlier + numbers[age]) / (earlier + 1)
 
