@@ -30,7 +30,7 @@ class Assessment:
         growth: The reported curve. Its values are NaN where the data cannot tell, and it is None where Linf and K
             were both given.
         catch_curve: The catch curve of all samples, with that growth.
-        warnings: What makes the numbers doubtful, and what to try.
+        warnings: Reasons to distrust the numbers, and what to try.
         tables: DataFrames by name. One that does not apply keeps its columns and has no rows.
         answer: The verdict and the main numbers, in a few sentences.
         results: Each method's own result, by its name, such as `results["elefan"]`.
@@ -87,17 +87,17 @@ def assess(table: LengthTable, **options: Any) -> Assessment:
         findings[name] = method.run(evidence, settings)
 
     on_page = [findings[name] for name in sorted(findings, key=lambda name: all_methods()[name].place)]
-    spoken = sorted(on_page, key=lambda found: not found.leads)
+    leading_first = sorted(on_page, key=lambda found: not found.leads)
     return Assessment(
         table=table,
         options=settings.model_copy(update={key: value for found in on_page for key, value in found.chosen.items()}),
         growth=findings["growth"].result,
         catch_curve=findings["mortality"].result,
-        warnings=[*table.warnings, *(capitalised(text) for found in spoken for text in found.warnings)],
-        tables=_tables(evidence, spoken),
-        answer=" ".join(sentence for found in spoken for sentence in found.sentences),
+        warnings=[*table.warnings, *(capitalised(text) for found in leading_first for text in found.warnings)],
+        tables=_tables(evidence, leading_first),
+        answer=" ".join(sentence for found in leading_first for sentence in found.sentences),
         results={name: found.result for name, found in findings.items()},
-        figures={name: figure for found in spoken for name, figure in found.figures.items()},
+        figures={name: figure for found in leading_first for name, figure in found.figures.items()},
     )
 
 

@@ -46,6 +46,7 @@ def _round_bins(totals: Array, first: int, period: int) -> tuple[Array, Array]:
 
 
 def _z_score(heaps: Array, beside: Array) -> float:
+    """Return the z-score of the round bins' total excess over their neighbours, assuming Poisson counts."""
     return float((heaps - beside).sum() / math.sqrt((heaps + beside / 2).sum() or 1))
 
 

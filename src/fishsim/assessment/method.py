@@ -34,10 +34,10 @@ class Estimate(NamedTuple):
     @classmethod
     def from_draws(cls, value: float, draws: ArrayLike) -> Estimate:
         """Return `value` with the 95% percentile interval of the draws, ignoring those that are NaN."""
-        kept = np.asarray(draws, dtype=float)
-        kept = kept[~np.isnan(kept) & (not math.isnan(value))]
-        low, high = np.quantile(kept, _INTERVAL).tolist() if len(kept) > 1 else (math.nan, math.nan)
-        return cls(value, low, high, len(kept))
+        valid = np.asarray(draws, dtype=float)
+        valid = valid[~np.isnan(valid) & (not math.isnan(value))]
+        low, high = np.quantile(valid, _INTERVAL).tolist() if len(valid) > 1 else (math.nan, math.nan)
+        return cls(value, low, high, len(valid))
 
     @property
     def known(self) -> bool:

@@ -29,7 +29,7 @@ class LengthTable:
         dates: Each sample's date. Undated samples have None: they serve for a catch curve, but give no growth curve.
         layout: How the file was arranged.
         notes: What was assumed, skipped or ignored in reading it.
-        warnings: What makes the table doubtful, such as several species or an outlier.
+        warnings: Reasons to distrust the table, such as several species or an outlier.
         unit: The unit of the lengths: "cm", "mm", "in" or "m", and None if it is unknown.
         names: The headings of undated samples.
         year: The year of undated samples, if it is known.

@@ -170,11 +170,11 @@ def _decimal_mark(
         return mark
     for heading in headings:
         lines = {number: line for line, row in cells.items() if is_number(number := clean(row[heading]))}
-        if doubtful := next((number for number in lines if "," in number), None):
-            problem = f"{doubtful} is ambiguous: its mark may be decimal, or separate thousands."
-            raise _cell_error(name, lines[doubtful], heading, f"{problem} Add a 0 to a decimal, or remove the mark.")
-        if doubtful := first_in_doubt(lines, separator):
-            notices.append(f"{name}, line {lines[doubtful]}: the point in {doubtful} was read as a decimal point.")
+        if ambiguous := next((number for number in lines if "," in number), None):
+            problem = f"{ambiguous} is ambiguous: its mark may be decimal, or separate thousands."
+            raise _cell_error(name, lines[ambiguous], heading, f"{problem} Add a 0 to a decimal, or remove the mark.")
+        if ambiguous := first_in_doubt(lines, separator):
+            notices.append(f"{name}, line {lines[ambiguous]}: the point in {ambiguous} was read as a decimal point.")
     return "."
 
 

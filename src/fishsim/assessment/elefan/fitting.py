@@ -84,7 +84,7 @@ def fit_growth(
     Args:
         table: Dated lengths, from `read_lengths`.
         window: Bins in the moving average, an odd number.
-        seed: The root of the search's luck.
+        seed: The random seed of the search.
         seasonal: Also fit a yearly swing in growth.
         linf_range: Lowest and highest Linf; by default 0.5 to 1.5 times the largest midpoint.
         k_range: Lowest and highest K per year.

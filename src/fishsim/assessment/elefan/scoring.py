@@ -108,10 +108,12 @@ def elefan_score(
 
 
 def to_rn(explained: Array, peaks: Peaks) -> Array:
+    """Convert the explained sum of peaks (ESP) to ELEFAN's score, Rn = 10^(ESP/ASP) / 10."""
     return 10.0 ** (explained / peaks.available - 1)
 
 
 def find_peaks(table: LengthTable, window: int, max_age: float | None) -> Peaks:
+    """Restructure dated samples and locate their peaks. Raise `NoPeaksError` if there are none."""
     if not table.dates:
         raise InputError(
             "these samples have no dates, so ELEFAN cannot follow their cohorts. "

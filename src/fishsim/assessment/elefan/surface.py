@@ -42,7 +42,7 @@ def score_surface(
         linf_range: Lowest and highest Linf; by default 0.5 to 1.5 times the largest midpoint.
         k_range: Lowest and highest K per year.
         max_age: The oldest age that is scored; by default the age at 95% of Linf, rounded up.
-        fit: A result of `fit_growth`, which lends its seasonal swing and one of the anchors.
+        fit: A result of `fit_growth`, whose seasonal oscillation is used, and whose anchor is among those tried.
 
     Returns:
         The grid's `linf` and `k`, and `rn` with a row for each Linf.

@@ -44,6 +44,7 @@ class ElefanOptions(CommonOptions):
     )
 
     def window_for(self, table: LengthTable) -> int:
+        """Return the bins in the moving average: the user's `window`, or a default that suits these lengths."""
         from fishsim.assessment.pooling import by_month
 
         if self.window:
@@ -125,7 +126,7 @@ def _run(evidence: Evidence, options: ElefanOptions) -> Findings:
 
 def _scores_figure(with_curves: bool) -> dict[str, Any]:
     return histograms_of("score", curves="elefan_curves" if with_curves else None) | {
-        "title": "ELEFAN's restructured scores" + ", with its best curve" * with_curves,
+        "title": "ELEFAN's restructured scores" + (", with its best curve" if with_curves else ""),
         "caption": "Peaks point right and troughs, in grey, left. A good curve passes through the peaks.",
     }
 
@@ -151,7 +152,7 @@ def _about_samples(table: LengthTable, window: int) -> Iterator[str]:
         yield f"the samples span only {12 * span:.1f} months, in which cohorts grow too little to be followed."
     fish = zip(table.sample_names, table.counts.sum(axis=0), strict=True)
     if small := [name for name, total in fish if total < _FEW_FISH_A_SAMPLE]:
-        names = ", ".join(small[:5]) + ", ..." * (len(small) > 5)
+        names = ", ".join(small[:5]) + (", ..." if len(small) > 5 else "")
         yield (
             f"too few fish in {len(small)} of {table.samples} samples ({names}): with under {_FEW_FISH_A_SAMPLE}, "
             "peaks arise by chance, and ELEFAN weighs them like any other."

@@ -65,7 +65,7 @@ def _run(evidence: Evidence, options: StatusOptions) -> Findings:
         m = (m or math.nan) * error
         return Rates(linf, k, m, m / k)
 
-    errors = np.exp(_mortality_doubt(options, estimator) * _even_normals(options, "mortality"))
+    errors = np.exp(_mortality_log_sd(options, estimator) * _stratified_normals(options, "mortality"))
     draws = zip(_linf_draws(evidence, options).tolist(), evidence.draws("k").tolist(), errors.tolist(), strict=True)
     best = rates(float(linf), float(k), 1.0)
     life = LifeHistory(best, [rates(*draw) for draw in draws], estimator, _missing(best, estimator, lacking))
@@ -115,7 +115,7 @@ def _missing(best: Rates, estimator: str | None, lacking: dict[str, list[str]]) 
     if best.linf > 0 and best.m_over_k > 0:
         return None
     if math.isnan(best.k):
-        growth = ["linf"] * math.isnan(best.linf)
+        growth = ["linf"] if math.isnan(best.linf) else []
         if best.m_over_k > 0:
             return flags(*growth)
         if best.natural_mortality > 0:
@@ -131,7 +131,7 @@ def _missing(best: Rates, estimator: str | None, lacking: dict[str, list[str]]) 
     return "a --natural-mortality above 0"
 
 
-def _mortality_doubt(options: StatusOptions, estimator: str | None) -> float:
+def _mortality_log_sd(options: StatusOptions, estimator: str | None) -> float:
     if options.mortality_doubt is not None:
         return options.mortality_doubt
     if estimator is None:
@@ -143,14 +143,14 @@ def _linf_draws(evidence: Evidence, options: StatusOptions) -> Array:
     """Return the growth fit's draws of Linf, with noise added if their log SD is below the assumed uncertainty."""
     draws = evidence.draws("linf")
     usual = GIVEN_LINF_DOUBT if options.linf else FITTED_LINF_DOUBT
-    doubt = usual if options.linf_doubt is None else options.linf_doubt
+    log_sd = usual if options.linf_doubt is None else options.linf_doubt
     variance = np.nanvar(np.log(draws)) if np.isfinite(draws).any() else 0
-    draws = draws * np.exp(math.sqrt(max(doubt**2 - variance, 0)) * _even_normals(options, "linf"))
+    draws = draws * np.exp(math.sqrt(max(log_sd**2 - variance, 0)) * _stratified_normals(options, "linf"))
     # Maturity is given, so a draw of Linf below it must be wrong.
     return np.where(draws > (options.maturity_95 or options.maturity_50 or 0), draws, np.nan)
 
 
-def _even_normals(options: StatusOptions, name: str) -> Array:
+def _stratified_normals(options: StatusOptions, name: str) -> Array:
     """Return evenly spaced standard normal quantiles in random order, so that intervals depend less on the seed."""
     from scipy.special import ndtri
 

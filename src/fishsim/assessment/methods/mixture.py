@@ -52,15 +52,15 @@ def _draws(fit: CohortFit, options: CommonOptions) -> dict[str, Any]:
     if fit.doubt is None:
         return {}
     linf, k, z = fit.doubt.draws(options.bootstrap, generator(options.seed, None, "mixture")).T
-    kept_linf = np.full_like(linf, options.linf) if options.linf else linf.clip(*options.linf_range or (0, math.inf))
-    kept_k = np.full_like(k, options.k) if options.k else k.clip(*options.k_range)
+    bounded_linf = np.full_like(linf, options.linf) if options.linf else linf.clip(*options.linf_range or (0, math.inf))
+    bounded_k = np.full_like(k, options.k) if options.k else k.clip(*options.k_range)
     return {
-        "gain": yearly_gain(kept_linf, kept_k, fit.samples.usual_lengths),
-        "linf": kept_linf,
-        "k": kept_k,
-        "phi_prime": np.log10(kept_k * kept_linf**2),
+        "gain": yearly_gain(bounded_linf, bounded_k, fit.samples.usual_lengths),
+        "linf": bounded_linf,
+        "k": bounded_k,
+        "phi_prime": np.log10(bounded_k * bounded_linf**2),
         "z": z,
-        "at_bound": ~(np.isclose(linf, kept_linf) & np.isclose(k, kept_k)),
+        "at_bound": ~(np.isclose(linf, bounded_linf) & np.isclose(k, bounded_k)),
     }
 
 

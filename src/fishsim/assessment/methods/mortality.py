@@ -22,7 +22,7 @@ _FEW_POINTS = 5
 _MANY_REFITS_SHARE = 0.1
 _APART_RATIO = 1.5
 _FEW_FISH_A_YEAR = 200
-_MOST_YEARS_SPOKEN = 4
+_MOST_YEARS_LISTED = 4
 _IF_CAUGHT = "if the gear misses no large fish"
 _YEARLY_COLUMNS = ("year", "z", "ci_low", "ci_high", "samples", "fish", "points")
 
@@ -143,19 +143,21 @@ def _add_years(
         z = Estimate.from_draws(curve.z, year_draws)
         rows.append((year, z.value, z.low, z.high, table.samples, table.total, curve.points))
     found.tables["z_by_year"] = yearly = pd.DataFrame(rows, columns=_YEARLY_COLUMNS)
-    told = yearly.dropna(subset="z")
-    if told.empty:
+    with_z = yearly.dropna(subset="z")
+    if with_z.empty:
         return
-    if thin := told.loc[told["fish"] < _FEW_FISH_A_YEAR, "year"].tolist():
+    if thin := with_z.loc[with_z["fish"] < _FEW_FISH_A_YEAR, "year"].tolist():
         found.warnings.append(
             f"the yearly Z of {', '.join(map(str, thin))} is rough, as it rests on under {_FEW_FISH_A_YEAR} fish."
         )
     found.figures["z_by_year"] = _YEARLY_FIGURE
-    shown = told if len(told) <= _MOST_YEARS_SPOKEN else told.loc[[told["z"].idxmin(), told["z"].idxmax()]]
+    shown = with_z if len(with_z) <= _MOST_YEARS_LISTED else with_z.loc[[with_z["z"].idxmin(), with_z["z"].idxmax()]]
     each = [f"{rounded(z)} in {year}" for year, z in zip(shown["year"], shown["z"], strict=True)]
-    span = ", ".join(each) if shown is told else f"from {' to '.join(each)}"
-    lacking = f", and none in {len(yearly) - len(told)} of the {len(yearly)} years" * (len(told) < len(yearly))
-    pooled = "That is for all years together. " * found.estimates["z"].known
+    span = ", ".join(each) if shown is with_z else f"from {' to '.join(each)}"
+    lacking = (
+        f", and none in {len(yearly) - len(with_z)} of the {len(yearly)} years" if len(with_z) < len(yearly) else ""
+    )
+    pooled = "That is for all years together. " if found.estimates["z"].known else ""
     found.sentences.append(f"{pooled}Each year's own catch curve gives Z {span}{lacking}.")
 
 

@@ -54,7 +54,7 @@ def _samples_figure(table: LengthTable, with_curves: bool) -> dict[str, Any]:
         lines = {"kind": "lines", "table": "frequencies", "x": "mid_length", "y": "count", "hue": hue}
         return lines | {"title": "Length frequencies"}
     return histograms_of("count", curves="growth_curves" if with_curves else None) | {
-        "title": "Length samples" + " with the fitted growth curves" * with_curves,
+        "title": "Length samples" + (" with the fitted growth curves" if with_curves else ""),
     }
 
 

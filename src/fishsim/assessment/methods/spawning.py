@@ -66,8 +66,8 @@ def _run(evidence: Evidence, options: StatusOptions) -> Findings:
         fit = _fit(table, life.best, options)
     except InputError as error:
         return Findings(result=Spawning(problem=str(error), dome_signs=named))
-    is_in_doubt = fit.spr_fine < SPR_TARGET and not options.takes_large_fish
-    dome = suspect_dome(table, _life(life.best, options), fit) if is_in_doubt else Suspicion()
+    may_be_dome = fit.spr_fine < SPR_TARGET and not options.takes_large_fish
+    dome = suspect_dome(table, _life(life.best, options), fit) if may_be_dome else Suspicion()
     warnings = [*about_maturity(life.best.linf, options.maturity_50), *fit.warnings, *_about_season(table, life.best.k)]
     found = Findings(result=Spawning(fit, dome_signs=named + dome.signs), warnings=warnings, leads=True)
     found.warnings += () if named else dome.warnings
@@ -123,18 +123,19 @@ def _fit_years(
 ) -> Iterator[tuple[int, tuple[LengthTable, LbsprFit]]]:
     from fishsim.assessment.status.samples import by_year
 
-    doubtful = []
+    warned = []
     for year, part in by_year(table).items():
         try:
             fit = _fit(part, rates, options)
         except InputError as error:
             warnings.append(f"{year} has no SPR: {error}")
             continue
-        doubtful += [str(year)] * bool(fit.warnings)
+        if fit.warnings:
+            warned.append(str(year))
         yield year, (part, fit)
-    if doubtful:
+    if warned:
         warnings.append(
-            f"LBSPR's fit is doubtful in {', '.join(doubtful)}: too few fish, several modes or an extreme estimate. "
+            f"LBSPR's fit is doubtful in {', '.join(warned)}: too few fish, several modes or an extreme estimate. "
             "Look at its figure before reading a trend."
         )
 

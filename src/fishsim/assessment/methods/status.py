@@ -73,7 +73,7 @@ def _run(evidence: Evidence, options: StatusOptions) -> Findings:
     fishing: Fishing = evidence.findings["reference_points"].result
     spr = evidence.estimate("spr_fine")
     dome_signs = evidence.findings["spawning"].result.dome_signs
-    low_spr, high_f = _unproven_sides(dome_signs)
+    low_spr, high_f = _dome_bias_sides(dome_signs)
     status = Status(
         period=latest(evidence.table)[0],
         spr=spr,
@@ -86,8 +86,10 @@ def _run(evidence: Evidence, options: StatusOptions) -> Findings:
     sentences = [*_about_spawning(evidence, status, options)]
     if spr.known or not evidence.findings["life_history"].result.missing:
         has_other_f = evidence.estimate("f").known and not spr.known
-        is_said = fishing.problem is not None and fishing.problem == evidence.findings["spawning"].result.problem
-        sentences += ["Nor can they tell F."] if is_said else _about_fishing(fishing, has_other_f)
+        already_reported = (
+            fishing.problem is not None and fishing.problem == evidence.findings["spawning"].result.problem
+        )
+        sentences += ["Nor can they tell F."] if already_reported else _about_fishing(fishing, has_other_f)
     sentences += [f"The methods disagree: {text}." for text in status.disagreements]
     was_judged = spr.known or fishing.f.known
     if was_judged and options.method == "elefan" and not options.growth_is_known:
@@ -106,7 +108,7 @@ def _run(evidence: Evidence, options: StatusOptions) -> Findings:
     return Findings(tables=tables, sentences=sentences, warnings=warnings, leads=leads, result=status)
 
 
-def _unproven_sides(dome_signs: tuple[str, ...]) -> tuple[Side | None, Side | None]:
+def _dome_bias_sides(dome_signs: tuple[str, ...]) -> tuple[Side | None, Side | None]:
     """Return the directions in which dome-shaped selectivity would bias SPR and F, or Nones if it is not suspected."""
     return ("below", "above") if dome_signs else (None, None)
 
@@ -168,13 +170,13 @@ def _about_fishing(fishing: Fishing, has_other_f: bool) -> Iterator[str]:
             verdict: _listed([name for name, ratio in fishing.ratios.items() if side(ratio, 1) == verdict])
             for verdict in ("above", "below", CANNOT_TELL)
         }
-        told = " and ".join(f"{verdict} {named[verdict]}" for verdict in ("above", "below") if named[verdict])
+        comparison = " and ".join(f"{verdict} {named[verdict]}" for verdict in ("above", "below") if named[verdict])
         f = "With the doubt in M and growth, the catch curve's F is"
-        condition = ", if the gear takes the largest fish" * bool(named["above"])
+        condition = ", if the gear takes the largest fish" if named["above"] else ""
         if not has_other_f:
-            yield f"{f} {in_words(fishing.f)}" + (f", which is {told}{condition}." if told else ".")
-        elif told:
-            yield f"{f} {told}{condition}."
+            yield f"{f} {in_words(fishing.f)}" + (f", which is {comparison}{condition}." if comparison else ".")
+        elif comparison:
+            yield f"{f} {comparison}{condition}."
         if named[CANNOT_TELL]:
             yield f"These data cannot tell whether F is above {named[CANNOT_TELL].replace(' and ', ' or ')}."
     if absent := list(fishing.absent_points):
@@ -198,7 +200,7 @@ def _disagreements(evidence: Evidence, fishing: Fishing, indicators: LengthIndic
 
 
 def _table(spr: Estimate, fishing: Fishing, dome_signs: tuple[str, ...]) -> pd.DataFrame:
-    low_spr, high_f = _unproven_sides(dome_signs)
+    low_spr, high_f = _dome_bias_sides(dome_signs)
     judged = [
         ("SPR by LBSPR, against the limit", spr, SPR_LIMIT, low_spr),
         ("SPR by LBSPR, against the target", spr, SPR_TARGET, low_spr),

@@ -31,6 +31,7 @@ class Information:
         self._products = (rows / (dispersion * self.expected)[:, None]) @ rows.swapaxes(1, 2)
 
     def move(self, damping: float) -> Point:
+        """Return the damped Fisher scoring step, as a change in each parameter."""
         equations, reduced, _ = self._eliminate(damping)
         common: Array = np.linalg.solve(reduced[:, :-1], reduced[:, -1]).astype(float)
         own = np.empty_like(self._point.own)
@@ -101,10 +102,12 @@ class Optimum:
 
 
 def log_gain(shared: Array, lengths: Array) -> float:
+    """Return the log of the mean annual growth increment at these lengths, under the shared parameters."""
     return math.log(max(float(yearly_gain(math.exp(shared[LOG_LINF]), math.exp(shared[LOG_K]), lengths)), _LEAST_GAIN))
 
 
 def descend(model: Model, point: Point, dispersion: float, steps: int = MOST_STEPS) -> Optimum:
+    """Minimise the model's cost from `point` by damped Fisher scoring, in at most `steps` steps."""
     cost, damping = model.cost(point, dispersion), _FIRST_DAMPING
     information = Information(model, point, dispersion)
     for _ in range(steps):

@@ -28,10 +28,10 @@ Array = NDArray[np.float64]
 ) = range(13)
 SHARED = 13
 
-_STRAYS = 0.002
+_OUTLIER_SHARE = 0.002
 # A cohort may appear shortly before its birth, as long as K times its (negative) age is at least this.
 _EARLIEST = -0.5
-_REACH_IN_SDS = 7.0
+_HALF_WIDTH_IN_SDS = 7.0
 _TINY = 1e-200
 _LARGEST_EXPONENT = 300.0
 
@@ -150,9 +150,9 @@ def _add_mode(samples: Samples, stock: _Stock, mode: _Mode, age: int, pulse: int
     Each derivative follows from the chain rule through the component's weight, mean and variance.
     """
     centre, sd = mode.mean * mode.shift, math.sqrt(mode.variance)
-    place, reach = (centre - samples.lengths[0]) / samples.width, _REACH_IN_SDS * sd / samples.width
+    place, half_width = (centre - samples.lengths[0]) / samples.width, _HALF_WIDTH_IN_SDS * sd / samples.width
     bins, cohorts = len(samples.lengths), len(parts) - 1
-    if not (place + reach > 0 and place - reach < bins):
+    if not (place + half_width > 0 and place - half_width < bins):
         return
     of_linf = 2 * stock.linf_variance * mode.mean**2
     of_birth = 2 * stock.birth_variance * mode.rate**2
@@ -160,7 +160,7 @@ def _add_mode(samples: Samples, stock: _Stock, mode: _Mode, age: int, pulse: int
     through_mean = 2 * stock.linf_variance * mode.mean * mode.rate
     variance_by_years = through_mean - stock.k * (of_birth + of_k) + 2 * stock.k_variance * mode.years * mode.rate**2
     variance_by_log_k = through_mean * mode.years + (of_birth + of_k) * (1 - stock.k * mode.years)
-    for length_bin in range(int(max(place - reach, 0.0)), int(min(place + reach + 1, bins))):
+    for length_bin in range(int(max(place - half_width, 0.0)), int(min(place + half_width + 1, bins))):
         distance = (samples.lengths[length_bin] - centre) / sd
         density = mode.weight / sd * math.exp(-0.5 * distance**2)
         parts[age, length_bin] += density
@@ -209,7 +209,7 @@ def _scale(size: float, parts: Array, slopes: Array) -> None:
     """
     bins = parts.shape[1]
     total = _row_sum(parts, len(parts) - 1) + _TINY
-    factor = size * (1 - _STRAYS) / total
+    factor = size * (1 - _OUTLIER_SHARE) / total
     for row in range(len(slopes)):
         relative_slope = _row_sum(slopes, row) / total
         for length_bin in range(bins):
@@ -218,7 +218,7 @@ def _scale(size: float, parts: Array, slopes: Array) -> None:
         for length_bin in range(bins):
             parts[row, length_bin] *= factor
     for length_bin in range(bins):
-        parts[-1, length_bin] += (size * _STRAYS + factor * _TINY) / bins
+        parts[-1, length_bin] += (size * _OUTLIER_SHARE + factor * _TINY) / bins
 
 
 @step

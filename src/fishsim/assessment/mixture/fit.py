@@ -40,8 +40,8 @@ class CohortFit:
         estimates: `gain` (a year's growth), `linf`, `k`, `phi_prime` and `z`, each with a `value` and the `low` and
             `high` ends of a 95% interval that allows for the model's own error. All are NaN if there is a `problem`.
         sampling_intervals: The narrower intervals that would hold if the model were true.
-        margin: The log of the evidence for cohorts, against samples with no modes. Under 10, nothing is estimated.
-        at_bounds: Those of `linf` and `k` that are held at an end of their range, each with that end.
+        margin: The log Bayes factor for cohorts, against a model with no modes. Under 10, nothing is estimated.
+        at_bounds: The bound at which `linf` or `k` was fixed, by name, if its estimate left the allowed range.
         best: The best fit, even where its estimates are withheld, and None where nothing could be fitted.
     """
 
@@ -101,8 +101,8 @@ def fit_cohorts(
     given = {"linf": linf, "k": k, "linf_range": linf_range, "k_range": k_range}
     options = validate(CommonOptions, given, noun="option")
     samples = without_heaps(by_month(table))
-    if lack := _lack(table, samples):
-        return CohortFit(samples, *lack)
+    if data_problem := _data_problem(table, samples):
+        return CohortFit(samples, *data_problem)
 
     known = {name: value for name, value in (("linf", options.linf), ("k", options.k)) if value}
     ranges = {"linf": options.linf_range or (0, math.inf), "k": options.k_range}
@@ -110,11 +110,11 @@ def fit_cohorts(
     optima, at_bounds = _optima_within(samples, known, ranges)
     doubt = Doubt.of(optima, [QUANTITIES.index(name) for name in known])
     fit = CohortFit(samples, margin=margin_over_blur(optima[0]), best=optima[0])
-    if refusal := _refusal(fit.margin, doubt):
-        proviso = f", given {' and '.join(f'{name} {value:g}' for name, value in known.items())}" * bool(known)
-        return replace(fit, problem=refusal[0] + proviso, advice=refusal[1])
+    if fit_problem := _fit_problem(fit.margin, doubt):
+        proviso = f", given {' and '.join(f'{name} {value:g}' for name, value in known.items())}" if known else ""
+        return replace(fit, problem=fit_problem[0] + proviso, advice=fit_problem[1])
 
-    values = _natural(np.vstack([doubt.centres, doubt.reported, doubt.sampling]), ranges)
+    values = _from_logs(np.vstack([doubt.centres, doubt.reported, doubt.sampling]), ranges)
     return replace(
         fit,
         estimates={name: Estimate(*values[name][:3]) for name in _REPORTED},  # type: ignore[arg-type]
@@ -131,26 +131,28 @@ def _optima_within(
 
     An estimate that leaves its range is fixed at the nearer bound, and the other parameters are fitted again.
     """
-    held: dict[str, float] = {}
+    fixed: dict[str, float] = {}
     while True:
-        problem = Problem.of(samples, **known, **held)
+        problem = Problem.of(samples, **known, **fixed)
         optima = find_optima(problem)
         found = {"linf": math.exp(optima[0].shared[LOG_LINF]) * problem.scale, "k": math.exp(optima[0].shared[LOG_K])}
-        free = [name for name in found if name not in known | held]
+        free = [name for name in found if name not in known | fixed]
         outside = [name for name in free if not ranges[name][0] <= found[name] <= ranges[name][1]]
         if not outside:
-            return optima, held
-        held[outside[0]] = float(np.clip(found[outside[0]], *ranges[outside[0]]))
+            return optima, fixed
+        fixed[outside[0]] = float(np.clip(found[outside[0]], *ranges[outside[0]]))
 
 
-def _natural(logs: Array, ranges: dict[str, Range]) -> dict[str, list[float]]:
+def _from_logs(logs: Array, ranges: dict[str, Range]) -> dict[str, list[float]]:
+    """Convert rows of logs to a list of values for each quantity, clipped to its range."""
     columns = dict(zip(QUANTITIES, logs.T, strict=True))
     phi_prime = columns.pop("performance") / math.log(10)
     values = {name: np.exp(column).clip(*ranges.get(name, (0, math.inf))).tolist() for name, column in columns.items()}
     return values | {"phi_prime": phi_prime.tolist()}
 
 
-def _lack(table: LengthTable, samples: MonthlySamples) -> tuple[str, str] | None:
+def _data_problem(table: LengthTable, samples: MonthlySamples) -> tuple[str, str] | None:
+    """Return the problem and some advice if the samples cannot be fitted at all, and otherwise None."""
     if not table.dates:
         return "the samples have no dates", f"Add each sample's date, or {_KNOWN_GROWTH}."
     if len(samples.names) < 2:
@@ -161,7 +163,8 @@ def _lack(table: LengthTable, samples: MonthlySamples) -> tuple[str, str] | None
     return None
 
 
-def _refusal(margin: float, doubt: Doubt) -> tuple[str, str] | None:
+def _fit_problem(margin: float, doubt: Doubt) -> tuple[str, str] | None:
+    """Return the problem and some advice if the fit is too weak to report, and otherwise None."""
     if not margin >= LEAST_MARGIN:
         return (
             "no cohorts stand out in the samples",

@@ -21,7 +21,7 @@ _RIDGE = {LOG_LINF: -0.1, LOG_K: 0.17}
 # If the sampling times of year have a mean resultant length below this, they span the seasons
 # well enough to tell two recruitment pulses from one.
 _SPANS_SEASONS = 0.7
-_SECOND_PULSE_COST = 2.0
+_SECOND_PULSE_PENALTY = 2.0
 _OVERDISPERSED = 1.2
 _SAME_LOG_GAIN, _SAME_ANCHOR = 0.08, 0.12
 # Each is (K, anchor).
@@ -35,7 +35,7 @@ def find_optima(problem: Problem) -> list[Optimum]:
     """Search from many starting points, and return the distinct optima, best first."""
     # Where Linf or K is known, several starts are the same.
     starts = np.unique([_start(problem, linf, k) for k in _START_KS for linf in _START_LINFS], axis=0)
-    rough = _distinct(_fit(problem, _with_cheapest_anchor(problem, start), steps=_FIRST_STEPS) for start in starts)
+    rough = _distinct(_fit(problem, _with_best_anchor(problem, start), steps=_FIRST_STEPS) for start in starts)
     optima = _distinct(_fit(problem, optimum.shared) for optimum in rough[:_RESTARTED])
     for sign in (1, -1):
         along_ridge = _moved(optima[0].shared, {index: sign * step for index, step in _RIDGE.items()})
@@ -43,7 +43,7 @@ def find_optima(problem: Problem) -> list[Optimum]:
     if abs(np.exp(1j * math.tau * problem.samples.times).mean()) < _SPANS_SEASONS:
         optima = _distinct([*optima, *_with_second_pulse(problem, optima[:_GIVEN_A_SECOND_PULSE])])
     if (dispersion := optima[0].overdispersion()) > _OVERDISPERSED:
-        optima = _distinct(_charged(descend(optimum.model, optimum.point, dispersion)) for optimum in optima)
+        optima = _distinct(_with_pulse_penalty(descend(optimum.model, optimum.point, dispersion)) for optimum in optima)
     return optima
 
 
@@ -81,7 +81,7 @@ def _moved(shared: Array, steps: dict[int, float]) -> Array:
     return moved
 
 
-def _with_cheapest_anchor(problem: Problem, start: Array) -> Array:
+def _with_best_anchor(problem: Problem, start: Array) -> Array:
     def cost(shared: Array) -> float:
         model, point = Model.starting_at(problem, shared, pulses=1)
         return model.cost(point, dispersion=1)
@@ -102,11 +102,11 @@ def _with_second_pulse(problem: Problem, optima: list[Optimum]) -> Iterable[Opti
 
 
 def _fit(problem: Problem, start: Array, pulses: int = 1, steps: int = MOST_STEPS) -> Optimum:
-    return _charged(descend(*Model.starting_at(problem, start, pulses), dispersion=1, steps=steps))
+    return _with_pulse_penalty(descend(*Model.starting_at(problem, start, pulses), dispersion=1, steps=steps))
 
 
-def _charged(optimum: Optimum) -> Optimum:
-    return replace(optimum, evidence=optimum.evidence - _SECOND_PULSE_COST * (optimum.model.pulses - 1))
+def _with_pulse_penalty(optimum: Optimum) -> Optimum:
+    return replace(optimum, evidence=optimum.evidence - _SECOND_PULSE_PENALTY * (optimum.model.pulses - 1))
 
 
 def _distinct(optima: Iterable[Optimum]) -> list[Optimum]:

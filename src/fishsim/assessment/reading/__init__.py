@@ -38,8 +38,8 @@ def read_lengths(
             months that lack one), `length_unit`, `bin_width` and `date_order`. docs/length-files.md lists them all.
 
     Returns:
-        A `LengthTable`, or with `by` a mapping of each group's name to one. Its `warnings` say what makes it doubtful,
-        and its `notes` what was assumed.
+        A `LengthTable`, or with `by` a mapping of each group's name to one. Its `warnings` give reasons to distrust it,
+        and its `notes` say what was assumed.
 
     Raises:
         InputError: If a cell is faulty, or the file can be read in two ways. The message names the cell or the option.

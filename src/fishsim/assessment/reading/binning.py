@@ -15,7 +15,7 @@ from fishsim.assessment.table import CENTIMETRES
 from fishsim.errors import InputError
 
 _DIGITS = 9
-_SLACK = 1e-9  # in bin widths: 0.3 / 0.1 falls just short of 3 in floating point
+_TOLERANCE = 1e-9  # in bin widths: 0.3 / 0.1 falls just short of 3 in floating point
 _ROUNDING = 0.06  # in bin widths: how far a rounded midpoint may lie from its true place
 _MOST_NATURAL_BINS = 100
 _MOST_CHOSEN_BINS = 50
@@ -68,7 +68,7 @@ def _bin_stated_classes(lengths: Lengths, millimetres: int, reading: Reading) ->
         width = _round_width(lengths.low) if many and millimetres == 1 else step
     elif not math.isclose(width / step, round(width / step), rel_tol=1e-3):
         raise _cannot_split(step, width, reading)
-    return _bins(0, width, np.floor(lengths.low / width + _SLACK), reading)
+    return _bins(0, width, np.floor(lengths.low / width + _TOLERANCE), reading)
 
 
 def _cannot_split(own: float, width: float, reading: Reading) -> InputError:
@@ -140,7 +140,7 @@ def _bin_measurements(lengths: Lengths, strays: Mask, widest_step: float, readin
     advice = "" if width else f" For other bins set {option('bin_width')}."
     width = width or max(_round_width(values[~strays]) if not _natural_step(distinct) else 0, widest_step)
     reading.note(f"{span} were put in bins of width {width:g}, counted from 0, each holding its lower edge.{advice}")
-    return _bins(0, width, np.floor(values / width + _SLACK), reading)
+    return _bins(0, width, np.floor(values / width + _TOLERANCE), reading)
 
 
 def _natural_step(distinct: Floats) -> float | None:
@@ -156,7 +156,7 @@ def _round_width(values: Floats) -> float:
     low, high = np.nanquantile(values, [0.001, 0.999], method="nearest")
     least = max(float(high - low or high) / _MOST_CHOSEN_BINS, 1e-6)
     power = math.floor(math.log10(least))
-    return next(width for factor in (1, 2, 5, 10) if (width := float(f"{factor}e{power}")) >= least * (1 - _SLACK))
+    return next(width for factor in (1, 2, 5, 10) if (width := float(f"{factor}e{power}")) >= least * (1 - _TOLERANCE))
 
 
 def _spacing(lengths: Lengths, closed: Mask, reading: Reading) -> float:
@@ -194,7 +194,7 @@ def _range_width(lengths: Lengths, closed: Mask, reading: Reading) -> float:
     steps = np.diff(np.unique(lengths.low[closed]))
     step = round(float(steps.min()), _DIGITS) if len(steps) else span
     # In 10-14, 15-19 or 10-11.9, 12-13.9 the upper number is the last length recorded, and the bin runs on to the next.
-    inclusive = span * (1 + _SLACK) < step < 2 * span or (step == 2 * span and math.log10(span) % 1 == 0)
+    inclusive = span * (1 + _TOLERANCE) < step < 2 * span or (step == 2 * span and math.log10(span) % 1 == 0)
     if not inclusive or reading.options.bin_width == span:
         return span
     lowest = lengths.low[closed].min()
@@ -244,7 +244,7 @@ def _place_open_groups(
     plus, minus = np.isposinf(lengths.high) & ~lengths.missing, np.isneginf(lengths.low)
     last = np.nanmax(positions)
     if plus.any():
-        found = np.floor((lengths.low - start) / width + _SLACK)
+        found = np.floor((lengths.low - start) / width + _TOLERANCE)
         # After a last class of 28-29, or of 29, the group >29 begins in the next bin.
         follows = (lengths.low == lengths.high[closed].max()) & (
             (lengths.high > lengths.low)[closed].any() | lengths.cells.where(_is_strictly_above).ravel()
@@ -258,8 +258,8 @@ def _place_open_groups(
         _refuse(
             lengths, minus & (lengths.high > lengths.low[closed].min()), "the open group {cell} overlaps other bins."
         )
-        _refuse(lengths, minus & (start - width < -_SLACK), "there is no room for the group {cell} above length 0.")
-        positions[minus] = np.minimum(np.ceil((lengths.high[minus] - start) / width - _SLACK) - 1, -1)
+        _refuse(lengths, minus & (start - width < -_TOLERANCE), "there is no room for the group {cell} above length 0.")
+        positions[minus] = np.minimum(np.ceil((lengths.high[minus] - start) / width - _TOLERANCE) - 1, -1)
         reading.note(f"The group below {lengths.high[minus][0]:g} was counted once, as the first bin.")
 
 

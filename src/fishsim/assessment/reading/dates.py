@@ -120,8 +120,8 @@ def _under_one_order(cells: Cells, dated: dict[str, DateParts], reading: Reading
     if len(possible) > 1 and not any(re.match(r"\D?\d\d[-_ ]\d+[-_ ]\d\d?(?!\d)", text) for text in dated):
         possible.pop("ymd", None)
     order, dates = next(iter(possible.items()))
-    if doubtful := {text for text in dated for other in possible.values() if other[text] != dates[text]}:
-        row, column = first(cells.where(doubtful.__contains__))
+    if ambiguous := {text for text in dated for other in possible.values() if other[text] != dates[text]}:
+        row, column = first(cells.where(ambiguous.__contains__))
         meanings = dict.fromkeys(_in_words(other[cells.text(row, column)]) for other in possible.values())
         raise cells.error(
             row, column, f"{{cell}} may be {' or '.join(meanings)}. Set {option('date_order', *possible)}."

@@ -18,8 +18,8 @@ _NEVER_POOLED = {"species": "species", "stock": "stocks", "type of length": "typ
 _OFTEN_POOLED = {"sex": "sexes", "gear": "gears"}
 _LABEL_ROLES = ("group", "other", "number", "count", "")  # names may stand under 'fish' or 'catch'
 _COMBINED = ("both", "combined", "pooled")
-_FEW_STRAYS, _MANY_STRAYS = 0.02, 0.1  # shares of the fish
-_LEAST_TEETH = 5
+_FEW_OUTLIERS, _MANY_OUTLIERS = 0.02, 0.1  # shares of the fish
+_LEAST_REGULAR_RUN = 5
 _MUCH_OF_THE_CATCH = 0.2  # a share of the rows
 _UNLIKE_MEDIANS, _FISH_FOR_A_MEDIAN = 1.5, 20
 _MOST_GROUPS = 100
@@ -109,7 +109,7 @@ def find_strays(tally: Tally) -> Mask:
     ratios, gaps = values[1:] / values[:-1], np.diff(values)
     wide = gaps > 3 * np.quantile(gaps, 0.5, method="lower")
     # A misplaced decimal mark or another unit leaves a far wider gap than a cohort does, and may affect more fish.
-    few = np.maximum(np.where(ratios > 4, _MANY_STRAYS, _FEW_STRAYS) * total, 1)
+    few = np.maximum(np.where(ratios > 4, _MANY_OUTLIERS, _FEW_OUTLIERS) * total, 1)
     largest = values[:-1][wide & (ratios > 1.8) & (total - below <= few)].min(initial=np.inf)
     smallest = values[1:][wide & (ratios > 3) & (below <= few)].max(initial=0)
     return np.asarray(present & ((low > largest) | (low < smallest)))
@@ -153,7 +153,10 @@ def sample_steps(tally: Tally, strays: Mask) -> dict[float, int]:
         if step := common_step(distinct):
             regular = np.isclose(np.diff(distinct), step)
             # A sparse sample may skip lengths by chance, but seldom so regularly.
-            if regular.sum() >= (_LEAST_TEETH if regular.all() else 2 * _LEAST_TEETH) and regular.mean() >= 0.7:
+            if (
+                regular.sum() >= (_LEAST_REGULAR_RUN if regular.all() else 2 * _LEAST_REGULAR_RUN)
+                and regular.mean() >= 0.7
+            ):
                 steps.setdefault(step, sample)
     return steps
 
@@ -164,14 +167,14 @@ def mention_widening(mid_lengths: Floats, counts: Floats, reading: Reading) -> N
     That pattern appears when a file's classes widen with length and are put into bins of one width.
     """
     pooled = counts.sum(axis=1)
-    teeth = np.flatnonzero(pooled)
-    gaps = np.diff(teeth)
+    occupied = np.flatnonzero(pooled)
+    gaps = np.diff(occupied)
     if not (gaps == 1).any():
         return
     starts = np.flatnonzero(np.append(True, gaps[1:] != gaps[:-1]))
     for start, end in zip(starts, [*starts[1:], len(gaps)], strict=False):
-        run = teeth[start : end + 1]
-        if gaps[start] > 1 and len(run) >= _LEAST_TEETH and np.median(pooled[run]) >= 3:
+        run = occupied[start : end + 1]
+        if gaps[start] > 1 and len(run) >= _LEAST_REGULAR_RUN and np.median(pooled[run]) >= 3:
             reading.warn(
                 f"There seem to be two bin widths: from {mid_lengths[run[0]]:g} to {mid_lengths[run[-1]]:g} only one "
                 f"bin in {gaps[start]} holds fish. Set {option('bin_width')} to the wider one."
@@ -223,7 +226,7 @@ def _mention_two_scales(mid_lengths: Floats, counts: Floats, reading: Reading) -
     """Warn if the lengths seem to mix units, such as millimetres and centimetres, in too many fish to be outliers."""
     lengths, below = mid_lengths[counts > 0], np.cumsum(counts[counts > 0])[:-1] / counts.sum()
     width = np.diff(mid_lengths).min(initial=np.inf)
-    apart = (lengths[1:] > 3 * (lengths[:-1] + width)) & (np.minimum(below, 1 - below) > _MANY_STRAYS)
+    apart = (lengths[1:] > 3 * (lengths[:-1] + width)) & (np.minimum(below, 1 - below) > _MANY_OUTLIERS)
     for gap in np.flatnonzero(apart)[:1]:
         reading.warn(
             f"No fish is between {lengths[gap]:g} and {lengths[gap + 1]:g} long, but {below[gap]:.0%} are shorter and "

@@ -99,6 +99,7 @@ def words(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def role(heading: str) -> Role:
+    """Return what a heading says that its column holds, or an empty text if it is a date or is not recognised."""
     if split_date(heading):
         return ""
     plain = words(heading)
@@ -173,5 +174,6 @@ def is_unit(text: str) -> bool:
 
 
 def unit_in(text: str) -> str | None:
+    """Return the unit of length that a text mentions, or None. The mm of a date format does not count."""
     plain = re.sub(r"\b(yy\w*|dd) mm\b|\bmm (yy\w*|dd)\b", "", words(text))
     return next((unit for unit, pattern in _UNIT_NAMES.items() if re.search(rf"\b({pattern})\b", plain)), None)

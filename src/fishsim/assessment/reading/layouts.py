@@ -244,6 +244,7 @@ def _looks_binned(column: Cells) -> bool:
 
 
 def _mostly(sample: Cells, test: Callable[[str], object]) -> list[int]:
+    """Return the columns in which at least half of the cells pass `test`, not counting missing cells and totals."""
     given = ~sample.where(lambda text: is_missing(text) or is_total(text))
     passed = sample.where(lambda text: test(text) or (test is split_length and text.startswith("=")))
     return np.flatnonzero(2 * passed.sum(axis=0) >= np.maximum(given.sum(axis=0), 1)).tolist()

@@ -29,6 +29,7 @@ from fishsim.delimited.numbers import is_number
 
 
 def tally_long(table: Cells, columns: Columns, counted: bool, reading: Reading) -> Tally:
+    """Tally a table with a row for each fish or, if `counted`, for each length and its count."""
     if not columns.settled:
         columns = _complete(table, columns, counted, reading)
         _refuse_overflow(table, columns)
@@ -101,8 +102,8 @@ def _complete(table: Cells, columns: Columns, counted: bool, reading: Reading) -
         columns = replace(columns, count=candidates)
         reading.note(f"Took the counts from the column {table.column_name(candidates[0])}.")
     elif counted and columns.roles[column := columns.count[0]] == "number":
-        doubtful = column < columns.length[0] or is_serial(table.take_columns([column]).take_rows(slice(3)))
-        if doubtful and not reading.options.layout and reading.options.count_column is None:
+        ambiguous = column < columns.length[0] or is_serial(table.take_columns([column]).take_rows(slice(3)))
+        if ambiguous and not reading.options.layout and reading.options.count_column is None:
             raise count_or_not(table, [column], reading)
     return columns if counted else replace(columns, count=[])
 

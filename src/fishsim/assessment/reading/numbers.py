@@ -18,9 +18,9 @@ def decimal_mark(lengths: Cells, counts: Cells | None, reading: Reading) -> str:
     if mark := shown_mark(number for _, numbers in written for number in numbers):
         return mark
     for cells, numbers in written:
-        if doubtful := first_in_doubt(numbers, cells.separator, counts=cells is counts):
+        if ambiguous := first_in_doubt(numbers, cells.separator, counts=cells is counts):
             raise cells.error(
-                *first(cells.where(numbers[doubtful].__eq__)),
+                *first(cells.where(numbers[ambiguous].__eq__)),
                 "the mark in {cell} may be decimal, or separate thousands. "
                 f"Set {option('decimal', 'point', 'comma')}.",
             )

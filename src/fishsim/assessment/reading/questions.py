@@ -13,6 +13,7 @@ from fishsim.assessment.reading.structure import is_serial
 
 
 def count_or_not(table: Cells, candidates: list[int], reading: Reading) -> Exception:
+    """Return the error that asks the user whether the `candidates` columns hold counts."""
     several = " to it, or to all that do, with commas between" if candidates[1:] else ""
     return reading.error(
         f"the column {column_names(table, candidates)} may hold counts of fish. If it says how many fish had each "

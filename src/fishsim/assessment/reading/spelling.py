@@ -129,6 +129,7 @@ def month_in(text: str) -> int | None:
 
 
 def is_value(text: str) -> bool:
+    """Return whether a text looks like data (a number, a class of lengths or a date) rather than a label."""
     return bool(split_length(text) or split_date(text))
 
 

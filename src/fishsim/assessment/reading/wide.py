@@ -82,11 +82,12 @@ def tally_wide(table: Cells, columns: Columns, reading: Reading) -> Tally:
         counts=counts[length_index, sample_index],
         sample_names=names,
         ordinals=ordinals,
-        bins_repeat=grouped and _are_few(table, labels),
+        bins_repeat=grouped and _labels_form_groups(table, labels),
     )
 
 
 def tally_ragged(table: Cells, columns: Columns, reading: Reading) -> Tally:
+    """Tally a table in which each column lists the raw lengths of one sample."""
     numbering = bool(table.heading_row) and not split_sample_date(table.headings[0]) and table.width > 1
     skipped = [0] if numbering and is_serial(table.take_columns([0])) else []
     samples = [column for column in _possible_samples(table, columns, DESCRIBING_ROLES) if column not in skipped]
@@ -154,7 +155,7 @@ def _sample_columns(table: Cells, columns: Columns, length: list[int], reading: 
     return (samples, summed) if samples else (summed, [])
 
 
-def _are_few(table: Cells, labels: list[int]) -> bool:
+def _labels_form_groups(table: Cells, labels: list[int]) -> bool:
     """Return whether any of these columns labels groups of rows, rather than single rows as a remark does."""
     return any(1 < group_index(table, [column]).max() + 1 <= table.height / 2 for column in labels)
 

@@ -54,6 +54,7 @@ def stack_months(table: Cells, reading: Reading) -> Cells:
 
 
 def with_year(table: Cells, reading: Reading) -> Cells:
+    """Add the option `year` to dates that lack one. If none does, return the same `table` object."""
     year, roles = reading.options.year, [role(heading) for heading in table.headings]
     if year is None or "year" in roles:
         return table

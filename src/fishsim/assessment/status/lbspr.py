@@ -75,7 +75,7 @@ def lbspr(
 
     Returns:
         `selectivity_50`, `selectivity_95`, `f_over_m`, `spr` and `spr_fine`, each with a standard error such as
-        `se_spr`, and `warnings`. Errors in `linf` and `m_over_k` matter far more than these: `assess` carries them.
+        `se_spr`, and `warnings`. Errors in `linf` and `m_over_k` matter far more than these: `assess` includes them.
 
     Raises:
         InputError: If maturity is not below Linf, or the lengths cannot be fitted with this Linf.

@@ -118,10 +118,10 @@ def _groups(count: int, edges: Array, life: Life) -> tuple[Array, Array, Array]:
 
 
 @step
-def _standing(recruits: Array, log_gaps: Array, z_over_k: Array, worth: Array) -> Array:
+def _abundance(recruits: Array, log_gaps: Array, z_over_k: Array, worth: Array) -> Array:
     """Return the equilibrium abundance in each bin (deaths there over Z/K), with each cell weighted by `worth`."""
     groups, bins = len(recruits), len(z_over_k)
-    dying_shares, alive, standing = np.empty(len(log_gaps)), np.empty(groups), np.empty(bins)
+    dying_shares, alive, abundance = np.empty(len(log_gaps)), np.empty(groups), np.empty(bins)
     for i in range(bins):
         for group in range(groups):
             dying_shares[np.uintp(i * groups + group)] = z_over_k[i] * log_gaps[np.uintp(i * groups + group)]
@@ -136,8 +136,8 @@ def _standing(recruits: Array, log_gaps: Array, z_over_k: Array, worth: Array) -
             deaths = alive[group] * dying_shares[at]
             alive[group] -= deaths
             total += deaths * worth[at]
-        standing[i] = total / z_over_k[i]
-    return standing
+        abundance[i] = total / z_over_k[i]
+    return abundance
 
 
 @kernel
@@ -178,7 +178,7 @@ def predicted_shares(logs: Array, sample: Sample) -> Array:
         fishing = f_over_m * _logistic(sample.lower_edges[i], selectivity_50, selectivity_95)
         natural = 1.0 if i else 0.0  # the R package leaves M out of the first bin
         z_over_k[i] = max(sample.m_over_k * (natural + fishing), _LEAST_MORTALITY)
-    shares, total = _standing(sample.recruits, sample.log_gaps, z_over_k, sample.ones), 0.0
+    shares, total = _abundance(sample.recruits, sample.log_gaps, z_over_k, sample.ones), 0.0
     for i in range(bins):
         shares[i] *= _logistic(sample.midpoints[i], selectivity_50, selectivity_95)
         total += shares[i]
@@ -303,7 +303,7 @@ def spawners(life: Life, lowest_edge: float, width: float, groups: int) -> Spawn
         for group in range(groups):
             scaled_length = midpoint * life.linf / linfs[group]
             eggs[i * groups + group] = fecundity * _logistic(scaled_length, life.maturity_50, life.maturity_95)
-    unfished_eggs = _standing(recruits, log_gaps, z_over_k, eggs).sum()
+    unfished_eggs = _abundance(recruits, log_gaps, z_over_k, eggs).sum()
     for cell in range(len(eggs)):
         eggs[cell] /= unfished_eggs
     return Spawners(life.linf, life.m_over_k, fished_lengths, recruits, log_gaps, eggs)
@@ -328,7 +328,7 @@ def spr(logs: Array, stock: Spawners) -> float:
     z_over_k = np.empty(len(stock.fished_lengths))
     for i, length in enumerate(stock.fished_lengths):
         z_over_k[i] = stock.m_over_k * (1 + f_over_m * _logistic(length, selectivity_50, selectivity_95))
-    total: float = _standing(stock.recruits, stock.log_gaps, z_over_k, stock.eggs).sum()
+    total: float = _abundance(stock.recruits, stock.log_gaps, z_over_k, stock.eggs).sum()
     return total
 
 

@@ -132,7 +132,7 @@ def per_recruit(
         k: The von Bertalanffy growth rate, per year.
         natural_mortality: M per year.
         selectivity_50: The length at which the gear takes half of the fish that it meets.
-        selectivity_95: That for 95%. Equal lengths make a knife edge.
+        selectivity_95: The length at which it takes 95%. Equal lengths make a knife edge.
         maturity_50: The length at which half of the fish are mature. Without maturity, SPR and its points are NaN.
         maturity_95: The length at which 95% are.
         weight_exponent: Weight rises with length to this power.

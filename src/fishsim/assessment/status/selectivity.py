@@ -54,7 +54,7 @@ def catch_curve_selectivity(
         linf: The asymptotic length, in the table's unit.
         k: The von Bertalanffy growth rate, per year.
         first: The midpoint of the catch curve's first bin, as in `catch_curve`.
-        last: That of its last bin.
+        last: The midpoint of its last bin.
         max_fraction: The share of Linf below which the catch curve ends, unless `last` is given.
 
     Returns:

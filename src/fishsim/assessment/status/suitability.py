@@ -8,7 +8,7 @@ from fishsim.assessment.status.options import StatusOptions
 from fishsim.assessment.table import LengthTable
 
 # If more than this share of the fish are longer than the model allows, Linf is wrong and SPR too high.
-_MOST_BEYOND_REACH = 0.05
+_MOST_OVERSIZED_SHARE = 0.05
 _MOST_LINF_OVER_LARGEST = 2
 # Shares of Linf. Maturity in centimetres beside lengths in millimetres is always under the first.
 _LEAST_MATURITY, _EARLY_MATURITY = 0.1, 0.3
@@ -19,7 +19,7 @@ def unsuited(table: LengthTable, linf: float, options: StatusOptions) -> str | N
     """Return the reason why this Linf and maturity cannot be used to judge status, or None if they can."""
     if not table.total:
         return None
-    if (beyond := share_beyond_reach(table, linf, options.linf_cv)) > _MOST_BEYOND_REACH:
+    if (beyond := share_beyond_reach(table, linf, options.linf_cv)) > _MOST_OVERSIZED_SHARE:
         return (
             f"{beyond:.0%} of the fish are longer than any can grow with Linf {linf:.4g} and a CV of "
             f"{options.linf_cv:g}. Check --linf, {_CHECK}"
