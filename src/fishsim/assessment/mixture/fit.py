@@ -110,9 +110,9 @@ def fit_cohorts(
     optima, at_bounds = _optima_within(samples, known, ranges)
     doubt = Doubt.of(optima, [QUANTITIES.index(name) for name in known])
     fit = CohortFit(samples, margin=margin_over_blur(optima[0]), best=optima[0])
-    if fit_problem := _fit_problem(fit.margin, doubt):
+    if refusal := _refusal(fit.margin, doubt):
         proviso = f", given {' and '.join(f'{name} {value:g}' for name, value in known.items())}" if known else ""
-        return replace(fit, problem=fit_problem[0] + proviso, advice=fit_problem[1])
+        return replace(fit, problem=refusal[0] + proviso, advice=refusal[1])
 
     values = _from_logs(np.vstack([doubt.centres, doubt.reported, doubt.sampling]), ranges)
     return replace(
@@ -163,7 +163,7 @@ def _data_problem(table: LengthTable, samples: MonthlySamples) -> tuple[str, str
     return None
 
 
-def _fit_problem(margin: float, doubt: Doubt) -> tuple[str, str] | None:
+def _refusal(margin: float, doubt: Doubt) -> tuple[str, str] | None:
     """Return the problem and some advice if the fit is too weak to report, and otherwise None."""
     if not margin >= LEAST_MARGIN:
         return (
