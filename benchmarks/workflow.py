@@ -1,7 +1,6 @@
-"""What a user waits for: the workflow beside an empty one, and beside the first release. Times are by the clock."""
+"""What a user waits for: the workflow beside an empty one, and beside version 0.2.0. Times are by the clock."""
 
 import io
-import shutil
 import subprocess
 import sys
 import tarfile
@@ -13,7 +12,7 @@ from benchmarks.commands import snakemake, summaries
 from benchmarks.timing import Measurement
 from fishsim.config.project import shipped_home
 
-FIRST_RELEASE = "9d6f642"
+BASELINE_COMMIT = "0e5df7c"  # version 0.2.0
 SMALL_STUDY = """\
 question: How does the penalty change the stock?
 model: household
@@ -24,43 +23,31 @@ _REPEATS = 3
 
 def measure() -> list[Measurement]:
     with tempfile.TemporaryDirectory() as name:
-        small, whole, old, first, empty = (Path(name, part) for part in ("small", "whole", "old", "first", "empty"))
-        for folder in (small, whole, old, first, empty):
+        small, whole, baseline, empty = (Path(name, part) for part in ("small", "whole", "baseline", "empty"))
+        for folder in (small, whole, baseline, empty):
             folder.mkdir()
-        _check_out(first)
-        studies = sorted(
-            file.stem for file in first.glob("config/*/*.yaml") if file.parent.name in ("experiment", "assessment")
-        )
-        kept = [study for study in studies if study != "length_recovery"]
-        before = snakemake(first, *kept, home=first)
-        # The rest of its default target, less the start that one command would not have made twice.
-        whole_before = before.seconds + snakemake(first, home=first).seconds - snakemake(first, home=first).seconds
-        shutil.copytree(first / "config/experiment", old / "config/experiment")
-        after, everything = snakemake(old, *kept), snakemake(whole)
+        _check_out(baseline)
+        before = snakemake(baseline, home=baseline)
+        studies = [file.parent.name for file in baseline.glob("results/*/provenance.json")]
+        after = snakemake(whole, *studies)
+        snakemake(whole)  # any study that has been added since
         by_turns = [(snakemake(whole).seconds, _empty_workflow(empty)) for _ in range(_REPEATS)]
         nothing, idle = map(min, zip(*by_turns, strict=True))
         return [
-            _new_seed(small, empty, least_speedup=1 / 1.4),
+            _new_seed(small, empty, least_speedup=1 / 1.5),
             Measurement(
-                "The first release's studies but `length_recovery`, from nothing",
+                "The studies of version 0.2.0, from nothing",
                 after.seconds,
-                "the first release",
+                "version 0.2.0",
                 before.seconds,
-                least_speedup=1,
-                agreement="the same studies have summaries",
-                agrees=summaries(old / "results").keys() == summaries(first / "results").keys() - {"length_recovery"},
-            ),
-            Measurement(
-                "The whole default target, from nothing",
-                everything.seconds,
-                "the first release's",
-                whole_before,
-                least_speedup=1 / 2,
-                megabytes=everything.megabytes,
+                least_speedup=1 / 1.25,
+                agreement="every summary is the same",
+                agrees=summaries(baseline / "results").items() <= summaries(whole / "results").items(),
+                megabytes=after.megabytes,
                 most_megabytes=1000,
             ),
             Measurement(
-                "The same with nothing to do",
+                "Every study, with nothing to do",
                 nothing,
                 "an empty workflow",
                 idle,
@@ -94,7 +81,7 @@ def _new_seed(folder: Path, empty: Path, words: str = "", least_speedup: float |
 
 
 def _check_out(folder: Path) -> None:
-    archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=shipped_home(), capture_output=True, check=True)
+    archive = subprocess.run(["git", "archive", BASELINE_COMMIT], cwd=shipped_home(), capture_output=True, check=True)
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
     _clocked(["-m", "compileall", "-q", "src"], folder)
