@@ -1,6 +1,6 @@
 """Fails if the library or the workflow uses a private part of Snakemake, its plugins, Hydra or OmegaConf.
 
-    python .ci/check_private_use.py [FILE]...
+python .ci/check_private_use.py [FILE]...
 """
 
 import re

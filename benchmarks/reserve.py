@@ -3,8 +3,8 @@
 import numpy as np
 
 from benchmarks.timing import Measurement, timed
-from fishsim.experiments.running import run_point
 from fishsim.models.reserve import MODEL
+from fishsim.running.runner import run_point
 from tests.models.plain_reserve import plain_reserve
 
 RATES = 0.3 * np.arange(1, 201) / 100

@@ -3,9 +3,9 @@
 import numpy as np
 
 from benchmarks.timing import Measurement, timed
-from fishsim.experiments.running import run_point
 from fishsim.models.stock import MODEL
-from fishsim.validation import validate
+from fishsim.running.runner import run_point
+from fishsim.utils.validation import validate
 
 REPLICATES = 200
 UNCERTAIN = {"natural_mortality": (0.2, 0.3), "steepness": (0.6, 0.9), "linf": (72, 88), "depletion": (0.2, 0.4)}

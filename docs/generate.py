@@ -8,25 +8,26 @@ from typing import Any, get_args
 import click
 from pydantic import BaseModel
 
-from fishsim import limits
+from fishsim.analyses.base import Analysis
 from fishsim.cli import command
 from fishsim.config.loading import load_config
 from fishsim.config.model_files import model_file
 from fishsim.config.project import Project
+from fishsim.designs.base import Design
+from fishsim.figures.base import Figure, PlotSettings
 from fishsim.models import Outcome
 from fishsim.models.describing import TextTable, describe_model
 from fishsim.models.registry import load_model
+from fishsim.plugins.kinds import Kind, Kinds
 from fishsim.schema import claims, experiment
-from fishsim.schema.analyses import Analysis
 from fishsim.schema.assessment import AssessmentFile
-from fishsim.schema.columns import COLUMNS
-from fishsim.schema.common import Condition, Scope, Shape
-from fishsim.schema.designs import Design
 from fishsim.schema.editors import SCHEMA_FILE, json_schema
-from fishsim.schema.figures import Figure, PlotSettings
-from fishsim.schema.kinds import Kind, Kinds
 from fishsim.schema.root import Root, Size
-from fishsim.validation import allowed, show
+from fishsim.tables.columns import COLUMNS
+from fishsim.tables.scope import Scope, Shape
+from fishsim.tables.setting_types import Condition
+from fishsim.utils import limits
+from fishsim.utils.validation import allowed, show
 
 ROOT = Path(__file__).resolve().parents[1]
 NOTICE = "<!-- Generated from the code by `make docs`. -->"

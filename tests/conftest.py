@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from fishsim.garbage import collect_garbage_rarely
+from fishsim.utils.garbage_collection import collect_garbage_rarely
 
 # Before numba is imported: every test, and every job that a test starts, runs with bounds checks on.
 os.environ["NUMBA_BOUNDSCHECK"] = "1"

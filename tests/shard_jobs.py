@@ -4,13 +4,13 @@ import textwrap
 from contextlib import chdir
 from pathlib import Path
 
-from fishsim.experiments.run_rules import PointToRun, RunRules
-from fishsim.experiments.running import run_points
-from fishsim.file_states import first_changed
-from fishsim.pipeline.steps.experiment_specs import ShardSpec
-from fishsim.pipeline.steps.watching import watching
+from fishsim.running.run_rules import PointToRun, RunRules
+from fishsim.running.runner import run_points
+from fishsim.steps.experiment_specs import ShardSpec
+from fishsim.steps.watching import watching
 from fishsim.store.shard_records import read_record
-from fishsim.store.unclaimed import unclaimed_changes
+from fishsim.store.unclaimed.changes import unclaimed_changes
+from fishsim.tracking.file_states import first_changed
 
 _HEAD = "import os, subprocess, time\nfrom pathlib import Path\nimport pandas as pd\nfrom fishsim.models import Model\n"
 _FOOT = "\nMODEL = Model.from_function(river, ['y'], stochastic=True)\n"

@@ -2,24 +2,28 @@
 
 from typing import TYPE_CHECKING
 
-from fishsim.errors import FishsimError, InputError, SimulationError
-from fishsim.lazy import lazy_exports
+import lazy_loader
 
+from fishsim import errors as errors
+from fishsim.version import __version__ as __version__
+
+# Type checkers, the import linter and the hashes of code all read these imports.
 if TYPE_CHECKING:
-    from fishsim.api import run_experiment
-    from fishsim.experiments.simulation import simulate
-    from fishsim.results import Results, load_results
+    from fishsim.api import run_experiment as run_experiment
+    from fishsim.errors import FishsimError as FishsimError
+    from fishsim.errors import InputError as InputError
+    from fishsim.errors import SimulationError as SimulationError
+    from fishsim.results import Results as Results
+    from fishsim.results import load_results as load_results
+    from fishsim.running.simulation import simulate as simulate
 
-__version__ = "0.2.0"
-__all__ = ["FishsimError", "InputError", "Results", "SimulationError", "load_results", "run_experiment", "simulate"]
-
-# Every job imports this package, so the names that need pandas or Hydra load on first use.
-__getattr__ = lazy_exports(
+# Every job imports this package, so each name loads on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach(
     __name__,
-    {
-        "Results": "fishsim.results",
-        "load_results": "fishsim.results",
-        "run_experiment": "fishsim.api",
-        "simulate": "fishsim.experiments.simulation",
+    submod_attrs={
+        "api": ["run_experiment"],
+        "errors": ["FishsimError", "InputError", "SimulationError"],
+        "results": ["Results", "load_results"],
+        "running.simulation": ["simulate"],
     },
 )

@@ -8,20 +8,20 @@ from warnings import warn
 
 from pydantic import Field
 
-from fishsim.analysis.results import analyse
-from fishsim.analysis.trials import run_plan
+from fishsim.aggregation.analysing import analyse
 from fishsim.config.loading import load_config
 from fishsim.config.overrides import parse_overrides
 from fishsim.config.project import Project
 from fishsim.errors import InputError
-from fishsim.experiments.planning import check_model_defaults, notices, plan_experiment
-from fishsim.files import with_home
 from fishsim.models import Model
 from fishsim.models.registry import origin_of
+from fishsim.planning.planner import check_model_defaults, notices, plan_experiment
 from fishsim.results import Results
-from fishsim.schema.common import Name
 from fishsim.store.provenance import provenance
-from fishsim.validation import Settings, validate
+from fishsim.tables.setting_types import Name
+from fishsim.trials.choosing import run_plan
+from fishsim.utils.files import with_home
+from fishsim.utils.validation import Settings, validate
 
 _UNNAMED = "study"
 

@@ -1,24 +1,13 @@
-"""Names whose modules load only on first use, so that planning and each job import no more than they need."""
+"""NumPy, pandas, Matplotlib and seaborn, each imported on first use, so that planning need not load them.
 
-import sys
-from collections.abc import Callable, Mapping
+`lazy_loader.load` would not serve: it puts a stand-in into `sys.modules`, which any code that looks through the loaded
+modules sets off, and it cannot reach a submodule such as `mpl.figure`.
+"""
+
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__all__ = ["lazy_exports", "mpl", "np", "pd", "sns"]
-
-
-def lazy_exports(package: str, homes: Mapping[str, str]) -> Callable[[str], Any]:
-    """A module-level `__getattr__`, given the module in which each name lives. `dir` and `help` list the names too."""
-
-    def find(name: str) -> Any:
-        if name not in homes:
-            raise AttributeError(f"module '{package}' has no attribute {name!r}")
-        return getattr(import_module(homes[name]), name)
-
-    names = vars(sys.modules[package])
-    names["__dir__"] = lambda: sorted({*homes, *names["__all__"], *(name for name in names if name.startswith("__"))})
-    return find
+__all__ = ["mpl", "np", "pd", "sns"]
 
 
 class _Library:

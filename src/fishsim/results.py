@@ -5,25 +5,22 @@ from dataclasses import dataclass, field
 from html import escape
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pandas as pd
 import yaml
 
-from fishsim.analysis.results import Analysed
+from fishsim.aggregation.analysing import Analysed
 from fishsim.errors import InputError, suggest
-from fishsim.files import with_home
-from fishsim.schema.figures import Figure, PlotSettings
-from fishsim.schema.kinds import Kinds
-from fishsim.schema.layout import Layout
+from fishsim.figures.base import Figure, PlotSettings
+from fishsim.plugins.kinds import Kinds
 from fishsim.store.format import CONFIG, FIGURE_LIST, PAGE, read_json
 from fishsim.store.loading import read_provenance
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, has_receipt, withdraw_step, write_step
 from fishsim.store.tables import StoredTables, table_files
-from fishsim.validation import validate
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure as Canvas
+from fishsim.tables.layout import Layout
+from fishsim.utils.files import with_home
+from fishsim.utils.validation import validate
 
 # No digest of the workflow's is like this one, so it never takes such a folder for current.
 _SAVED = "saved from Python"
@@ -54,7 +51,7 @@ class Results(Analysed):
     def figures(self) -> list[str]:
         return list(self.figure_settings)
 
-    def figure(self, name: str, *, width: str | float | None = None) -> "Canvas":
+    def figure(self, name: str, *, width: str | float | None = None) -> "MplFigure":
         """Draw one of `figures`.
 
         Args:
@@ -64,7 +61,7 @@ class Results(Analysed):
         Returns:
             A new Matplotlib figure, to show, change or save.
         """
-        from fishsim.plots.drawing import draw
+        from fishsim.figures.drawing.rendering import draw
 
         canvas = draw(name, self._figure_named(name), self, self._plot_with(width=width)).canvas
         _show_in_notebooks(canvas)
@@ -84,7 +81,7 @@ class Results(Analysed):
         Returns:
             The file's path.
         """
-        from fishsim.plots.drawing import draw, image
+        from fishsim.figures.drawing.rendering import draw, image
 
         path, figure = with_home(file), self._figure_named(name)
         settings = self._plot_with(width=width, dpi=dpi, format=path.suffix.lower().removeprefix("."))
@@ -190,7 +187,7 @@ def load_results(folder: str | PathLike[str], *, project: str | PathLike[str] | 
     )
 
 
-def _show_in_notebooks(canvas: "Canvas") -> None:
+def _show_in_notebooks(canvas: "MplFigure") -> None:
     """Jupyter draws a figure by itself only once pyplot has been set up, which nothing here does."""
 
     def as_png() -> bytes:

@@ -3,13 +3,13 @@
 import numpy as np
 import pytest
 
-from fishsim.analysis.assessment_layout import assessment_layout
-from fishsim.analysis.tables import Tables
+from fishsim.aggregation.assessment_layout import assessment_layout
 from fishsim.assessment import assess, example_lengths
 from fishsim.figures.composition import Composition
 from fishsim.figures.scatter import Scatter
 from fishsim.figures.surface import Surface
-from fishsim.schema.layout import Layout
+from fishsim.tables.layout import Layout
+from fishsim.tables.study_tables import Tables
 
 
 @pytest.fixture(scope="module")

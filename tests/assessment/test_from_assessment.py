@@ -12,8 +12,8 @@ from click.testing import CliRunner
 
 import fishsim
 from fishsim.cli import command
-from fishsim.pipeline.steps.assessing import write_assessment
 from fishsim.schema.assessment import AssessmentFile
+from fishsim.steps.assess import write_assessment
 from tests.scratch import ROOT
 
 KNOWN = {"linf": 80, "k": 0.5, "natural_mortality": 0.5, "maturity_50": 42, "maturity_95": 50, "bootstrap": 40}

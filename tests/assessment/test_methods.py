@@ -15,7 +15,8 @@ from fishsim.assessment.option_types import CommonOptions
 from fishsim.assessment.options import combinable
 
 LIFESPAN = """
-from fishsim.assessment.method import Estimate, Findings, Method, TableShape, table_of
+from fishsim.stats.estimate import Estimate
+from fishsim.assessment.method import Findings, Method, TableShape, table_of
 from fishsim.assessment.option_types import CommonOptions
 
 class Options(CommonOptions):

@@ -8,7 +8,7 @@ import os
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from fishsim.garbage import collect_garbage_rarely
+from fishsim.utils.garbage_collection import collect_garbage_rarely
 from tests.calibration.measuring import all_checks, faults, measure
 
 TRIALS = 200

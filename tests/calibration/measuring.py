@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.analysis.results import analyse
-from fishsim.analysis.trials import run_plan
+from fishsim.aggregation.analysing import analyse
 from fishsim.config.loading import load_config
 from fishsim.config.project import Project
-from fishsim.experiments.planning import plan_experiment
 from fishsim.models.registry import origin_of
+from fishsim.planning.planner import plan_experiment
+from fishsim.trials.choosing import run_plan
 
 # Notes that tell the reader not to trust an interval. One that only names a tie is no excuse for a wrong verdict.
 WARNING = re.compile("too few|could have been missed|too noisy|open at one end|may be 0")

@@ -3,8 +3,8 @@
 import pytest
 from scipy import stats
 
-from fishsim.schema.analyses import Analysis
-from fishsim.schema.kinds import Kinds
+from fishsim.analyses.base import Analysis
+from fishsim.plugins.kinds import Kinds
 from tests.calibration.measuring import all_checks, measure
 
 CHECKS = all_checks()

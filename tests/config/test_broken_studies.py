@@ -8,7 +8,7 @@ import pytest
 from fishsim import InputError
 from fishsim.cli.describing import describe, show_catalogue
 from fishsim.config.catalogue import catalogue
-from fishsim.experiments.planning import plan_experiment
+from fishsim.planning.planner import plan_experiment
 from tests.config.helpers import load
 
 HEAD = "question: Why?\nmodel: line\n"

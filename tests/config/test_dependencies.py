@@ -5,7 +5,7 @@ import pytest
 from fishsim import InputError
 from fishsim.config.dependencies import result_named_by
 from fishsim.config.grouping import split_assessments
-from fishsim.experiments.planning import plan_experiment
+from fishsim.planning.planner import plan_experiment
 from tests.config.helpers import load
 
 PATH = "results/fit/draws.csv"

@@ -10,7 +10,7 @@ from snakemake.cli import parse_config
 
 from fishsim import InputError
 from fishsim.config.overrides import overrides_from_snakemake
-from fishsim.experiments.planning import plan_experiment
+from fishsim.planning.planner import plan_experiment
 from tests.config.helpers import load
 
 GROUPS = {

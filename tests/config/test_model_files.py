@@ -13,7 +13,7 @@ from fishsim.config.loading import load_config
 from fishsim.config.model_files import model_file
 from fishsim.config.project import Project
 from fishsim.models.registry import find_model, model_origins
-from fishsim.validation import validate
+from fishsim.utils.validation import validate
 from tests.config.helpers import load
 from tests.scratch import ROOT
 

@@ -2,7 +2,8 @@ import sys
 
 import pytest
 
-from fishsim import reads, user_modules
+from fishsim.plugins import user_modules
+from fishsim.tracking import reads
 
 
 @pytest.fixture(autouse=True)

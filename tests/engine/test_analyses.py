@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from fishsim.analysis.phrases import percent
+from fishsim.utils.formatting import percent
 
 GRID = "design: {kind: grid, axes: {x: %s}}\n"
 

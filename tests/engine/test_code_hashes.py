@@ -5,7 +5,8 @@ import sys
 import pytest
 
 import fishsim
-from fishsim.fingerprint import PACKAGE, code_digest, source_files
+from fishsim.tracking.code_digests import code_digest, source_files
+from fishsim.utils.locations import PACKAGE
 
 KERNEL = """
     from helper import double
@@ -113,7 +114,7 @@ def test_another_package_adds_a_model_through_an_entry_point(scratch, monkeypatc
 
 
 def test_the_planner_and_the_command_import_nothing_heavy():
-    program = "import sys, fishsim.cli, fishsim.pipeline.inputs, fishsim.pipeline.plans.studies.experiment;"
+    program = "import sys, fishsim.cli, fishsim.pipeline.inputs, fishsim.pipeline.freezing.studies.experiment;"
     program += "from fishsim.models.registry import *; [load_model(each) for each in model_origins(Path()).values()];"
     program += "print({'numpy', 'pandas', 'numba', 'scipy', 'matplotlib', 'snakemake'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import fishsim
-from fishsim.experiments.sharding import Group, Shard, cover
+from fishsim.planning.sharding import Group, Shard, cover
 
 
 def test_steps_include_both_ends_without_drift(scratch):

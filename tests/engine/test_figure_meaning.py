@@ -12,7 +12,7 @@ import fishsim
 from fishsim.cli import command
 from fishsim.errors import InputError
 from fishsim.figures import Figure
-from fishsim.plots.drawing import draw as draw_figure
+from fishsim.figures.drawing.rendering import draw as draw_figure
 from tests import drawn
 
 EXACT = "replicates: 2\nset: {shared_sd: 0}\n"

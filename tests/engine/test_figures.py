@@ -6,9 +6,9 @@ import matplotlib as mpl
 import pytest
 from matplotlib.text import Text
 
-from fishsim.plots.colours import case_colours
-from fishsim.plots.drawing import figure_look
-from fishsim.schema.figures import PlotSettings
+from fishsim.figures.base import PlotSettings
+from fishsim.figures.drawing.colours import case_colours
+from fishsim.figures.drawing.rendering import figure_look
 
 RANGES = "ranges: {x: {low: 0, high: 3}, colour: {choices: [red, blue]}}"
 STUDIES = {

@@ -6,9 +6,9 @@ import pytest
 
 import fishsim
 from fishsim import SimulationError
-from fishsim.experiments import shard_files
-from fishsim.experiments.running import PointRuns
 from fishsim.models import Model, Quantity, Run, Table
+from fishsim.running import shard_files
+from fishsim.running.runner import PointRuns
 from fishsim.store import tables
 from fishsim.store.receipts import TABLES, is_current, write_step
 

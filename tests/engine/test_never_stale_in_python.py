@@ -13,9 +13,9 @@ from pathlib import Path
 import pytest
 
 import fishsim
-from fishsim.fingerprint import code_digest
-from fishsim.reads import Recording, first_changed, recording
-from fishsim.user_modules import run_file
+from fishsim.plugins.user_modules import run_file
+from fishsim.tracking.code_digests import code_digest
+from fishsim.tracking.reads import Recording, first_changed, recording
 from tests.reading_models import MODEL, WAYS, write_model
 
 

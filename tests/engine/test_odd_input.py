@@ -7,8 +7,8 @@ import pytest
 
 import fishsim
 from fishsim import InputError
-from fishsim.analysis.phrases import with_interval
 from fishsim.models import Model, Outcome
+from fishsim.utils.formatting import with_interval
 
 
 def toy(rng, a=1.0, b=0.0, gear: Any = None, form="shift"):

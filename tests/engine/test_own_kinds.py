@@ -9,10 +9,11 @@ import pandas as pd
 import pytest
 
 import fishsim
-from fishsim import InputError, plugins
+from fishsim import InputError
 from fishsim.models import Model
+from fishsim.plugins import finding as plugins
+from fishsim.plugins.kinds import Kinds
 from fishsim.schema.editors import json_schema
-from fishsim.schema.kinds import Kinds
 from tests.scratch import ROOT
 
 GRID = "replicates: 4\ndefault_figures: false\ndesign: {kind: grid, axes: {x: [1, 2]}}\n"
@@ -143,7 +144,7 @@ def test_every_shipped_kind_loads_without_the_heavy_libraries():
     code = """
         import sys
         from fishsim.schema.editors import json_schema
-        from fishsim.schema.kinds import Kinds
+        from fishsim.plugins.kinds import Kinds
         json_schema(Kinds())
         sys.exit(" ".join({"pandas", "numpy", "matplotlib", "scipy"} & set(sys.modules)) or 0)
     """

@@ -7,8 +7,8 @@ import pytest
 
 from fishsim.assessment import read_lengths
 from fishsim.config.rows import read_rows
-from fishsim.delimited import read_columns
 from fishsim.errors import InputError
+from fishsim.utils.delimited import read_columns
 
 CLEAN = "case,x,value\n007,0.5,1.25\nété,2,1500\n"
 ROWS = [{"case": "007", "x": 0.5, "value": 1.25}, {"case": "été", "x": 2, "value": 1500}]
@@ -104,5 +104,5 @@ def test_headed_columns(tmp_path, content, rows):
 
 
 def test_the_reader_imports_nothing_heavy():
-    code = "import sys, fishsim.delimited; print({'numpy', 'pandas'} & set(sys.modules))"
+    code = "import sys, fishsim.utils.delimited; print({'numpy', 'pandas'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"

@@ -8,7 +8,7 @@ from scipy import stats
 
 import fishsim
 from fishsim import InputError
-from fishsim.analysis.prim import Prim, Sample, Side
+from fishsim.analyses.scenario_discovery.prim import Prim, Sample, Side
 from fishsim.models import Model
 from tests.drawn import text_faults
 
@@ -136,7 +136,7 @@ def test_copies_of_a_run_add_no_confidence():
     exact = stats.fisher_exact(stats.contingency.crosstab(u > 0.5, luck < u).count, alternative="greater").pvalue
     for runs in (once, copied):
         inside = runs.parameters["u"] > 0.5
-        assert runs.chance_of_contrast(inside) == pytest.approx(exact)
+        assert runs.fisher_p_value(inside) == pytest.approx(exact)
         assert runs.share(runs.of_interest, inside) == pytest.approx(once.share(luck < u, u > 0.5))
 
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from fishsim.libraries import is_library, is_system
-from fishsim.reads import unobserved
+from fishsim.tracking.libraries import is_library, is_system
+from fishsim.tracking.reads import unobserved
 from tests.scratch import Scratch
 from tests.shard_jobs import outdated_by, reads, run_shard, unclaimed, write_river
 

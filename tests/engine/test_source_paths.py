@@ -2,7 +2,7 @@
 
 import pytest
 
-from fishsim.source_paths import paths_in_source
+from fishsim.tracking.source_paths import paths_in_source
 from tests.scratch import Scratch
 
 HELPER = "from pathlib import Path\nROOT = Path(__file__).resolve().parents[1]\nDATA = ROOT / 'data'"

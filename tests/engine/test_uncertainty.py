@@ -10,7 +10,7 @@ import fishsim
 from fishsim import InputError
 from fishsim.models import Batch, Model, Outcome, Parameters, parameter
 from fishsim.schema.uncertainty import Distribution
-from fishsim.validation import validate
+from fishsim.utils.validation import validate
 
 SHARES = np.linspace(0.001, 0.999, 99)
 UNIT = {"low": 0, "high": 1}

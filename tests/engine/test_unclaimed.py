@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from fishsim.store import surveys
-from fishsim.store.unclaimed import retake_records, unclaimed_warning
+from fishsim.store.unclaimed import surveys
+from fishsim.store.unclaimed.changes import retake_records, unclaimed_warning
 from tests.scratch import Scratch
 from tests.shard_jobs import outdated_by, run_shard, unclaimed, write_river
 
@@ -80,5 +80,7 @@ def test_a_large_file_is_sampled(project, monkeypatch):
 
 
 def test_the_planner_need_not_import_numpy():
-    script = "import sys, fishsim.store.unclaimed, fishsim.source_paths; sys.exit('numpy' in sys.modules)"
+    script = (
+        "import sys, fishsim.store.unclaimed.changes, fishsim.tracking.source_paths; sys.exit('numpy' in sys.modules)"
+    )
     subprocess.run([sys.executable, "-c", script], check=True)

@@ -16,11 +16,11 @@ import pytest
 
 from fishsim import InputError, SimulationError, run_experiment, simulate
 from fishsim.errors import SetupError
-from fishsim.experiments.run_rules import PointToRun, RunRules
-from fishsim.experiments.running import run_points
-from fishsim.experiments.shard_files import read_points, write_shard
 from fishsim.models import Batch, Model, Outcome, Parameters
 from fishsim.models.registry import load_model
+from fishsim.running.run_rules import PointToRun, RunRules
+from fishsim.running.runner import run_points
+from fishsim.running.shard_files import read_points, write_shard
 
 
 def run(model, levels, replicates, cores=1, progress=None, **rules):

@@ -12,7 +12,7 @@ import pytest
 
 from fishsim import InputError, SimulationError, simulate
 from fishsim.models import Model, Outcome, Parameters, Run, Streams, parameter
-from fishsim.validation import validate
+from fishsim.utils.validation import validate
 
 
 def test_a_functions_arguments_arrive_as_the_types_of_their_defaults():

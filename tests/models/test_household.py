@@ -11,12 +11,12 @@ import pandas as pd
 import pytest
 
 import fishsim
-from fishsim.experiments.running import run_point
 from fishsim.models import StreamBatch
 from fishsim.models.household import MODEL
 from fishsim.models.household.dynamics import draw
 from fishsim.models.household.monitoring import expected_fine, survey_cv
 from fishsim.models.household.readings import READINGS
+from fishsim.running.runner import run_point
 from tests.models import plain_household as plain
 
 DATA = Path(__file__).parents[1] / "data"

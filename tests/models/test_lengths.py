@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 import fishsim
 from fishsim import InputError, SimulationError
 from fishsim.assessment import assess, catch_curve, fit_growth, read_lengths
-from fishsim.fingerprint import source_files
 from fishsim.models import Streams, lengths
 from fishsim.models.lengths import MODEL
 from fishsim.models.lengths.outcomes import ESTIMATES
 from fishsim.models.lengths.truth import peak_months
+from fishsim.tracking.code_digests import source_files
 from tests.assessment.tables import simulated
 from tests.models import plain_lengths as plain
 

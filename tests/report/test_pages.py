@@ -7,7 +7,7 @@ import pytest
 from fishsim.report.rewording import first_sentence, reworded
 from fishsim.report.rounding import with_interval
 from fishsim.report.sections import Section
-from fishsim.schema.layout import Layout
+from fishsim.tables.layout import Layout
 
 
 def text_of(page):

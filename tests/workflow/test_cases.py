@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import fishsim
-from fishsim.store.unclaimed import unclaimed_changes
+from fishsim.store.unclaimed.changes import unclaimed_changes
 from tests.scratch import Scratch
 
 pytestmark = pytest.mark.long

@@ -5,8 +5,8 @@ import signal
 import pytest
 
 import fishsim
-from fishsim.experiments.shard_files import is_whole
-from fishsim.pipeline.steps.experiment_specs import AggregateSpec
+from fishsim.running.shard_files import is_whole
+from fishsim.steps.experiment_specs import AggregateSpec
 from fishsim.store.receipts import is_current, write_step
 from tests.scratch import cards, jobs_run, wait_until
 

@@ -7,7 +7,7 @@ import tomllib
 import pytest
 
 import fishsim
-from fishsim.extras import LIBRARIES
+from fishsim.utils.extras import LIBRARIES
 from tests.scratch import ROOT
 
 ADVICE = r"study: the kind 'search' needs .* pip install 'fishsim\[search\]'"

@@ -5,11 +5,12 @@ import pandas as pd
 import pytest
 
 import fishsim
-from fishsim.experiments.run_rules import PointToRun, RunRules
-from fishsim.experiments.running import PointRuns
-from fishsim.fingerprint import PACKAGE, source_files
-from fishsim.reads import Recording, recording
-from fishsim.searching.journal import Journal
+from fishsim.running.run_rules import PointToRun, RunRules
+from fishsim.running.runner import PointRuns
+from fishsim.tracking.code_digests import source_files
+from fishsim.tracking.reads import Recording, recording
+from fishsim.trials.journal import Journal
+from fishsim.utils.locations import PACKAGE
 from tests.scratch import Scratch, jobs_run, shards_to_run
 
 MODEL = """
@@ -65,7 +66,7 @@ def test_planning_runs_nothing_and_names_a_job_by_what_bears_on_it(project):
 
 
 def test_ordinary_shards_do_not_depend_on_the_code_of_analyses():
-    assert PACKAGE / "analysis/study.py" not in source_files([PACKAGE / "pipeline/steps/simulating.py"])
+    assert PACKAGE / "aggregation/gathering.py" not in source_files([PACKAGE / "steps/simulate.py"])
 
 
 @pytest.mark.long

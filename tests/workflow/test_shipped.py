@@ -12,8 +12,8 @@ import pytest
 import fishsim
 from fishsim.config.documents import read_yaml
 from fishsim.config.project import Project
+from fishsim.plugins.kinds import Kinds
 from fishsim.schema.editors import json_schema
-from fishsim.schema.kinds import Kinds
 from tests.scratch import ROOT, Scratch
 
 HOSTILE = '<script>alert("$x")</script>'

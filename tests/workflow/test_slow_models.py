@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from fishsim.pipeline.plans import costs
+from fishsim.pipeline.freezing import costs
 from tests.reading_models import MODEL
 from tests.scratch import jobs_run, shards_to_run
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import fishsim
-from fishsim.pipeline.plans.freezing import Freezer
+from fishsim.pipeline.freezing.freezer import Freezer
 from tests.scratch import ROOT
 
 FIRST = "config/experiment/first.yaml"

@@ -2,7 +2,7 @@ import shlex
 import sys
 from pathlib import Path
 
-from fishsim.pipeline.jobs import detach_from_main_process
+from fishsim.steps.launching.jobs import detach_from_main_process
 from fishsim.pipeline.spec_files import spec_path
 from fishsim.store.format import FIGURE_LIST, PAGE, PROVENANCE, SCOREBOARD, STUDY_RECORDS
 
@@ -86,7 +86,7 @@ def shard_request(resource):
 if workflow.is_main_process:
     from fishsim.pipeline.hooks import Hooks
     from fishsim.pipeline.inputs import UPSTREAM_MARK, Command, Inputs
-    from fishsim.pipeline.plans.frozen import KINDS
+    from fishsim.pipeline.freezing.records import KINDS
     from fishsim.pipeline.targets import other_spelling, target_rules
 
     inputs = Inputs(HOME, config, command, await_upstream)

@@ -2,10 +2,10 @@
 
 import sys
 
-from fishsim.pipeline.jobs import run_step, step_parser
+from fishsim.steps.launching.jobs import run_step, step_parser
 
 if __name__ == "__main__":
     parser = step_parser(__doc__)
     parser.add_argument("folder", help="the folder of the study, such as results/NAME")
     args = parser.parse_args()
-    sys.exit(run_step("assessing", [args.spec, args.folder], args.log))
+    sys.exit(run_step("assess", [args.spec, args.folder], args.log))

@@ -2,10 +2,10 @@
 
 import sys
 
-from fishsim.pipeline.jobs import run_step, step_parser
+from fishsim.steps.launching.jobs import run_step, step_parser
 
 if __name__ == "__main__":
     parser = step_parser(__doc__)
     parser.add_argument("output_dir", help="the folder that holds the studies, such as results")
     args = parser.parse_args()
-    sys.exit(run_step("reporting", [args.spec, args.output_dir], args.log))
+    sys.exit(run_step("report", [args.spec, args.output_dir], args.log))

@@ -2,10 +2,10 @@
 
 import sys
 
-from fishsim.pipeline.jobs import run_step, step_parser
+from fishsim.steps.launching.jobs import run_step, step_parser
 
 if __name__ == "__main__":
     parser = step_parser(__doc__)
     parser.add_argument("shard", help="the file to write, whose name ends with the range of replicates")
     args = parser.parse_args()
-    sys.exit(run_step("simulating", [args.spec, args.shard], args.log))
+    sys.exit(run_step("simulate", [args.spec, args.shard], args.log))

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.cautions import LEFT_OUT, shared_luck
-from fishsim.analysis.intervals import Numbers, level_among, normal
-from fishsim.analysis.phrases import level_text, listed, number, under, with_interval
-from fishsim.analysis.selection import groups, holds_numbers, varying
+from fishsim.analyses.base import INTERVAL, FigureSpecs, Findings, OfRuns, Records
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import INTERVAL, FigureSpecs, Findings, OfRuns, Records
-from fishsim.schema.common import Scope, Shape
-from fishsim.schema.levels import Levels
-from fishsim.validation import InvalidValueError, Settings
-
-if TYPE_CHECKING:
-    from fishsim.analysis.study import Study
-
+from fishsim.stats.intervals import bonferroni_level, z_critical
+from fishsim.tables.caveats import LEFT_OUT, common_random_numbers_warning
+from fishsim.tables.level_labels import level_text
+from fishsim.tables.levels import Levels
+from fishsim.tables.scope import Scope, Shape
+from fishsim.tables.selection import groups, holds_numbers, varying
+from fishsim.tables.study import Study
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.formatting import number, with_interval
+from fishsim.utils.validation import InvalidValueError, Settings
+from fishsim.utils.wording import listed, under
 
 FEWEST_ACCEPTED = 20
 _STRONG_CORRELATION = 0.3
@@ -77,7 +77,7 @@ class Abc(OfRuns):
 
     def compute(self, study: Study) -> Findings:
         """Apply rejection sampling (Pritchard et al. 1999), treating every replicate of every point as a draw."""
-        points, replicates = study.keyed(self.where), study.plan.experiment.replicates
+        points, replicates = study.keyed(self.where), study.replicates
         draws = points.loc[np.repeat(points.index, replicates)].reset_index(drop=True)
         draws = draws.assign(replicate=np.tile(np.arange(replicates), len(points)))
         draws = draws.assign(**{name: values[points.index].ravel() for name, values in study.draws.items()})
@@ -94,7 +94,7 @@ class Abc(OfRuns):
             problem = _too_few(posterior, prior, self)
             notes += [f"Rejection sampling{case}: {problem}."] if problem else []
             if len(of_case := points[points["case"] == labels["case"]]) > 1:
-                notes += shared_luck(study, of_case)
+                notes += common_random_numbers_warning(study, of_case)
             lacking = int(prior[list(self.targets)].isna().any(axis=1).sum())
             if lacking:
                 notes.append(
@@ -155,7 +155,7 @@ def _posterior(axis: str, prior: pd.DataFrame, posterior: pd.DataFrame, axes: li
         others = [name for name in axes if name != axis and holds_numbers(prior[name])]
         correlations = posterior[[axis, *others]].corr()[axis].drop(axis)
         # The correlation that some pair of parameters could show by chance with this many draws (Fisher's z).
-        by_chance = math.tanh(normal(level_among(math.comb(len(axes), 2))) / math.sqrt(len(posterior) - 3))
+        by_chance = math.tanh(z_critical(bonferroni_level(math.comb(len(axes), 2))) / math.sqrt(len(posterior) - 3))
         least = max(_STRONG_CORRELATION, by_chance)
         links = [f"{name} ({r:+.2f})" for name, r in correlations.items() if abs(r) >= least]
         note = f"correlated with {', '.join(links)}" if links else ""

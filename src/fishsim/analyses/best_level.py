@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.cautions import LEFT_OUT, left_out, unshared_luck
-from fishsim.analysis.intervals import level_among, runs_needed
-from fishsim.analysis.phrases import describe, listed, under, with_interval
-from fishsim.analysis.selection import first_by_name, groups, varying
-from fishsim.analysis.ties import lead_over, mark_best_and_ties
+from fishsim.analyses.base import INTERVAL, Findings, OfRuns, Records
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import INTERVAL, SIGN, Findings, OfRuns, Records, goal_of
-from fishsim.schema.common import Goal, Names, Scope, Shape, require
-
-if TYPE_CHECKING:
-    from fishsim.analysis.study import Study
+from fishsim.stats.intervals import bonferroni_level, runs_needed
+from fishsim.stats.ties import lead_over, mark_best_and_ties
+from fishsim.tables.caveats import LEFT_OUT, independent_streams_warning, left_out
+from fishsim.tables.level_labels import describe
+from fishsim.tables.objectives import SIGN, goal_of
+from fishsim.tables.scope import Scope, Shape, require
+from fishsim.tables.selection import first_by_name, groups, varying
+from fishsim.tables.setting_types import Goal, Names
+from fishsim.tables.study import Study
+from fishsim.utils.formatting import with_interval
+from fishsim.utils.wording import listed, under
 
 
 class BestLevel(OfRuns):
@@ -67,10 +69,8 @@ class BestLevel(OfRuns):
             rivals = [describe(row, names) for row in _rivals(ranked, names).to_dict("records")]
             row = self._winner(study, ranked)
             best.append(row | {"level": describe(row, names), "tied_with": "; ".join(rivals)})
-            found.append(
-                study.words.name(row, names) + case + _details(row, len(rivals), study.plan.experiment.replicates)
-            )
-            notes += unshared_luck(study, group)
+            found.append(study.words.name(row, names) + case + _details(row, len(rivals), study.replicates))
+            notes += independent_streams_warning(study, group)
             if needed:
                 notes.append(f"Noise cannot tell the best two levels apart{case}; {needed} replicates could.")
         verdict = "No one level is clearly best" if best and all(row["tie"] for row in best) else "Best"
@@ -98,7 +98,7 @@ class BestLevel(OfRuns):
     def _winner(self, study: Study, ranked: pd.DataFrame) -> dict[str, Any]:
         """Return the best row, with its interval widened for the number of tied levels that might have won instead."""
         (winner,) = ranked.index[ranked["best"]]
-        own = study.noise(self.outcome).mean(winner, level_among(int(ranked["tie"].sum())))
+        own = study.noise(self.outcome).mean(winner, bonferroni_level(int(ranked["tie"].sum())))
         return ranked.loc[winner].to_dict() | {"ci_low": own.ci_low, "ci_high": own.ci_high}
 
 

@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.intervals import Numbers, level_among, moments, normal, standard_error, student
-from fishsim.analysis.phrases import describe, listed, number
-from fishsim.analysis.selection import first_by_name, require_numbers, select, varying
+from fishsim.analyses.base import FigureSpecs, Findings, OfTable, TargetRows, as_rows
 from fishsim.lazy import np, pd
 from fishsim.models import Outcome, Quantity
-from fishsim.schema.analyses import FigureSpecs, Findings, OfTable, TargetRows, as_rows
-from fishsim.schema.common import Scalar, Scope, Shape, require
-from fishsim.schema.levels import Levels
-from fishsim.validation import InvalidValueError
-from fishsim.wording import counted
-
-if TYPE_CHECKING:
-    from fishsim.analysis.model_tables import TableRuns
-    from fishsim.analysis.study import Study
+from fishsim.stats.intervals import bonferroni_level, moments, standard_error, t_critical, z_critical
+from fishsim.tables.caveats import LEFT_OUT, independent_streams_warning
+from fishsim.tables.level_labels import describe
+from fishsim.tables.levels import Levels
+from fishsim.tables.scope import Scope, Shape, require
+from fishsim.tables.selection import first_by_name, require_numbers, select, varying
+from fishsim.tables.setting_types import Scalar
+from fishsim.tables.study import Study, TableRuns
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.formatting import number
+from fishsim.utils.validation import InvalidValueError
+from fishsim.utils.wording import counted, listed
 
 
 class Calibration(OfTable):
@@ -141,7 +141,7 @@ class Calibration(OfTable):
         A misfit is a distance, so noise moves it by no more than it moves the values. That gives a conservative
         interval.
         """
-        fitted, replicates = list(self.fitted(study.scope)), study.plan.experiment.replicates
+        fitted, replicates = list(self.fitted(study.scope)), study.replicates
         names = [*fitted, "misfit", "best", "tie", LEFT_OUT, "_found", "_variance"]
         if (table := self.compute(study).tables.get("")) is None:
             rows = study.points[fitted].reindex(columns=names)
@@ -149,7 +149,7 @@ class Calibration(OfTable):
             rows = study.points[fitted].merge(pd.DataFrame(table)[names], on=fitted, how="left")
         if self.table != "summary":
             replicates = study.series_replicates
-        half_width = student(replicates) * np.sqrt(rows["_variance"]) if study.plan.stochastic else 0
+        half_width = t_critical(replicates) * np.sqrt(rows["_variance"]) if study.stochastic else 0
         return pd.DataFrame(
             {
                 "mean": rows["misfit"],
@@ -175,7 +175,7 @@ class Calibration(OfTable):
             unreached += [describe(place, list(place))] * pieces[-1].empty
         rows = pd.concat(pieces, ignore_index=True)
         value, wanted = rows[column].to_numpy(float), rows["_target"].to_numpy(float)
-        unknown = value * (np.nan if study.plan.stochastic else 1)
+        unknown = value * (np.nan if study.stochastic else 1)
         low, high = (rows[name].to_numpy(float) for name in interval) if interval else (unknown, unknown)
         scale = np.abs(wanted) if self.relative else np.ones(len(rows))
         n = rows["n"].to_numpy() if interval else np.ones(len(rows))
@@ -194,7 +194,7 @@ class Calibration(OfTable):
 
     def _single_runs(self, study: Study, rows: pd.DataFrame) -> Numbers | None:
         """Return the runs behind these rows as rows x replicates, or None if the table does not hold means of runs."""
-        if self.table != "summary" and self.table not in study.plan.model.all_tables:
+        if self.table != "summary" and self.table not in study.model.all_tables:
             return None
         keys = list(study.scope.keys)
         numbered = study.keyed({}).rename_axis("_point").reset_index()
@@ -208,15 +208,15 @@ class Calibration(OfTable):
     def _ruled_out(self, study: Study, errors: pd.DataFrame, table: pd.DataFrame) -> pd.Series:
         """Return a mask of the points whose sum of squares is significantly above the best point's."""
         (best,) = table.index[table["best"]]
-        level = level_among(len(table) - 1, sides=1)
+        level = bonferroni_level(len(table) - 1, sides=1)
         excess = table["_squares"] - table["_squares"][best]
         fit, error, noise = (errors[name].to_numpy() for name in ("_fit", "_error", "_noise"))
-        if not study.plan.stochastic:
+        if not study.stochastic:
             return excess > 0
         if errors["_residuals"].isna().any():
             # Without individual runs, assume the worst case: the errors of all targets are perfectly correlated.
             spread = np.bincount(fit, 2 * np.abs(error) * noise)
-            return excess > normal(level) * (spread + spread[best])
+            return excess > z_critical(level) * (spread + spread[best])
         # Each replicate's first-order influence on the sum of squares captures correlations between targets and points.
         residuals = np.stack(errors["_residuals"].to_numpy())
         replicates, defined = residuals.shape[1], np.maximum((~np.isnan(residuals)).sum(axis=1), 1)
@@ -227,7 +227,7 @@ class Calibration(OfTable):
         steady = np.bincount(fit, np.where(np.nan_to_num(residuals).any(axis=1), 0, 2 * error * noise) ** 2)
         # Noise adds its variance to a squared error, which would count against a noisier point.
         bias = np.bincount(fit, noise**2)
-        half_width = student(replicates, level) * np.sqrt(paired + steady + steady[best])
+        half_width = t_critical(replicates, level) * np.sqrt(paired + steady + steady[best])
         return excess - np.maximum(bias - bias[best], 0) > half_width
 
     def _notes(self, study: Study, table: pd.DataFrame, unreached: list[str]) -> list[str]:
@@ -241,11 +241,11 @@ class Calibration(OfTable):
             notes.append(f"There is no misfit at {counted(unfitted, 'point')}, for lack of a value for some target.")
         if self.table != "summary" and (partial := int((table[LEFT_OUT] > 0).sum())):
             notes.append(f"At {counted(partial, 'point')}, some runs have no value for a target and are left out.")
-        if study.plan.stochastic and table["value_ci_low"].isna().all() and unfitted < len(table):
+        if study.stochastic and table["value_ci_low"].isna().all() and unfitted < len(table):
             notes.append(
                 "These values have no interval, so noise may have chosen the best fit, and no point is ruled out."
             )
-        return notes + unshared_luck(study, study.points)
+        return notes + independent_streams_warning(study, study.points)
 
 
 KIND = Calibration

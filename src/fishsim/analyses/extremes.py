@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.phrases import level_text, number
-from fishsim.analysis.selection import first_by_name, groups, require_numbers, select
+from fishsim.analyses.base import Findings, OfTable, Records
 from fishsim.lazy import pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import Findings, OfTable, Records
-from fishsim.schema.common import Names, Scope, Shape
-from fishsim.wording import counted
-
-if TYPE_CHECKING:
-    from fishsim.analysis.study import Study
+from fishsim.tables.level_labels import level_text
+from fishsim.tables.scope import Scope, Shape
+from fishsim.tables.selection import first_by_name, groups, require_numbers, select
+from fishsim.tables.setting_types import Names
+from fishsim.tables.study import Study
+from fishsim.utils.formatting import number
+from fishsim.utils.wording import counted
 
 
 class Extremes(OfTable):
@@ -54,7 +54,7 @@ class Extremes(OfTable):
             )
             ends = {"minimum": low[column], "maximum": high[column], "range": high[column] - low[column]}
             places = {"minimum_at": low[self.over], "maximum_at": high[self.over]}
-            is_unsure = _may_move(rows, low, high, interval) if interval else study.plan.stochastic
+            is_unsure = _may_move(rows, low, high, interval) if interval else study.stochastic
             records.append(labels | ends | places | {"tie": is_unsure})
         lacking = len(selected) - len(source)
         notes = [f"Left out for lack of a value: {counted(lacking, 'row')}."] if lacking else []

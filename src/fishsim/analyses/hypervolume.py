@@ -6,21 +6,23 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.phrases import percent
+from fishsim.analyses.base import INTERVAL, FigureSpecs, Findings, OfRuns
 from fishsim.errors import InputError
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import INTERVAL, SIGN, FigureSpecs, Findings, OfRuns, goal_of
-from fishsim.schema.common import Goal, Names, Scope, Shape
-from fishsim.schema.levels import Levels
-from fishsim.seeds import generator
-from fishsim.wording import counted
+from fishsim.tables.levels import Levels
+from fishsim.tables.objectives import SIGN, goal_of
+from fishsim.tables.scope import Scope, Shape
+from fishsim.tables.setting_types import Goal, Names
+from fishsim.tables.study import Study
+from fishsim.utils.formatting import percent
+from fishsim.utils.seeds import generator
+from fishsim.utils.wording import counted
 
 if TYPE_CHECKING:
     from collections.abc import Iterator, Mapping
 
-    from fishsim.analysis.intervals import Numbers
-    from fishsim.analysis.study import Study
+    from fishsim.utils.arrays import Numbers
 
 _RESAMPLES = 1000
 _FEWEST_REPLICATES = 10
@@ -68,7 +70,7 @@ class Hypervolume(OfRuns):
         return {"": {"kind": "scatter", "x": "runs", "y": "share", "hue": "case"}}
 
     def compute(self, study: Study) -> Findings:
-        points, replicates = study.keyed(self.where), study.plan.experiment.replicates
+        points, replicates = study.keyed(self.where), study.replicates
         signs = [-SIGN[goal_of(outcome, self.goals.get(outcome), study.scope)] for outcome in self.outcomes]
         costs = np.stack([study.outcomes[name] * sign for name, sign in zip(self.outcomes, signs, strict=True)], axis=1)
         # Drop points with missing runs: a mean over the surviving runs could wrongly put one on the front.
@@ -80,13 +82,13 @@ class Hypervolume(OfRuns):
         spans = np.ptp(means[complete.index], axis=0)
         corner = means[members[self.baseline]].max(axis=0) + _BEYOND_WORST * np.where(spans > 0, spans, 1)
         share = self._shares(means, members, corner)
-        low = high = share * (np.nan if study.plan.stochastic else 1)
-        if study.plan.stochastic and replicates >= _FEWEST_REPLICATES:
+        low = high = share * (np.nan if study.stochastic else 1)
+        if study.stochastic and replicates >= _FEWEST_REPLICATES:
             chances = np.full(replicates, 1 / replicates)
-            weights = generator(study.plan.seed, None, "hypervolume").multinomial(replicates, chances, _RESAMPLES)
+            weights = generator(study.seed, None, "hypervolume").multinomial(replicates, chances, _RESAMPLES)
             resampled = [self._shares(costs @ each / replicates, members, corner) for each in weights]
             low, high = np.nanquantile(resampled, [0.025, 0.975], axis=0)
-        runs = [study.plan.runs_by_case[case] for case in members]
+        runs = [study.runs_by_case[case] for case in members]
         table = pd.DataFrame({"case": list(members), "runs": runs, "share": share, "n": replicates})
         table = table.assign(
             ci_low=np.minimum(low, share), ci_high=np.maximum(high, share), matches=share >= self.enough

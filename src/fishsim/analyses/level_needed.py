@@ -2,26 +2,25 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.intervals import Estimate, Numbers
-from fishsim.analysis.judging import judge, objective_in_words, required_range
-from fishsim.analysis.phrases import listed, number, under, with_interval
-from fishsim.analysis.selection import groups, holds_numbers
+from fishsim.analyses.base import INTERVAL, FigureSpecs, Findings, OfRuns, Records
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import INTERVAL, FigureSpecs, Findings, Objective, OfRuns, Records
-from fishsim.schema.columns import with_unit, within_sentence
-from fishsim.schema.common import Scope, Shape, require
-from fishsim.schema.levels import Levels, colour_then_panels
-from fishsim.validation import InvalidValueError
-from fishsim.wording import counted
-
-if TYPE_CHECKING:
-    from fishsim.analysis.study import Study
+from fishsim.stats.estimate import Estimate
+from fishsim.tables.caveats import LEFT_OUT, independent_streams_warning
+from fishsim.tables.columns import with_unit, within_sentence
+from fishsim.tables.levels import Levels, colour_then_panels
+from fishsim.tables.objectives import Objective, judge, objective_in_words, required_range
+from fishsim.tables.scope import Scope, Shape, require
+from fishsim.tables.selection import groups, holds_numbers
+from fishsim.tables.study import Study
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.formatting import number, with_interval
+from fishsim.utils.validation import InvalidValueError
+from fishsim.utils.wording import counted, listed, under
 
 
 class LevelNeeded(OfRuns):
@@ -79,7 +78,7 @@ class LevelNeeded(OfRuns):
         for labels, group in groups(curve, study.scope.other_keys([self.parameter])):
             records.append(labels | self._needed(group))
             found.append(_in_words(records[-1], group) + under(study.name(labels)))
-            notes += unshared_luck(study, group)
+            notes += independent_streams_warning(study, group)
         required = objective_in_words(study, self.objective)
         sentence = f"For {required}, {study.label(self.parameter)} must reach {listed(found)}." if found else ""
         return Findings({"": records, "_curve": curve}, sentence, notes)

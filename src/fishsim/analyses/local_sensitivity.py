@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
-from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.intervals import Estimate, ratio_of_means, runs_needed
-from fishsim.analysis.phrases import listed, under
-from fishsim.analysis.ranking import leader_in_words
-from fishsim.analysis.selection import groups
+from fishsim.analyses.base import INTERVAL, FigureSpecs, Findings, OfOutcomes, Records
+from fishsim.analyses.sensitivity_base import leader_in_words
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import INTERVAL, FigureSpecs, Findings, OfOutcomes, Records
-from fishsim.schema.common import Scope, Shape
-from fishsim.schema.levels import Levels
-
-if TYPE_CHECKING:
-    from fishsim.analysis.study import Study
-
+from fishsim.stats.estimate import Estimate
+from fishsim.stats.intervals import ratio_of_means, runs_needed
+from fishsim.tables.caveats import LEFT_OUT, independent_streams_warning
+from fishsim.tables.levels import Levels
+from fishsim.tables.scope import Scope, Shape
+from fishsim.tables.selection import groups
+from fishsim.tables.study import Study
+from fishsim.utils.wording import listed, under
 
 _SHIFT_KEYS = ("parameter", "direction")
 _EFFECT = ("effect", "effect_ci_low", "effect_ci_high")
@@ -71,7 +69,7 @@ class LocalSensitivity(OfOutcomes):
         for labels, group in groups(points[points["direction"].notna()], study.scope.other_keys(_SHIFT_KEYS)):
             is_reference, case = group["direction"] == "reference", under(study.name(labels))
             reference, shifted = group.index[is_reference][0], group[~is_reference & group.index.isin(selected.index)]
-            notes += unshared_luck(study, group)
+            notes += independent_streams_warning(study, group)
             for outcome in outcomes:
                 rows = [
                     labels | factor | {"outcome": outcome} | row
@@ -86,7 +84,7 @@ class LocalSensitivity(OfOutcomes):
                     study.label(row["parameter"]): Estimate(row["sensitivity"], row["ci_low"], row["ci_high"])
                     for row in rows
                 }
-                if outcome == outcomes[0] and (leader := leader_in_words(sizes, study.plan.experiment.replicates)):
+                if outcome == outcomes[0] and (leader := leader_in_words(sizes, study.replicates)):
                     leaders.append(leader + case)
         sentence = f"{study.scope.outcomes[outcomes[0]].label} is most sensitive to {listed(leaders)}."
         sentence += " In brackets is the per cent by which it changes for each 1% of the factor."
@@ -101,7 +99,7 @@ def _of_factor(study: Study, outcome: str, reference: int, sides: pd.DataFrame) 
         return [_row(direction, _MISSING, _MISSING, 0) | {LEFT_OUT: lacking} for direction in directions]
     n, shifts = noise.values.shape[1], study.points.loc[sides.index, "shift"].to_numpy()
     effects = [
-        Estimate(*((end - 1) / shift for end in noise.ratio(point, reference)))
+        Estimate(*((end - 1) / shift for end in noise.ratio(point, reference).value_and_ends))
         for point, shift in zip(sides.index, shifts, strict=True)
     ]
     rows = [_row(side, _size(effect), effect, n) for side, effect in zip(sides["direction"], effects, strict=True)]
@@ -127,13 +125,15 @@ def _of_factor(study: Study, outcome: str, reference: int, sides: pd.DataFrame) 
 
 def _size(effect: Estimate) -> Estimate:
     """Return the absolute value of an effect. Its interval starts at 0 if the effect may have either sign."""
-    value, low, high = np.abs(effect)
+    value, low, high = np.abs(effect.value_and_ends)
     return Estimate(value, 0 if effect.low <= 0 <= effect.high else np.minimum(low, high), np.maximum(low, high))
 
 
 def _row(direction: str, size: Estimate, effect: Estimate, n: int) -> dict[str, Any]:
     columns = ("sensitivity", "ci_low", "ci_high", *_EFFECT)
-    return {"direction": direction, "n": n} | dict(zip(columns, (*size, *effect), strict=True))
+    return {"direction": direction, "n": n} | dict(
+        zip(columns, (*size.value_and_ends, *effect.value_and_ends), strict=True)
+    )
 
 
 def _problem(study: Study, outcome: str, reference: int, rows: Records) -> str:

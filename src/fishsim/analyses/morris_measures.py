@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from typing import ClassVar
 
-from fishsim.analysis.global_sensitivity import GlobalSensitivity
-from fishsim.analysis.intervals import Numbers, moments, runs_needed
+from fishsim.analyses.base import INTERVAL, FigureSpecs, Records
+from fishsim.analyses.sensitivity_base import GlobalSensitivity
 from fishsim.designs import Range
 from fishsim.designs.morris import Morris
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import INTERVAL, FigureSpecs, Records
-from fishsim.schema.common import Scope, Shape
-from fishsim.schema.levels import Levels
+from fishsim.stats.intervals import moments, runs_needed
+from fishsim.tables.levels import Levels
+from fishsim.tables.scope import Scope, Shape
+from fishsim.utils.arrays import Numbers
 
 
 class MorrisMeasures(GlobalSensitivity):

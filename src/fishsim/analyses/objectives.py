@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.cautions import LEFT_OUT
-from fishsim.analysis.judging import judge
-from fishsim.analysis.phrases import listed
+from fishsim.analyses.base import INTERVAL, FigureSpecs, Findings, OfRuns
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import INTERVAL, FigureSpecs, Findings, Objective, OfRuns
-from fishsim.schema.common import Scope, Shape
-from fishsim.schema.levels import Levels
-from fishsim.wording import counted
-
-if TYPE_CHECKING:
-    from fishsim.analysis.study import Study
+from fishsim.tables.caveats import LEFT_OUT
+from fishsim.tables.levels import Levels
+from fishsim.tables.objectives import Objective, judge
+from fishsim.tables.scope import Scope, Shape
+from fishsim.tables.study import Study
+from fishsim.utils.wording import counted, listed
 
 
 class Objectives(OfRuns):

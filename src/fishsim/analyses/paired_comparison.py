@@ -4,24 +4,25 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.cautions import LEFT_OUT, skew_note, unshared_luck
-from fishsim.analysis.intervals import level_among, runs_needed
-from fishsim.analysis.noise import runs_for_skew
-from fishsim.analysis.phrases import level_text, with_interval
-from fishsim.analysis.selection import groups, matches
+from fishsim.analyses.base import INTERVAL, FigureSpecs, Findings, OfOutcomes, Records
 from fishsim.lazy import np
-from fishsim.limits import MOST_PAIRS
 from fishsim.models import Quantity
-from fishsim.schema.analyses import INTERVAL, SIGN, FigureSpecs, Findings, OfOutcomes, Records
-from fishsim.schema.common import Scalar, Scope, Shape, require
-from fishsim.schema.levels import Levels
-
-if TYPE_CHECKING:
-    from fishsim.analysis.study import Study
+from fishsim.stats.intervals import bonferroni_level, runs_needed
+from fishsim.stats.noise import runs_for_skew
+from fishsim.tables.caveats import LEFT_OUT, independent_streams_warning, skew_note
+from fishsim.tables.level_labels import level_text
+from fishsim.tables.levels import Levels
+from fishsim.tables.objectives import SIGN
+from fishsim.tables.scope import Scope, Shape, require
+from fishsim.tables.selection import groups, matches
+from fishsim.tables.setting_types import Scalar
+from fishsim.tables.study import Study
+from fishsim.utils.formatting import with_interval
+from fishsim.utils.limits import MOST_PAIRS
 
 
 class PairedComparison(OfOutcomes):
@@ -83,7 +84,7 @@ class PairedComparison(OfOutcomes):
                 names = {self.over: levels[one], "against": levels[other], "outcome": outcome}
                 records.append(labels | names | _compare(study, outcome, one, other) | {"_pair": (one, other)})
             compared += pairs
-            notes += unshared_luck(study, group)
+            notes += independent_streams_warning(study, group)
         if not records and not notes:
             baseline = "" if self.baseline is None else f", one of them {level_text(self.baseline)},"
             notes.append(f"Nothing to compare: it takes two levels of {self.over}{baseline} at the same point.")
@@ -108,7 +109,7 @@ class PairedComparison(OfOutcomes):
         if self.baseline is None:
             rows = [self._swapped(row) if row["difference"] < 0 else row for row in rows]
         ones, others = np.array([row["_pair"] for row in rows]).T
-        strict = study.noise(outcome).difference(ones, others, level_among(len(rows)))
+        strict = study.noise(outcome).difference(ones, others, bonferroni_level(len(rows)))
         clear = (strict.ci_low > 0) | (strict.ci_high < 0)
         sizes = np.where(clear | ~clear.any(), np.abs(strict.mean), -1)
         words = {
@@ -142,7 +143,7 @@ def _compare(study: Study, outcome: str, one: int, other: int) -> dict[str, floa
     return {
         **{"difference": difference.mean, "ci_low": difference.ci_low, "ci_high": difference.ci_high, **counts},
         **{"wins": (gain > 0).mean(), "draws": (gain == 0).mean(), "losses": (gain < 0).mean()},
-        **dict(zip(("ratio", "ratio_ci_low", "ratio_ci_high"), noise.ratio(one, other), strict=True)),
+        **dict(zip(("ratio", "ratio_ci_low", "ratio_ci_high"), noise.ratio(one, other).value_and_ends, strict=True)),
     }
 
 

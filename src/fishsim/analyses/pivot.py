@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.phrases import level_text
-from fishsim.analysis.selection import groups, holds_numbers, select
+from fishsim.analyses.base import Findings, OfTable, Records
 from fishsim.errors import InputError
 from fishsim.lazy import pd
-from fishsim.schema.analyses import Findings, OfTable, Records
-from fishsim.schema.common import Names, Scope, Shape
-
-if TYPE_CHECKING:
-    from fishsim.analysis.study import Study
+from fishsim.tables.level_labels import level_text
+from fishsim.tables.scope import Scope, Shape
+from fishsim.tables.selection import groups, holds_numbers, select
+from fishsim.tables.setting_types import Names
+from fishsim.tables.study import Study
 
 
 class Pivot(OfTable):

@@ -4,26 +4,25 @@ from __future__ import annotations
 
 import math
 import warnings
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.cautions import LEFT_OUT, left_out, skew_note
-from fishsim.analysis.intervals import Numbers, level_among, quantile_interval, runs_for_quantile
-from fishsim.analysis.noise import Noise
-from fishsim.analysis.phrases import number, percent, under
-from fishsim.analysis.selection import first_by_name
+from fishsim.analyses.base import INTERVAL, FigureSpecs, Findings, OfOutcomes
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.models.interface import SERIES
-from fishsim.schema.analyses import INTERVAL, FigureSpecs, Findings, OfOutcomes
-from fishsim.schema.common import Names, Scope, Shape, require
-from fishsim.schema.levels import Levels
-from fishsim.wording import counted
-
-if TYPE_CHECKING:
-    from fishsim.analysis.model_tables import TableRuns
-    from fishsim.analysis.study import Study
+from fishsim.stats.intervals import bonferroni_level, quantile_interval, runs_for_quantile
+from fishsim.stats.noise import Noise
+from fishsim.tables.caveats import LEFT_OUT, left_out, skew_note
+from fishsim.tables.levels import Levels
+from fishsim.tables.scope import Scope, Shape, require
+from fishsim.tables.selection import first_by_name
+from fishsim.tables.setting_types import Names
+from fishsim.tables.study import Study, TableRuns
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.formatting import number, percent
+from fishsim.utils.wording import counted, under
 
 
 class Risk(OfOutcomes):
@@ -87,11 +86,11 @@ class Risk(OfOutcomes):
         for series in self.variability:
             reduced, missing = study.reduced_by(self), np.full(study.series_replicates, np.nan)
             values = np.array([reduced.get(point, {}).get(series, missing) for point in study.points.index])
-            noise = Noise(values, exact=not study.plan.stochastic)
+            noise = Noise(values, exact=not study.stochastic)
             variation = noise.mean(points.index)
             found = {"variability": variation.mean, **variation._asdict(), LEFT_OUT: len(missing) - variation.n}
             variability.append(points.assign(outcome=series, **found))
-            notes += skew_note({f"the variability of {study.label(series)}": noise.too_skewed(points.index)})
+            notes += skew_note({f"the variability of {study.label(series)}": noise.runs_needed_for_skew(points.index)})
             if lacking := int(found[LEFT_OUT].sum()):
                 notes.append(
                     f"{counted(lacking, 'run')} had no {study.label(series)} to vary, or failed, and are left out."
@@ -117,7 +116,7 @@ class Risk(OfOutcomes):
 
     def _quantile_notes(self, study: Study, table: pd.DataFrame) -> list[str]:
         fewest = table.loc[table["n"] > 0, "n"].min()
-        short = [share for share in self.quantiles if study.plan.stochastic and fewest < runs_for_quantile(share)]
+        short = [share for share in self.quantiles if study.stochastic and fewest < runs_for_quantile(share)]
         if not short:
             return []
         return [
@@ -136,14 +135,12 @@ def _chance_in_words(study: Study, table: pd.DataFrame) -> str:
     start = f"The chance that {study.label(low['outcome'])} is below {number(low['limit'])}"
     if low["chance"] == high["chance"]:
         interval = f" (95% interval {percent(low['ci_low'])} to {percent(low['ci_high'])})"
-        return f"{start} is {percent(low['chance'])}{interval * study.plan.stochastic}."
+        return f"{start} is {percent(low['chance'])}{interval * study.stochastic}."
     ends = [f"{percent(row['chance'])}{under(study.name(row))}" for row in (low, high)]
     # The extremes of many estimates differ by chance alone, so correct for the number of pairs.
     values = study.outcomes[low["outcome"]][[high.name, low.name]]
-    events = Noise(
-        np.where(np.isnan(values), np.nan, values < low["limit"]), binary=True, exact=not study.plan.stochastic
-    )
-    gap = events.difference(0, 1, level_among(math.comb(chances.count(), 2)))
+    events = Noise(np.where(np.isnan(values), np.nan, values < low["limit"]), binary=True, exact=not study.stochastic)
+    gap = events.difference(0, 1, bonferroni_level(math.comb(chances.count(), 2)))
     caveat = "" if gap.ci_low > 0 else ", a gap that noise could explain"
     return f"{start} runs from {ends[0]} to {ends[1]}{caveat}."
 

@@ -4,24 +4,22 @@ from __future__ import annotations
 
 import math
 from statistics import NormalDist
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.cautions import LEFT_OUT
-from fishsim.analysis.intervals import Numbers, student
-from fishsim.analysis.phrases import share_with_interval, under, with_interval
+from fishsim.analyses.base import Findings, OfRuns, Records
 from fishsim.lazy import np
 from fishsim.models import Quantity
 from fishsim.models.interface import SERIES
-from fishsim.schema.analyses import Findings, OfRuns, Records
-from fishsim.schema.common import Scope, Shape, require
-from fishsim.validation import InvalidValueError
-from fishsim.wording import counted
-
-if TYPE_CHECKING:
-    from fishsim.analysis.model_tables import TableRuns
-    from fishsim.analysis.study import Study
+from fishsim.stats.intervals import t_critical
+from fishsim.tables.caveats import LEFT_OUT
+from fishsim.tables.scope import Scope, Shape, require
+from fishsim.tables.study import Study, TableRuns
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.formatting import share_with_interval, with_interval
+from fishsim.utils.validation import InvalidValueError
+from fishsim.utils.wording import counted, under
 
 _SIZES = ("departure", "swing")
 _MEASURES = (*_SIZES, "steepest_rise_at", "steepest_fall_at")
@@ -79,7 +77,7 @@ class SeriesShape(OfRuns):
         points = study.keyed(self.where)
         for index, point in zip(points.index, points.to_dict("records"), strict=True):
             shape = found.get(index) or {"n": 0}
-            if not study.plan.stochastic and shape["n"]:
+            if not study.stochastic and shape["n"]:
                 shape = shape | {f"{name}_ci_{end}": shape[name] for name in _MEASURES for end in ("low", "high")}
             records.append(point | shape | {LEFT_OUT: study.series_replicates - shape["n"]})
         notes = []
@@ -87,7 +85,7 @@ class SeriesShape(OfRuns):
             notes.append(f"No shape at {counted(missing, 'point')}: no run is whole, or under two times are left.")
         if lacking := sum(record[LEFT_OUT] for record in records if record["n"]):
             notes.append(f"Left out for failing, or for lack of a value at some time: {counted(lacking, 'run')}.")
-        if study.plan.stochastic and any(0 < record["n"] < _FEWEST_RUNS for record in records):
+        if study.stochastic and any(0 < record["n"] < _FEWEST_RUNS for record in records):
             notes.append(f"With under {_FEWEST_RUNS} runs there are no intervals, and a shape may be only noise.")
         sentence = ""
         if defined := [record for record in records if not math.isnan(record.get("departure", math.nan))]:
@@ -100,7 +98,7 @@ class SeriesShape(OfRuns):
                 f"average{under(study.name(row))}, and swings by {with_interval(*swing)}"
             )
             # Noise alone gives a flat series some swing, so require one larger than the full width of its interval.
-            is_clear = not study.plan.stochastic or swing[0] == 0 or swing[0] > swing[2] - swing[1]
+            is_clear = not study.stochastic or swing[0] == 0 or swing[0] > swing[2] - swing[1]
             sentence += "." if is_clear else ", which may be only noise."
         return Findings({"": records}, sentence, notes)
 
@@ -116,7 +114,7 @@ def shape_of(times: Numbers, runs: Numbers) -> dict[str, float]:
         return shape | {"n": n}
     weights = np.random.default_rng(0).multinomial(n, np.full(n, 1 / n), _RESAMPLES) / n
     # Hesterberg's (2015) expanded percentiles, since the plain ones are too narrow for few runs.
-    tail = NormalDist().cdf(-math.sqrt(n / (n - 1)) * student(n))
+    tail = NormalDist().cdf(-math.sqrt(n / (n - 1)) * t_critical(n))
     for name, resampled in _measure(times, weights @ runs).items():
         low = float(np.quantile(resampled, tail, method="lower"))
         high = float(np.quantile(resampled, 1 - tail, method="higher"))

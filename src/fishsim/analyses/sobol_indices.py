@@ -5,14 +5,16 @@ from __future__ import annotations
 import itertools
 from typing import ClassVar
 
-from fishsim.analysis.global_sensitivity import GlobalSensitivity, without_noise
-from fishsim.analysis.intervals import Estimate, Numbers, moments, ratio_of_means, runs_needed
+from fishsim.analyses.base import INTERVAL, FigureSpecs, Records
+from fishsim.analyses.sensitivity_base import GlobalSensitivity, without_noise
 from fishsim.designs.sobol import Sobol
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import INTERVAL, FigureSpecs, Records
-from fishsim.schema.common import Scope, Shape
-from fishsim.schema.levels import Levels
+from fishsim.stats.estimate import Estimate
+from fishsim.stats.intervals import moments, ratio_of_means, runs_needed
+from fishsim.tables.levels import Levels
+from fishsim.tables.scope import Scope, Shape
+from fishsim.utils.arrays import Numbers
 
 # The half-widths of a total index at which a warning is given, and at which a noisy model's indices are withheld.
 _WARNING_HALF_WIDTH, _MOST_HALF_WIDTH = 0.25, 0.5
@@ -69,7 +71,7 @@ class SobolIndices(GlobalSensitivity):
             warning = f"is only roughly known; {needed} samples would sharpen it"
         return [
             {"parameter": name, "order": order, "index": value, "ci_low": low, "ci_high": high}
-            for (name, order), (value, low, high) in indices.items()
+            for (name, order), (value, low, high, _) in indices.items()
         ], warning
 
 

@@ -2,24 +2,23 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.cautions import LEFT_OUT, unshared_luck
-from fishsim.analysis.intervals import Numbers
-from fishsim.analysis.phrases import listed
-from fishsim.analysis.selection import groups
-from fishsim.analysis.ties import lead_over
+from fishsim.analyses.base import FigureSpecs, Findings, OfRuns
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
-from fishsim.schema.analyses import SIGN, FigureSpecs, Findings, OfRuns, goal_of
-from fishsim.schema.common import Goal, Names, Scope, Shape, require
-from fishsim.schema.levels import Levels
-from fishsim.wording import counted
-
-if TYPE_CHECKING:
-    from fishsim.analysis.study import Study
+from fishsim.stats.ties import lead_over
+from fishsim.tables.caveats import LEFT_OUT, independent_streams_warning
+from fishsim.tables.levels import Levels
+from fishsim.tables.objectives import SIGN, goal_of
+from fishsim.tables.scope import Scope, Shape, require
+from fishsim.tables.selection import groups
+from fishsim.tables.setting_types import Goal, Names
+from fishsim.tables.study import Study
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.wording import counted, listed
 
 
 class TradeOff(OfRuns):
@@ -59,14 +58,14 @@ class TradeOff(OfRuns):
             mean, _, low, high, n = study.moments_of(outcome, table)
             table[outcome], table[f"{outcome}_ci_low"], table[f"{outcome}_ci_high"] = mean, low, high
             table["n"] = np.minimum(table.get("n", n), n)
-        table[LEFT_OUT] = study.plan.experiment.replicates - table["n"]
+        table[LEFT_OUT] = study.replicates - table["n"]
         signs = {outcome: SIGN[goal_of(outcome, self.goals.get(outcome), study.scope)] for outcome in self.outcomes}
         table["unbeaten"] = table["tie"] = False
         complete = table.dropna(subset=list(self.outcomes))
         for _, group in groups(complete, self.by):
             front = unbeaten(group[list(signs)].to_numpy() * list(signs.values()))
             table.loc[group.index, "unbeaten"] = front
-            table.loc[group.index, "tie"] = study.plan.stochastic and _unsure(study, signs, group.index, front)
+            table.loc[group.index, "tie"] = study.stochastic and _unsure(study, signs, group.index, front)
         lacking = len(table) - len(complete)
         notes = [f"Left out for lack of an outcome: {counted(lacking, 'point')}."] if lacking else []
         names = sorted(study.name(row) for row in table[table["unbeaten"]].head(50).to_dict("records"))
@@ -77,7 +76,7 @@ class TradeOff(OfRuns):
             sentence = f"{sentence} {unjudged}" if len(complete) else unjudged
         if unsure := int(table["tie"].sum()):
             sentence += f" Noise could change that for {counted(unsure, 'point')}."
-        return Findings({"": table}, sentence, notes + unshared_luck(study, table))
+        return Findings({"": table}, sentence, notes + independent_streams_warning(study, table))
 
 
 def _unsure(study: Study, signs: dict[str, int], points: pd.Index, front: np.ndarray) -> np.ndarray:

@@ -3,25 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.intervals import Numbers
-from fishsim.analysis.phrases import describe, listed, number
-from fishsim.analysis.selection import groups, matches, select
+from fishsim.analyses.base import FigureSpecs, Findings, OfRuns, Records
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.models.interface import SERIES
-from fishsim.schema.analyses import FigureSpecs, Findings, OfRuns, Records
-from fishsim.schema.common import Names, Scalar, Scope, Shape, require
-from fishsim.schema.levels import Levels
-from fishsim.validation import InvalidValueError
-from fishsim.wording import counted
-
-if TYPE_CHECKING:
-    from fishsim.analysis.study import Study
-
+from fishsim.tables.level_labels import describe
+from fishsim.tables.levels import Levels
+from fishsim.tables.scope import Scope, Shape, require
+from fishsim.tables.selection import groups, matches, select
+from fishsim.tables.setting_types import Names, Scalar
+from fishsim.tables.study import Study
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.formatting import number
+from fishsim.utils.validation import InvalidValueError
+from fishsim.utils.wording import counted, listed
 
 NORMS = ("norm_1", "norm_2", "norm_3", "norm_4", "norm_5", "norm_6", "norm_inf")
 _ORDERS = (1, 2, 3, 4, 5, 6, float("inf"))

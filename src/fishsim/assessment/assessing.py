@@ -12,7 +12,7 @@ from fishsim.assessment.mortality import CatchCurve
 from fishsim.assessment.options import AssessmentOptions, check_options
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
-from fishsim.wording import capitalised
+from fishsim.utils.wording import capitalised
 
 ESTIMATES = TableShape(
     "Estimates, with 95% intervals", ("quantity", "estimate", "ci_low", "ci_high", "n"), "estimate", on_page=True

@@ -8,7 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishsim.assessment.pooling import Array, MonthlySamples
+from fishsim.assessment.pooling import MonthlySamples
+from fishsim.utils.arrays import Numbers
 
 # Rules of thumb. Heaping needs enough round lengths with enough fish, most of them more frequent than their neighbours,
 # and a total excess that is unlikely by chance.
@@ -33,7 +34,7 @@ def without_heaps(samples: MonthlySamples) -> MonthlySamples:
     return samples
 
 
-def _round_bins(totals: Array, first: int, period: int) -> tuple[Array, Array]:
+def _round_bins(totals: Numbers, first: int, period: int) -> tuple[Numbers, Numbers]:
     """Return the counts in every `period`-th bin from `first`, and the mean count of each one's two neighbours.
 
     Bins with too few fish in and beside them are left out.
@@ -45,12 +46,12 @@ def _round_bins(totals: Array, first: int, period: int) -> tuple[Array, Array]:
     return heaps[can_judge], beside[can_judge]
 
 
-def _z_score(heaps: Array, beside: Array) -> float:
+def _z_score(heaps: Numbers, beside: Numbers) -> float:
     """Return the z-score of the round bins' total excess over their neighbours, assuming Poisson counts."""
     return float((heaps - beside).sum() / math.sqrt((heaps + beside / 2).sum() or 1))
 
 
-def _is_heaped(totals: Array, first: int, period: int) -> bool:
+def _is_heaped(totals: Numbers, first: int, period: int) -> bool:
     heaps, beside = _round_bins(totals, first, period)
     return bool(
         len(heaps) >= _FEWEST_HEAPS

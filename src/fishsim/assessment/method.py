@@ -6,13 +6,13 @@ flags of `fishsim assess` and keys in config; its estimates, tables, figures and
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from fishsim.assessment.option_types import CommonOptions
 from fishsim.lazy import np, pd
+from fishsim.stats.estimate import Estimate
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -20,38 +20,6 @@ if TYPE_CHECKING:
     from fishsim.assessment.table import LengthTable
 
 LENGTH_UNIT = "the data's unit"
-_INTERVAL = (0.025, 0.975)
-
-
-class Estimate(NamedTuple):
-    """A value with its 95% interval and `n`, the number of draws behind the interval. Unknown parts are NaN."""
-
-    value: float = math.nan
-    low: float = math.nan
-    high: float = math.nan
-    n: int = 0
-
-    @classmethod
-    def from_draws(cls, value: float, draws: ArrayLike) -> Estimate:
-        """Return `value` with the 95% percentile interval of the draws, ignoring those that are NaN."""
-        valid = np.asarray(draws, dtype=float)
-        valid = valid[~np.isnan(valid) & (not math.isnan(value))]
-        low, high = np.quantile(valid, _INTERVAL).tolist() if len(valid) > 1 else (math.nan, math.nan)
-        return cls(value, low, high, len(valid))
-
-    @property
-    def known(self) -> bool:
-        return not math.isnan(self.value)
-
-    def in_words(self, unit: str = "") -> str:
-        """Format the estimate as text, such as '0.5 per year (95% interval 0.3 to 0.8)'."""
-        interval = f" (95% interval {rounded(self.low)} to {rounded(self.high)})" if self.low < self.high else ""
-        return f"{rounded(self.value)} {unit}".rstrip() + interval
-
-
-def rounded(value: float) -> str:
-    """Format a number to three significant digits, or as a whole number if it is from 1,000 to 1e12."""
-    return f"{value:,.0f}" if 999.5 <= abs(value) < 1e12 else f"{value:.3g}"
 
 
 @dataclass(frozen=True)

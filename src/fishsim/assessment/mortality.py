@@ -13,11 +13,11 @@ from fishsim.assessment.option_types import DEFAULT_MAX_FRACTION
 from fishsim.assessment.options import check_options
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
+from fishsim.utils.arrays import Numbers
 
 if TYPE_CHECKING:
     from fishsim.assessment.methods.mortality import MortalityOptions
 
-Array = NDArray[np.float64]
 
 LEAST_POINTS = 3
 NO_GROWTH = "the catch curve needs Linf and K, to turn lengths into ages."
@@ -34,9 +34,9 @@ class CatchCurve:
     and the estimates are NaN. `f` and `exploitation_rate` are NaN without a natural mortality.
     """
 
-    mid_lengths: Array
-    relative_ages: Array
-    log_rates: Array
+    mid_lengths: Numbers
+    relative_ages: Numbers
+    log_rates: Numbers
     used: NDArray[np.bool_]
     z: float = math.nan
     z_se: float = math.nan
@@ -49,7 +49,7 @@ class CatchCurve:
         return int(self.used.sum())
 
     @property
-    def fitted(self) -> Array:
+    def fitted(self) -> Numbers:
         """Return the regression line's value at the bins used in the fit, and NaN at the others."""
         return np.where(self.used, self.intercept - self.z * self.relative_ages, np.nan)
 
@@ -137,11 +137,11 @@ def convert_catch(table: LengthTable, linf: float, k: float, options: MortalityO
     return CatchCurve(lengths, ages, log_rates, used, z, z_se, intercept, options.given_mortality)
 
 
-def _age(lengths: Array, linf: float, k: float) -> Array:
+def _age(lengths: Numbers, linf: float, k: float) -> Numbers:
     return -np.log1p(-np.where(lengths < linf, lengths / linf, np.nan)) / k
 
 
-def _choose_bins(table: LengthTable, log_rates: Array, linf: float, options: MortalityOptions) -> NDArray[np.bool_]:
+def _choose_bins(table: LengthTable, log_rates: Numbers, linf: float, options: MortalityOptions) -> NDArray[np.bool_]:
     lengths, rounding = table.mid_lengths, _ROUNDING * table.bin_width
     usable = np.isfinite(log_rates)
     usable[-1] = False  # the last bin may be a plus group

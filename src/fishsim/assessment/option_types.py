@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from fishsim.validation import Settings, show
+from fishsim.utils.validation import Settings, show
 
 DEFAULT_WINDOW = 5
 WIDEST_WINDOW = 99

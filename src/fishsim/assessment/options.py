@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from fishsim.assessment.methods import all_methods
-from fishsim.validation import Settings, validate
+from fishsim.utils.validation import Settings, validate
 
 
 def combinable(classes: Iterable[type[Settings]]) -> tuple[type[Settings], ...]:

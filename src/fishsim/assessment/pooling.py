@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from fishsim.assessment.table import LengthTable
-
-Array = NDArray[np.float64]
+from fishsim.utils.arrays import Numbers
 
 # The cap on effective sample size: fish of one haul are alike, so a large sample tells less than its count suggests.
 MOST_FISH = 500
@@ -22,13 +21,13 @@ class MonthlySamples:
     """
 
     names: list[str]
-    times: Array
-    counts: Array
-    fish: Array
-    mid_lengths: Array
+    times: Numbers
+    counts: Numbers
+    fish: Numbers
+    mid_lengths: Numbers
     bin_width: float
 
-    def percentile(self, percent: ArrayLike) -> Array:
+    def percentile(self, percent: ArrayLike) -> Numbers:
         """Return a percentile of length over all samples together, interpolated within bins."""
         totals = self.counts.sum(axis=0)
         below = np.concatenate([[0], totals.cumsum()])
@@ -38,7 +37,7 @@ class MonthlySamples:
         return self.mid_lengths[length_bin] + (share - 0.5) * self.bin_width
 
     @property
-    def usual_lengths(self) -> Array:
+    def usual_lengths(self) -> Numbers:
         """Return evenly spaced lengths from the 5th to the 95th percentile, over which annual growth is averaged."""
         return np.linspace(self.percentile(5), self.percentile(95), _GAIN_POINTS)
 

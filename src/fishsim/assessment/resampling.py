@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from fishsim.assessment.table import LengthTable
-from fishsim.seeds import generator
+from fishsim.utils.seeds import generator
 
 # A larger sample has usually been raised to the total catch, and resampling that many would
 # give far too narrow intervals.

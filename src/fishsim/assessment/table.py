@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.wording import counted
+from fishsim.utils.wording import counted
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -127,8 +127,8 @@ def figure(folder: Path, names: tuple[str, ...], output: Path, kind: str, width:
 @command.command()
 def schema() -> None:
     """Print the JSON Schema of an experiment's file, for editors."""
+    from fishsim.plugins.kinds import Kinds
     from fishsim.schema.editors import json_schema
-    from fishsim.schema.kinds import Kinds
 
     click.echo(json_schema(Kinds(Path.cwd())), nl=False)
 

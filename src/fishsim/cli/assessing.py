@@ -8,14 +8,14 @@ import click
 
 from fishsim.assessment.reading.groups import split_by
 from fishsim.errors import InputError
-from fishsim.pipeline.steps.assessing import write_assessment
-from fishsim.pipeline.steps.plotting import write_figures
+from fishsim.figures.base import PlotSettings
 from fishsim.report.pages import single_page
 from fishsim.schema.assessment import AssessmentFile
-from fishsim.schema.figures import PlotSettings
+from fishsim.steps.assess import write_assessment
+from fishsim.steps.plot import write_figures
 from fishsim.store.format import CONTENTS, PAGE, PROVENANCE, read_json
 from fishsim.store.receipts import REPORT, has_receipt, withdraw_step, write_step
-from fishsim.validation import validate
+from fishsim.utils.validation import validate
 
 _BY_HAND = "fishsim assess"
 

@@ -11,7 +11,7 @@ from fishsim.config.project import Project
 from fishsim.errors import InputError, suggest
 from fishsim.models.describing import TextTable, describe_model
 from fishsim.models.registry import find_model, model_origins
-from fishsim.validation import show
+from fishsim.utils.validation import show
 
 _WIDE = 150
 
@@ -48,7 +48,7 @@ def describe(name: str, overrides: list[str]) -> None:
 def _describe_study(project: Project, name: str, overrides: list[str], models: list[str]) -> None:
     from fishsim.config.dependencies import result_path
     from fishsim.config.loading import load_config
-    from fishsim.experiments.planning import check_model_defaults, notices, plan_experiment
+    from fishsim.planning.planner import check_model_defaults, notices, plan_experiment
 
     studies = project.files("experiment") | project.files("assessment")
     if name not in studies:

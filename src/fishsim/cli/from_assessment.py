@@ -9,7 +9,7 @@ import pandas as pd
 
 from fishsim.errors import InputError
 from fishsim.results import load_results
-from fishsim.wording import counted
+from fishsim.utils.wording import counted
 
 _LEAST_DRAWS = 20
 _STEPS_A_YEAR = (1, 2, 4, 12)

@@ -48,7 +48,7 @@ class AssessCommand(click.Command):
         """Built on first use, since `fishsim --help` has no need to import them."""
         from fishsim.assessment.options import AssessmentOptions
         from fishsim.assessment.reading.options import ReadingOptions
-        from fishsim.validation import allowed, show
+        from fishsim.utils.validation import allowed, show
 
         options: list[click.Parameter] = []
         for name, field in (AssessmentOptions.model_fields | ReadingOptions.model_fields).items():

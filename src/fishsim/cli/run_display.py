@@ -12,7 +12,7 @@ import click
 
 from fishsim.cli.run_progress import PlannedShard, RunProgress, outlook
 from fishsim.errors import FishsimError
-from fishsim.pipeline.messages import as_line
+from fishsim.steps.messages import as_line
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from fishsim.wording import counted, duration, joined
+from fishsim.utils.wording import counted, duration, joined
 
 # Rough CPU seconds that a job spends on starting, reading and writing.
 _SECONDS_A_SHARD, _SECONDS_A_STEP = 0.3, 1.5

@@ -16,11 +16,11 @@ import click
 
 from fishsim.cli.run_display import RunDisplay
 from fishsim.errors import FishsimError, InputError, suggest
-from fishsim.home import shipped_home
-from fishsim.pipeline.jobs import INTERRUPTED
-from fishsim.pipeline.messages import EVENTS_VARIABLE, REQUEST_KEY, say
+from fishsim.steps.launching.jobs import INTERRUPTED
+from fishsim.steps.messages import EVENTS_VARIABLE, REQUEST_KEY, say
 from fishsim.store.format import CONTENTS, read_json
-from fishsim.wording import joined
+from fishsim.utils.locations import shipped_home
+from fishsim.utils.wording import joined
 
 _LINES_OF_LOG_SHOWN = 15
 _NOTES_SHOWN = 3

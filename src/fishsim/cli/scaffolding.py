@@ -8,10 +8,10 @@ from fishsim.config.project import RESERVED_NAMES, Project
 from fishsim.errors import InputError, suggest
 from fishsim.models import Model
 from fishsim.models.registry import find_model, model_origins
-from fishsim.schema.common import NAME_PATTERN
+from fishsim.plugins.kinds import Kinds
 from fishsim.schema.editors import SCHEMA_FILE, json_schema
-from fishsim.schema.kinds import Kinds
-from fishsim.text import decode
+from fishsim.tables.setting_types import NAME_PATTERN
+from fishsim.utils.encoding import decode
 
 _EDITOR_LINE = f"# yaml-language-server: $schema=../{SCHEMA_FILE}\n"
 _TEMPLATE = """\

@@ -7,7 +7,7 @@ from fishsim.config.loaded import Config
 from fishsim.config.names import taken_names
 from fishsim.config.overrides import STUDY_GROUPS
 from fishsim.schema.assessment import AssessmentFile
-from fishsim.schema.common import NAME_PATTERN
+from fishsim.tables.setting_types import NAME_PATTERN
 
 
 def catalogue(config: Config) -> dict[str, dict[str, Any]]:

@@ -16,7 +16,7 @@ from fishsim.config.primary import add_primaries
 from fishsim.config.project import Project, yaml_files
 from fishsim.config.skeletons import Skeleton, Skeletons, members
 from fishsim.errors import InputError
-from fishsim.validation import show
+from fishsim.utils.validation import show
 
 _NO_MATCH = re.compile(r"Could not override '([^']+)'")
 

@@ -14,7 +14,7 @@ from fishsim.config.overrides import STUDY_GROUPS
 from fishsim.config.project import Project
 from fishsim.config.skeletons import MISSING, Skeletons
 from fishsim.errors import InputError, suggest
-from fishsim.validation import show
+from fishsim.utils.validation import show
 
 SELF = "_self_"
 # Every file of these joins the config under its own name, so there is no option to choose.

@@ -10,8 +10,8 @@ from fishsim.config.loaded import Config
 from fishsim.config.overrides import STUDY_GROUPS
 from fishsim.config.trees import Sources, Tree
 from fishsim.errors import InputError
-from fishsim.files import with_home
-from fishsim.validation import Location
+from fishsim.utils.files import with_home
+from fishsim.utils.validation import Location
 
 _USUAL_FOLDER = "results"
 

@@ -14,9 +14,9 @@ from typing import Any
 import yaml
 
 from fishsim.errors import InputError
-from fishsim.limits import MOST_YAML_BYTES, MOST_YAML_DEPTH, MOST_YAML_NODES
-from fishsim.text import FALLBACK_ENCODING, decode
-from fishsim.validation import Location
+from fishsim.utils.encoding import FALLBACK_ENCODING, decode
+from fishsim.utils.limits import MOST_YAML_BYTES, MOST_YAML_DEPTH, MOST_YAML_NODES
+from fishsim.utils.validation import Location
 
 # Free text, in which `${` opens no interpolation, `???` is no missing value and a path names no file.
 PROSE_KEYS = frozenset({"question", "answer", "title", "caption", "label", "x_label", "y_label", "claim", "note"})

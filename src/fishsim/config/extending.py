@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fishsim.config.documents import Document
-from fishsim.validation import Location
+from fishsim.utils.validation import Location
 
 
 class Written(NamedTuple):

@@ -11,8 +11,8 @@ from fishsim.config.loaded import Config
 from fishsim.config.overrides import STUDY_GROUPS
 from fishsim.config.trees import Sources, Study
 from fishsim.errors import InputError, suggest
-from fishsim.limits import MOST_YAML_DEPTH
 from fishsim.models.registry import NEWER_MODELS, is_shipped
+from fishsim.utils.limits import MOST_YAML_DEPTH
 
 
 def find_sources(config: Config, given: Mapping[str, Mapping[str, Any]], only: Collection[str] | None) -> Sources:

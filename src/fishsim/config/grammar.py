@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from fishsim.errors import InputError
-from fishsim.limits import MOST_POINTS, MOST_YAML_DEPTH
+from fishsim.utils.limits import MOST_POINTS, MOST_YAML_DEPTH
 
 QUOTED = r"""'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*\""""
 _ESCAPED = r"\\([\\()\[\]{}:=, \t])"

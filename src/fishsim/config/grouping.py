@@ -7,9 +7,9 @@ from pathlib import Path
 from fishsim.config.dependencies import maker_of
 from fishsim.config.loaded import Config
 from fishsim.errors import InputError, suggest
-from fishsim.files import with_home
 from fishsim.schema.assessment import AssessmentFile
-from fishsim.validation import InvalidValueError, validate
+from fishsim.utils.files import with_home
+from fishsim.utils.validation import InvalidValueError, validate
 
 
 def places_of_data(config: Config, name: str, data: str) -> list[Path]:

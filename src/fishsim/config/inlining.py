@@ -9,7 +9,7 @@ from fishsim.config.loaded import Config
 from fishsim.config.rows import read_rows
 from fishsim.config.trees import Tree
 from fishsim.errors import InputError
-from fishsim.validation import Location
+from fishsim.utils.validation import Location
 
 
 def named_tables(value: Any, location: Location = ()) -> Iterator[tuple[Location, dict[str, Any]]]:

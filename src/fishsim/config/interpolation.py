@@ -12,7 +12,7 @@ from omegaconf.errors import OmegaConfBaseException
 from fishsim.config.documents import PROSE_KEYS
 from fishsim.config.overrides import STARTED_VARIABLE, STUDY_GROUPS
 from fishsim.errors import InputError, suggest
-from fishsim.validation import InvalidValueError, Location
+from fishsim.utils.validation import InvalidValueError, Location
 
 # Hydra's `now` reads the clock anew in each process, and the name may be a calling application's.
 _NOW = "fishsim.now"

@@ -13,11 +13,11 @@ from fishsim.config.project import Project
 from fishsim.config.sweeps import SweptParameter, sweep_notices, with_sweeps
 from fishsim.errors import InputError
 from fishsim.models import Model
+from fishsim.plugins.kinds import Kinds
 from fishsim.schema.claims import Paper
 from fishsim.schema.experiment import Experiment
-from fishsim.schema.kinds import Kinds
 from fishsim.schema.root import Root
-from fishsim.validation import InvalidValueError, Location, show, validate
+from fishsim.utils.validation import InvalidValueError, Location, show, validate
 
 
 @dataclass

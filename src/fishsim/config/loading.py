@@ -22,7 +22,7 @@ from fishsim.config.trees import Sources, Tree
 from fishsim.errors import InputError
 from fishsim.models.registry import model_origins
 from fishsim.schema.root import Root
-from fishsim.validation import validate
+from fishsim.utils.validation import validate
 
 __all__ = ["STUDY_GROUPS", "Config", "load_config"]
 

@@ -12,7 +12,7 @@ from pydantic_core import to_jsonable_python
 from fishsim.config.documents import Document, scalar
 from fishsim.models import Model
 from fishsim.models.parameters import unit_and_source
-from fishsim.validation import allowed, plain
+from fishsim.utils.validation import allowed, plain
 
 _WIDTH = 120
 _CHECKSUM = "# Generated from the model by `make docs`, with checksum "

@@ -9,8 +9,8 @@ from fishsim.config.documents import scalar
 from fishsim.config.grammar import QUOTED, Bare, Sweep, parse_value, unquoted, written, written_key
 from fishsim.config.skeletons import merge_values
 from fishsim.errors import InputError, suggest
-from fishsim.limits import MOST_YAML_DEPTH
-from fishsim.validation import Location, show
+from fishsim.utils.limits import MOST_YAML_DEPTH
+from fishsim.utils.validation import Location, show
 
 # The time that `${now:...}` gives throughout a command.
 STARTED_VARIABLE = "FISHSIM_STARTED"

@@ -6,7 +6,7 @@ from fishsim.config.loaded import Config
 from fishsim.config.trees import Sources, Tree
 from fishsim.errors import suggest
 from fishsim.schema.claims import Paper
-from fishsim.validation import InvalidValueError, validate
+from fishsim.utils.validation import InvalidValueError, validate
 
 
 def read_papers(config: Config, sources: Sources) -> None:

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from fishsim.config.documents import read_yaml
 from fishsim.errors import InputError
-from fishsim.home import shipped_home
-from fishsim.schema.common import NAME_PATTERN
+from fishsim.tables.setting_types import NAME_PATTERN
+from fishsim.utils.locations import shipped_home
 
 __all__ = ["RESERVED_NAMES", "YAML_SUFFIXES", "Project", "shipped_home", "yaml_files"]
 

@@ -19,7 +19,7 @@ from fishsim.errors import InputError, suggest
 from fishsim.models.registry import find_model
 from fishsim.schema.assessment import AssessmentFile
 from fishsim.schema.experiment import Experiment
-from fishsim.validation import InvalidValueError, Location
+from fishsim.utils.validation import InvalidValueError, Location
 
 _COMMON = ("seed", "size", "output_dir", "plot")
 _FIELDS = {"experiment": Experiment.model_fields, "assessment": AssessmentFile.model_fields}

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from fishsim.config.documents import scalar
-from fishsim.delimited import Columns, Row, read_columns
-from fishsim.fingerprint import file_digest
-from fishsim.limits import MOST_YAML_BYTES
-from fishsim.validation import show
+from fishsim.utils.delimited import Columns, Row, read_columns
+from fishsim.utils.hashing import file_digest
+from fishsim.utils.limits import MOST_YAML_BYTES
+from fishsim.utils.validation import show
 
 
 def read_rows(path: Path, name: str) -> tuple[list[dict[str, Any]], list[str]]:

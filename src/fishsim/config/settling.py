@@ -7,10 +7,10 @@ from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from fishsim.errors import InputError
 from fishsim.models.registry import find_model
+from fishsim.plugins.kinds import Kinds
 from fishsim.schema.assessment import AssessmentFile
 from fishsim.schema.experiment import Experiment
-from fishsim.schema.kinds import Kinds
-from fishsim.validation import InvalidValueError, Location, plain, validate
+from fishsim.utils.validation import InvalidValueError, Location, plain, validate
 
 _SCHEMAS: dict[str, type[BaseModel]] = {"experiment": Experiment, "assessment": AssessmentFile}
 _HOLD_PARAMETERS = ("set", "axes", "points", "ranges", "control")

@@ -10,7 +10,7 @@ from typing import Any
 
 from fishsim.config.documents import PROSE_KEYS, Document
 from fishsim.config.extending import Extended, Written
-from fishsim.validation import Location
+from fishsim.utils.validation import Location
 
 Skeleton = dict[str, Any]
 

@@ -6,11 +6,11 @@ from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from fishsim.config.overrides import Override
+from fishsim.designs.base import with_axis
 from fishsim.errors import InputError
 from fishsim.models import Model
-from fishsim.schema.designs import with_axis
 from fishsim.schema.experiment import Experiment
-from fishsim.validation import InvalidValueError, show
+from fishsim.utils.validation import InvalidValueError, show
 
 
 class SweptParameter(NamedTuple):

@@ -8,9 +8,9 @@ from typing import ClassVar
 
 from pydantic import Field
 
-from fishsim.schema.axes import Axis, axes_in_words, combinations, levels
-from fishsim.schema.designs import Design, DesignPoint, Start
-from fishsim.validation import Location
+from fishsim.designs.axes import Axis, axes_in_words, combinations, levels
+from fishsim.designs.base import Design, DesignPoint, Start
+from fishsim.utils.validation import Location
 
 
 class Grid(Design):

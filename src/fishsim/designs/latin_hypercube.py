@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, ClassVar, Literal
 
 from pydantic import Field
 
-from fishsim.schema.ranges import Sampled
-from fishsim.seeds import generator
+from fishsim.designs.ranges import Sampled
+from fishsim.utils.seeds import generator
 
 if TYPE_CHECKING:
-    from fishsim.analysis.intervals import Numbers
+    from fishsim.utils.arrays import Numbers
 
 
 class LatinHypercube(Sampled):

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, ClassVar, Literal
 
 from pydantic import Field
 
+from fishsim.designs.base import Luck
+from fishsim.designs.ranges import Sampled
 from fishsim.lazy import np
-from fishsim.schema.designs import Luck
-from fishsim.schema.ranges import Sampled
-from fishsim.seeds import generator
+from fishsim.utils.seeds import generator
 
 if TYPE_CHECKING:
-    from fishsim.analysis.intervals import Numbers
+    from fishsim.utils.arrays import Numbers
 
 
 class Morris(Sampled):

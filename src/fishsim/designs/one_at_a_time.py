@@ -8,10 +8,11 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from fishsim.schema.axes import Axis, axes_in_words, combinations, levels
-from fishsim.schema.common import Names, names_as_mapping, require
-from fishsim.schema.designs import Design, DesignPoint, Start
-from fishsim.validation import InvalidValueError, Location, Settings, show
+from fishsim.designs.axes import Axis, axes_in_words, combinations, levels
+from fishsim.designs.base import Design, DesignPoint, Start
+from fishsim.tables.scope import require
+from fishsim.tables.setting_types import Names, names_as_mapping
+from fishsim.utils.validation import InvalidValueError, Location, Settings, show
 
 
 class Shifted(Settings):

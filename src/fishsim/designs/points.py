@@ -7,8 +7,8 @@ from typing import Any
 
 from pydantic import Field
 
-from fishsim.schema.designs import Design, DesignPoint, Start
-from fishsim.validation import Location
+from fishsim.designs.base import Design, DesignPoint, Start
+from fishsim.utils.validation import Location
 
 
 class Points(Design):

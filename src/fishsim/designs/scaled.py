@@ -7,10 +7,10 @@ from typing import Any, ClassVar
 
 from pydantic import Field, field_validator
 
-from fishsim.schema.axes import Axis, axes_in_words, levels
-from fishsim.schema.common import Names
-from fishsim.schema.designs import Design, DesignPoint, Start
-from fishsim.validation import InvalidValueError, Location, show
+from fishsim.designs.axes import Axis, axes_in_words, levels
+from fishsim.designs.base import Design, DesignPoint, Start
+from fishsim.tables.setting_types import Names
+from fishsim.utils.validation import InvalidValueError, Location, show
 
 
 class Scaled(Design):

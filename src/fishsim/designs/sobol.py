@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from fishsim.schema.designs import Luck
-from fishsim.schema.ranges import Sampled
-from fishsim.seeds import generator
+from fishsim.designs.base import Luck
+from fishsim.designs.ranges import Sampled
+from fishsim.utils.seeds import generator
 
 if TYPE_CHECKING:
-    from fishsim.analysis.intervals import Numbers
+    from fishsim.utils.arrays import Numbers
 
 
 class Sobol(Sampled):

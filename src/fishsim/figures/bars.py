@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
+from fishsim.figures.drawing.chart import CategoryChart
+from fishsim.figures.drawing.colours import GREY, Encoding
+from fishsim.figures.drawing.data import VALUE
+from fishsim.figures.drawing.marks import categories, draw_intervals, draw_published, lies_flat
 from fishsim.lazy import np, pd
-from fishsim.plots.chart import CategoryChart
-from fishsim.plots.colours import GREY, Encoding
-from fishsim.plots.data import VALUE
-from fishsim.plots.marks import categories, draw_intervals, draw_published, lies_flat
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,23 +6,24 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import Field
 
-from fishsim.analysis.boxes import conditions
-from fishsim.analysis.phrases import level_text, percent
-from fishsim.analysis.selection import groups, holds_numbers, select, varying
+from fishsim.analyses.scenario_discovery.boxes import conditions
+from fishsim.figures.base import Figure, Picture
+from fishsim.figures.drawing.colours import INK
+from fishsim.figures.drawing.marks import marker_size, name_axis
 from fishsim.lazy import mpl, np, pd
-from fishsim.plots.colours import INK
-from fishsim.plots.marks import marker_size, name_axis
-from fishsim.schema.columns import with_unit
-from fishsim.schema.common import Scope, require, require_where
-from fishsim.schema.figures import Figure, Picture
-from fishsim.wording import capitalised
+from fishsim.tables.columns import with_unit
+from fishsim.tables.layout import Layout
+from fishsim.tables.level_labels import level_text
+from fishsim.tables.scope import Scope, require, require_where
+from fishsim.tables.selection import groups, holds_numbers, select, varying
+from fishsim.tables.study_tables import Tables
+from fishsim.utils.formatting import percent
+from fishsim.utils.wording import capitalised
 
 if TYPE_CHECKING:
     from matplotlib.axis import Axis
 
-    from fishsim.analysis.tables import Tables
-    from fishsim.plots.sheet import Panel
-    from fishsim.schema.layout import Layout
+    from fishsim.figures.drawing.sheet import Panel
 
 _MOST_BOXES, _MOST_RUNS = 6, 3000
 # Runs are jittered along a parameter with at most this many values, so that they do not hide each other.
@@ -49,7 +50,7 @@ class Box(Figure):
         require_where(self.where, shape, ("where",))
 
     def draw(self, results: Tables) -> Picture:
-        from fishsim.plots.sheet import Legend, Sheet, nothing_to_draw, scaled, sheet_width
+        from fishsim.figures.drawing.sheet import Legend, Sheet, nothing_to_draw, scaled, sheet_width
 
         self.check(results.scope)
         layout, every = results.layout, select(results.all_tables[self.table], self.where)

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.selection import groups
+from fishsim.figures.drawing.chart import Chart
+from fishsim.figures.drawing.colours import INK, Encoding, palette
+from fishsim.figures.drawing.data import VALUE
 from fishsim.lazy import mpl, np, pd
-from fishsim.plots.chart import Chart
-from fishsim.plots.colours import INK, Encoding, palette
-from fishsim.plots.data import VALUE
+from fishsim.tables.selection import groups
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,19 +6,19 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.selection import groups
+from fishsim.figures.drawing.colours import GREY, INK, Encoding
+from fishsim.figures.drawing.data import HIGH, LOW, MEASURE, VALUE
+from fishsim.figures.drawing.marks import positions
 from fishsim.lazy import np, pd
-from fishsim.plots.colours import GREY, INK, Encoding
-from fishsim.plots.data import HIGH, LOW, MEASURE, VALUE
-from fishsim.plots.marks import positions
-from fishsim.schema.columns import within_sentence
-from fishsim.schema.common import Shape
+from fishsim.tables.columns import within_sentence
+from fishsim.tables.scope import Shape
+from fishsim.tables.selection import groups
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-from fishsim.plots.spread import SpreadChart
+from fishsim.figures.drawing.quantile_chart import SpreadChart
 
 _OUTER, _INNER = 0.2, 0.35  # the bands' opacity
 

@@ -6,21 +6,21 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.phrases import number
-from fishsim.analysis.selection import holds_numbers
+from fishsim.figures.drawing.chart import MapChart
+from fishsim.figures.drawing.colours import INK, SEQUENTIAL, Encoding, spans_decades
+from fishsim.figures.drawing.data import PUBLISHED, VALUE, FigureData
+from fishsim.figures.drawing.marks import name_axis
 from fishsim.lazy import mpl, np, pd
-from fishsim.plots.chart import MapChart
-from fishsim.plots.colours import INK, SEQUENTIAL, Encoding, spans_decades
-from fishsim.plots.data import PUBLISHED, VALUE, FigureData
-from fishsim.plots.marks import name_axis
-from fishsim.schema.common import Goal, Names
+from fishsim.tables.selection import holds_numbers
+from fishsim.tables.setting_types import Goal, Names
+from fishsim.utils.formatting import number
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from fishsim.plots.sheet import ColourKey
+    from fishsim.figures.drawing.sheet import ColourKey
 
-from fishsim.plots.cells import write_in_cells
+from fishsim.figures.drawing.cells import write_in_cells
 
 MARK_COLOUR = "#d55e00"
 _MOST_NUMBERED_CELLS = 150
@@ -98,7 +98,7 @@ class Heatmap(MapChart):
 
     def colour_key(self, rows: pd.DataFrame, encoding: Encoding) -> ColourKey:
         """Return the colour bar. If one direction is better, it is yellow, or blue on a diverging scale."""
-        from fishsim.plots.sheet import ColourKey
+        from fishsim.figures.drawing.sheet import ColourKey
 
         data = encoding.data
         alike = data.alike(rows) if self.share_scale else rows
@@ -171,7 +171,7 @@ def _ticks(data: FigureData, column: str, levels: pd.Index) -> tuple[np.ndarray,
     If the levels are few, each gets a tick. Many numeric levels get ticks at round numbers, interpolated between the
     cells, or failing that at every n-th level.
     """
-    from fishsim.plots.ticks import round_ticks, tick_text
+    from fishsim.figures.drawing.ticks import round_ticks, tick_text
 
     middles, is_numeric = np.arange(len(levels)) + 0.5, holds_numbers(levels.to_series()) and not levels.hasnans
     if is_numeric and len(levels) > _MOST_TICKS and column not in data.layout.levels:

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, ClassVar, Literal
 
 from pydantic import Field
 
+from fishsim.figures.drawing.chart import MapChart
+from fishsim.figures.drawing.colours import Encoding
+from fishsim.figures.drawing.data import VALUE
+from fishsim.figures.drawing.marks import positions
 from fishsim.lazy import mpl, np, pd
-from fishsim.plots.chart import MapChart
-from fishsim.plots.colours import Encoding
-from fishsim.plots.data import VALUE
-from fishsim.plots.marks import positions
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

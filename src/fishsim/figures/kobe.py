@@ -6,20 +6,20 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.analysis.selection import groups
+from fishsim.figures.drawing.colours import GREY, INK, Encoding
+from fishsim.figures.drawing.data import HIGH, LOW, VALUE, X_HIGH, X_LOW
+from fishsim.figures.drawing.marks import marker_size
 from fishsim.lazy import mpl, np, pd
-from fishsim.plots.colours import GREY, INK, Encoding
-from fishsim.plots.data import HIGH, LOW, VALUE, X_HIGH, X_LOW
-from fishsim.plots.marks import marker_size
-from fishsim.schema.columns import within_sentence
-from fishsim.schema.common import Scope, require
-from fishsim.validation import InvalidValueError
+from fishsim.tables.columns import within_sentence
+from fishsim.tables.scope import Scope, require
+from fishsim.tables.selection import groups
+from fishsim.utils.validation import InvalidValueError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-from fishsim.plots.spread import SpreadChart
+from fishsim.figures.drawing.quantile_chart import SpreadChart
 
 # Keyed by whether x and y are above their references. Labels give the position, as colour alone may not be enough.
 _QUADRANTS = {

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from fishsim.figures.drawing.chart import ContinuousChart
+from fishsim.figures.drawing.colours import GREY, Encoding
+from fishsim.figures.drawing.data import HIGH, LOW, VALUE
+from fishsim.figures.drawing.marks import draw_intervals, draw_open_ends, draw_published, marker_size, positions
+from fishsim.figures.drawing.point_labels import label_points
 from fishsim.lazy import mpl, np, pd
-from fishsim.plots.chart import ContinuousChart
-from fishsim.plots.colours import GREY, Encoding
-from fishsim.plots.data import HIGH, LOW, VALUE
-from fishsim.plots.marks import draw_intervals, draw_open_ends, draw_published, marker_size, positions
-from fishsim.plots.point_labels import label_points
-from fishsim.wording import joined
+from fishsim.utils.wording import joined
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,23 +6,24 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
+from fishsim.figures.drawing.chart import ContinuousChart
+from fishsim.figures.drawing.colours import GREY, INK, Encoding
+from fishsim.figures.drawing.data import HIGH, LOW, MEASURE, VALUE, X_HIGH, X_LOW, FigureData
+from fishsim.figures.drawing.landmarks import LANDMARKS, Landmarks
+from fishsim.figures.drawing.marks import draw_intervals, draw_published, marker_size, positions
+from fishsim.figures.drawing.naming import naming_columns, readable
+from fishsim.figures.drawing.point_labels import label_points
+from fishsim.figures.drawing.text import line_height, width_of
 from fishsim.lazy import np, pd
-from fishsim.plots.chart import ContinuousChart
-from fishsim.plots.colours import GREY, INK, Encoding
-from fishsim.plots.data import HIGH, LOW, MEASURE, VALUE, X_HIGH, X_LOW, FigureData
-from fishsim.plots.landmarks import LANDMARKS, Landmarks
-from fishsim.plots.marks import draw_intervals, draw_published, marker_size, positions
-from fishsim.plots.naming import naming_columns, readable
-from fishsim.plots.point_labels import label_points
-from fishsim.plots.text import line_height, width_of
-from fishsim.schema.columns import within_sentence
-from fishsim.schema.common import Names, Scope
+from fishsim.tables.columns import within_sentence
+from fishsim.tables.scope import Scope
+from fishsim.tables.setting_types import Names
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-from fishsim.plots.fronts import better_way, draw_front, draw_objectives, point_the_better_way
+from fishsim.figures.drawing.fronts import better_way, draw_front, draw_objectives, point_the_better_way
 
 _MOST_ERROR_BARS = 300
 _MOST_NAMED = 16
@@ -185,7 +186,7 @@ class Scatter(ContinuousChart):
 
 def _have_room(names: list[str], data: FigureData) -> bool:
     """Return whether the names are short and few enough to be written in a panel."""
-    from fishsim.plots.sheet import sheet_width
+    from fishsim.figures.drawing.sheet import sheet_width
 
     width = sheet_width(8) / (1 if len(data.rows.drop_duplicates(data.panels or [MEASURE])) == 1 else 2) - 0.7
     widths = [width_of(name) for name in names]

@@ -2,26 +2,22 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from pydantic import Field
 
-from fishsim.analysis.phrases import number, percent
-from fishsim.analysis.selection import select
+from fishsim.figures.base import Figure, Picture
+from fishsim.figures.drawing.cells import write_in_cells
+from fishsim.figures.drawing.marks import name_axis
+from fishsim.figures.drawing.naming import naming_columns, readable
 from fishsim.lazy import mpl, np, pd
-from fishsim.plots.marks import name_axis
-from fishsim.plots.naming import naming_columns, readable
-from fishsim.schema.columns import in_words, with_unit
-from fishsim.schema.common import Names, Scope, require
-from fishsim.validation import InvalidValueError
-
-if TYPE_CHECKING:
-    from fishsim.analysis.tables import Tables
-    from fishsim.schema.layout import StoredObjective
-
-from fishsim.plots.cells import write_in_cells
-from fishsim.schema.figures import Figure, Picture
-from fishsim.wording import capitalised
+from fishsim.tables.columns import in_words, with_unit
+from fishsim.tables.layout import StoredObjective
+from fishsim.tables.scope import Scope, require
+from fishsim.tables.selection import select
+from fishsim.tables.setting_types import Names
+from fishsim.tables.study_tables import Tables
+from fishsim.utils.formatting import number, percent
+from fishsim.utils.validation import InvalidValueError
+from fishsim.utils.wording import capitalised
 
 # Keyed by whether the objective is met, and whether that is beyond noise. The symbol repeats what the colour says.
 _VERDICTS = {
@@ -55,7 +51,7 @@ class Scorecard(Figure):
         require(self.where, scope.keys, "column", ("where",))
 
     def draw(self, results: Tables) -> Picture:
-        from fishsim.plots.sheet import Legend, Sheet, nothing_to_draw, sheet_width
+        from fishsim.figures.drawing.sheet import Legend, Sheet, nothing_to_draw, sheet_width
 
         self.check(results.scope)
         layout, keys = results.layout, list(results.layout.keys)

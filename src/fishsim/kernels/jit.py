@@ -13,10 +13,12 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core.bytecode import FunctionIdentity
 
-from fishsim.fingerprint import PACKAGE, code_digest, digest
 from fishsim.kernels.cache import cache_folder, compile_lock, is_writable
-from fishsim.reads import read_so_far
-from fishsim.user_modules import numba_cache_in
+from fishsim.plugins.user_modules import numba_cache_in
+from fishsim.tracking.code_digests import code_digest
+from fishsim.tracking.reads import read_so_far
+from fishsim.utils.hashing import digest
+from fishsim.utils.locations import PACKAGE
 
 F = TypeVar("F", bound=Callable[..., Any])
 

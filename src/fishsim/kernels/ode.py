@@ -9,11 +9,10 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fishsim.kernels.jit import inline, step
+from fishsim.utils.arrays import Numbers
 
-Array = NDArray[np.float64]
 System = TypeVar("System")
 
 FINISHED, LEFT_DOMAIN, EXPLODED, TOO_STIFF = range(4)
@@ -54,11 +53,11 @@ class Solver(NamedTuple):
 
     populations: int
     rtol: float
-    atol: Array
-    state: Array
-    proposal: Array
-    probe: Array
-    slopes: Array  # a row for each stage, and one for the probe
+    atol: Numbers
+    state: Numbers
+    proposal: Numbers
+    probe: Numbers
+    slopes: Numbers  # a row for each stage, and one for the probe
 
 
 class Ending(NamedTuple):
@@ -70,7 +69,7 @@ class Ending(NamedTuple):
     steps: int
 
 
-def new_solver(populations: int, rtol: float, atol: Array) -> Solver:
+def new_solver(populations: int, rtol: float, atol: Numbers) -> Solver:
     """Allocate a solver for as many variables as `atol` has absolute tolerances."""
     size = len(atol)
     return Solver(
@@ -90,8 +89,8 @@ def stop_note(population: str) -> str:
 
 
 def dormand_prince(
-    derivatives: Callable[[float, Array, System, Array], None],
-) -> Callable[[System, Array, Array, Solver, float, int], Ending]:
+    derivatives: Callable[[float, Numbers, System, Numbers], None],
+) -> Callable[[System, Numbers, Numbers, Solver, float, int], Ending]:
     """Build an integrator for a compiled `derivatives(time, state, system, slope)`, to be called from a kernel.
 
     Numba cannot cache a kernel that is passed a function, so each model builds its own solver around its equations.
@@ -99,7 +98,7 @@ def dormand_prince(
 
     @step
     def integrate(
-        system: System, times: Array, samples: Array, solver: Solver, width: float, most_steps: int
+        system: System, times: Numbers, samples: Numbers, solver: Solver, width: float, most_steps: int
     ) -> Ending:
         """Integrate from `samples[0]`, filling a row of `samples` for each of `times` that is reached.
 
@@ -157,13 +156,13 @@ def dormand_prince(
 
 
 @inline
-def _copy(source: Array, target: Array) -> None:
+def _copy(source: Numbers, target: Numbers) -> None:
     for variable in range(len(target)):
         target[variable] = source[variable]
 
 
 @inline
-def _propose(state: Array, slopes: Array, stage: int, width: float, proposal: Array) -> None:
+def _propose(state: Numbers, slopes: Numbers, stage: int, width: float, proposal: Numbers) -> None:
     for variable in range(len(state)):
         slope = 0.0
         for earlier in range(stage):
@@ -199,7 +198,7 @@ def _interpolate(solver: Solver, variable: int, width: float, share: float) -> f
 
 
 @step
-def _sample(solver: Solver, width: float, share: float, sample: Array) -> None:
+def _sample(solver: Solver, width: float, share: float, sample: Numbers) -> None:
     for variable in range(len(sample)):
         value = solver.proposal[variable] if share == 1 else _interpolate(solver, variable, width, share)
         sample[variable] = max(value, 0.0) if variable < solver.populations else value

@@ -41,7 +41,9 @@ class Command:
             ) from None
         printed, error_output = (output.decode("utf-8-sig", errors="replace") for output in (done.stdout, done.stderr))
         if done.returncode:
-            raise SimulationError(f"`{self}` {how_it_ended(done.returncode)}.{_output_tail(error_output or printed)}")
+            raise SimulationError(
+                f"`{self}` {describe_exit_status(done.returncode)}.{_output_tail(error_output or printed)}"
+            )
         try:
             return _as_run(_last_object(printed))
         except ValueError as error:
@@ -51,7 +53,7 @@ class Command:
         return " ".join(self.words)
 
 
-def how_it_ended(status: int) -> str:
+def describe_exit_status(status: int) -> str:
     """Describe how a process ended, given its exit status, which is negative if a signal killed it."""
     if status >= 0:
         return f"exited with status {status}"

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from fishsim.models.interface import Model
 from fishsim.models.parameters import unit_and_source
-from fishsim.validation import allowed, show
+from fishsim.utils.validation import allowed, show
 
 
 class TextTable(NamedTuple):

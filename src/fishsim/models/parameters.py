@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 from pydantic.fields import FieldInfo
 
 from fishsim.models.values import as_declared, is_immutable
-from fishsim.validation import Settings, plain
+from fishsim.utils.validation import Settings, plain
 
 
 class Parameters(Settings):
@@ -109,7 +109,7 @@ def parameter(
     )
 
 
-def worded_levels(field: FieldInfo) -> dict[Any, str]:
+def value_labels(field: FieldInfo) -> dict[Any, str]:
     """Return the labels that `parameter(levels=...)` gave to particular values of a field."""
     extra: Any = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
     return dict(extra.get("levels", ()))

@@ -1,21 +1,18 @@
 """Discovery and loading of models: shipped ones, those in a project's models/ folder, and those of other packages."""
 
 import glob
-import re
 from dataclasses import dataclass
-from importlib.metadata import entry_points
 from pathlib import Path
 from typing import Any
 from weakref import WeakValueDictionary
 
 from fishsim.errors import InputError, suggest
-from fishsim.file_states import PATTERN, Reads, fingerprint_of, matches
-from fishsim.files import with_home
 from fishsim.models.interface import Model
-from fishsim.plugins import load_module
-from fishsim.user_modules import declare_reads, working_folder_of
+from fishsim.plugins.finding import find_origins, load_module
+from fishsim.plugins.user_modules import declare_reads, working_folder_of
+from fishsim.tracking.file_states import PATTERN, Reads, fingerprint_of, matches
+from fishsim.utils.files import with_home
 
-ENTRY_POINT_GROUP = "fishsim.models"
 LOCAL_FOLDER = "models"
 # Models added after the first release, and their experiments. A user's model of the same name takes precedence.
 NEWER_MODELS = {"stock": ("stock_procedures", "stock_tuning")}
@@ -40,20 +37,7 @@ class FoundModel:
 
 def model_origins(project: Path) -> dict[str, str]:
     """Map each model's name to its origin, which is a file's path or `module:attribute`. Nothing is imported."""
-    shipped = sorted(file.parent.name for file in Path(__file__).parent.glob("*/__init__.py"))
-    # Other files in the folder are the models' helpers.
-    local = [file for file in sorted((project / LOCAL_FOLDER).glob("*.py")) if _declares_model(file)]
-    origins: dict[str, str] = {}
-    for name, origin in [
-        *((name, f"fishsim.models.{name}:MODEL") for name in shipped),
-        *((entry.name, f"{entry.module}:{entry.attr or 'MODEL'}") for entry in entry_points(group=ENTRY_POINT_GROUP)),
-        *((file.stem, str(file.resolve())) for file in local),
-    ]:
-        if name in NEWER_MODELS and is_shipped(origins.get(name, "")):
-            del origins[name]
-        if origins.setdefault(name, origin) != origin:
-            raise InputError(f"two models are named '{name}': {origins[name]} and {origin}. Rename one.")
-    return origins
+    return find_origins(LOCAL_FOLDER, project, r"^MODEL\b", "*.py", may_replace=NEWER_MODELS)
 
 
 def is_shipped(origin: str) -> bool:
@@ -121,7 +105,3 @@ def declared_files(found: FoundModel) -> Reads:
             raise InputError(f"{found.file}: files: no file in {project} matches '{name}'.")
         entries += [PATTERN + pattern, *map(str, files)]
     return {entry: fingerprint_of(entry) for entry in entries}
-
-
-def _declares_model(file: Path) -> bool:
-    return re.search(rb"^MODEL\b", file.read_bytes(), re.MULTILINE) is not None

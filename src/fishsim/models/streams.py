@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from fishsim.seeds import generator, stream_key
+from fishsim.utils.seeds import generator, stream_key
 
 if TYPE_CHECKING:
     import numpy as np

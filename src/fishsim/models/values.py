@@ -17,7 +17,7 @@ _COLLECTIONS: dict[Any, type] = {list: list, abc.MutableSequence: list, set: set
 def as_declared(value: Any, annotation: Any) -> Any:
     """Convert a value to the annotated type. Return a value that does not fit as it is, for validation to reject.
 
-    Lists in `value` must already be tuples, as `fishsim.validation.plain` leaves them.
+    Lists in `value` must already be tuples, as `fishsim.utils.validation.plain` leaves them.
     """
     origin, arguments = get_origin(annotation) or annotation, get_args(annotation)
     if origin is Annotated:

@@ -4,10 +4,9 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from fishsim.files import PARTIAL_SUFFIX
 from fishsim.pipeline.inputs import ANCHORS, Inputs
-from fishsim.pipeline.messages import emit, say, without_traceback
-from fishsim.pipeline.steps.reporting import current_studies, report_digest, write_report
+from fishsim.steps.messages import emit, say, without_traceback
+from fishsim.steps.report import current_studies, report_digest, write_report
 from fishsim.store.format import FIGURE_LIST, LOGS, PAGE, SHARDS
 from fishsim.store.leftovers import remove_other_shards
 from fishsim.store.receipts import (
@@ -19,6 +18,7 @@ from fishsim.store.receipts import (
     outdate_step,
     withdraw_step,
 )
+from fishsim.utils.files import PARTIAL_SUFFIX
 
 _OWN_LOG = re.compile(r"(aggregate|assess|plot|report|[0-9a-f]{16}-\d+-\d+)\.log")
 _FAILURES_SHOWN = 5
@@ -105,9 +105,9 @@ class Hooks:
                 is_current(study.folder, step, study.digests[step]) for step in (TABLES, FIGURES)
             )
             if has_tables and not has_figures:
-                from fishsim.pipeline.steps import plotting
+                from fishsim.steps import plot
 
-                plotting.run(Path(inputs.step_spec(name, FIGURES).path), study.folder)
+                plot.run(Path(inputs.step_spec(name, FIGURES).path), study.folder)
                 (study.folder / FIGURE_LIST).touch()
 
     def _show_failures(self) -> None:

@@ -15,18 +15,18 @@ from typing import Any, NamedTuple
 from fishsim.config.overrides import STARTED_VARIABLE, overrides_from_snakemake
 from fishsim.config.project import Project
 from fishsim.errors import InputError
-from fishsim.experiments.sharding import Shard
-from fishsim.fingerprint import digest
-from fishsim.garbage import collect_garbage_rarely
-from fishsim.pipeline.fork_server import ForkServer
-from fishsim.pipeline.messages import REQUEST_KEY, emit, say, without_traceback
 from fishsim.pipeline.schedule import Schedule
 from fishsim.pipeline.spec_files import SpecFile, SpecFiles, spec_path
-from fishsim.pipeline.steps.specs import progress_file
 from fishsim.pipeline.study_state import StudyState
 from fishsim.pipeline.targets import EVERYTHING, step_that_writes
+from fishsim.planning.sharding import Shard
+from fishsim.steps.launching.fork_server import ForkServer
+from fishsim.steps.messages import REQUEST_KEY, emit, say, without_traceback
+from fishsim.steps.specs import progress_file
 from fishsim.store.format import FIGURE_LIST, PAGE, PROVENANCE, SCOREBOARD, STUDY_RECORDS, read_json
 from fishsim.store.receipts import FIGURES, RECEIPTS, REPORT, TABLES, read_receipt
+from fishsim.utils.garbage_collection import collect_garbage_rarely
+from fishsim.utils.hashing import digest
 
 # The output that stands for each step in the graph of jobs.
 ANCHORS = {TABLES: PROVENANCE, FIGURES: FIGURE_LIST, REPORT: PAGE}

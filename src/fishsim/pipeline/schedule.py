@@ -8,18 +8,18 @@ from pathlib import Path
 from fishsim.config.overrides import parse_overrides
 from fishsim.config.project import Project
 from fishsim.errors import InputError
-from fishsim.extras import MissingExtraError
-from fishsim.pipeline.messages import say
-from fishsim.pipeline.plans.costs import TRIAL, TRIAL_SECONDS, keep_sizing, try_model, was_tried
-from fishsim.pipeline.plans.frozen import KINDS, StudyKind
-from fishsim.pipeline.plans.plan_cache import Plans
-from fishsim.pipeline.steps.reporting import current_studies, report_digest
-from fishsim.pipeline.steps.specs import ReportSpec
+from fishsim.pipeline.freezing.costs import TRIAL, TRIAL_SECONDS, keep_sizing, try_model, was_tried
+from fishsim.pipeline.freezing.plan_cache import Plans
+from fishsim.pipeline.freezing.records import KINDS, StudyKind
 from fishsim.pipeline.study_state import StudyState
 from fishsim.pipeline.targets import EVERYTHING, check_output_folder, named_targets, step_that_writes, studies_of
+from fishsim.steps.messages import say
+from fishsim.steps.report import current_studies, report_digest
+from fishsim.steps.specs import ReportSpec
 from fishsim.store.format import PAGE, PROVENANCE, read_json
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, adopt_step, has_receipt, is_current, read_receipt
-from fishsim.store.unclaimed import retake_records, unclaimed_changes, unclaimed_warning
+from fishsim.store.unclaimed.changes import retake_records, unclaimed_changes, unclaimed_warning
+from fishsim.utils.extras import MissingExtraError
 
 _FEWEST_RUNS_WORTH_A_TRIAL = 5
 

@@ -3,15 +3,13 @@
 import os
 import time
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from fishsim.files import write_whole
-from fishsim.fingerprint import digest, import_parsed
+from fishsim.utils.files import write_whole
+from fishsim.utils.hashing import digest
+from fishsim.utils.locations import STATE_FOLDER
 
-STATE_FOLDER = Path(".snakemake/fishsim")
-PARSED_FILE = STATE_FOLDER / "parsed.json"
 # More than any file system's resolution of time.
 _CLEARLY_OLDER_SECONDS = 5
 
@@ -26,12 +24,6 @@ class SpecFile(NamedTuple):
 def spec_path(folder: Path, name: str) -> Path:
     """Return the place of a spec for the results in `folder`."""
     return STATE_FOLDER / "specs" / f"{folder.name}-{digest(str(folder))[:8]}" / f"{name}.json"
-
-
-def recall_parsed(project: Path) -> None:
-    """Spare this process the parsing of each source that a planner has hashed before."""
-    with suppress(OSError):
-        import_parsed((project / PARSED_FILE).read_bytes())
 
 
 class SpecFiles:

@@ -6,13 +6,13 @@ from functools import cached_property
 from pathlib import Path
 
 from fishsim.errors import suggest
-from fishsim.experiments.sharding import SHARD_SUFFIX, Group, Shard, cover
-from fishsim.pipeline.plans.costs import measured_seconds
-from fishsim.pipeline.plans.frozen import FrozenStudy
-from fishsim.reads import fingerprint_of
+from fishsim.pipeline.freezing.costs import measured_seconds
+from fishsim.pipeline.freezing.records import FrozenStudy
+from fishsim.planning.sharding import SHARD_SUFFIX, Group, Shard, cover
 from fishsim.store.format import SHARDS
 from fishsim.store.receipts import FIGURES, TABLES, is_current, read_receipt
 from fishsim.store.shard_records import read_record
+from fishsim.tracking.reads import fingerprint_of
 
 _BASE_MEGABYTES = 600
 _MINUTES_IF_UNKNOWN = 240

@@ -7,7 +7,7 @@ from pathlib import Path
 from fishsim.config.overrides import STUDY_GROUPS
 from fishsim.config.project import RESERVED_NAMES
 from fishsim.errors import InputError, suggest
-from fishsim.pipeline.plans.frozen import Overview
+from fishsim.pipeline.freezing.records import Overview
 from fishsim.store.format import CONFIG, PAGE, PROVENANCE, SCOREBOARD, THUMBNAIL
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, has_receipt
 

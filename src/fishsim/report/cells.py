@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fishsim.report.rewording import reworded
-from fishsim.report.rounding import figure_text, with_interval
-from fishsim.schema.columns import with_unit
-from fishsim.schema.layout import Layout
+from fishsim.report.rounding import cell_number, with_interval
 from fishsim.store.format import unguard
-from fishsim.wording import capitalised
+from fishsim.tables.columns import with_unit
+from fishsim.tables.layout import Layout
+from fishsim.utils.wording import capitalised
 
 MOST_ROWS_SHOWN = 400
 _OUTCOMES_SHOWN = 5
@@ -106,10 +106,10 @@ class StoredTable:
         if ends := self.shape.interval_of(column):
             return Cell(*with_interval(cell, row.get(ends[0], ""), row.get(ends[1], ""), layout.digits), cell)
         if column in layout.levels and (words := layout.level(column, float(cell) if cell else None)):
-            return Cell(figure_text(words, 6), order=cell)
+            return Cell(cell_number(words, 6), order=cell)
         if column in layout.keys or "published" in column:
-            return Cell(figure_text(cell, 7).replace(",", "" if abs(float(cell or 0)) < 1e4 else ","), order=cell)
-        return Cell(figure_text(cell, 3 if layout.digits <= 4 else layout.digits), order=cell)
+            return Cell(cell_number(cell, 7).replace(",", "" if abs(float(cell or 0)) < 1e4 else ","), order=cell)
+        return Cell(cell_number(cell, 3 if layout.digits <= 4 else layout.digits), order=cell)
 
     def _words(self, column: str, cell: str) -> str:
         layout = self.layout
@@ -175,5 +175,5 @@ def _mean(table: StoredTable, row: Row, runs: int) -> Cell:
     cell = table.cell(row, "mean")
     details = [cell.detail]
     details += [f"in {int(row['n']):,} of {runs:,} runs"] if 0 < int(row["n"]) < runs else []
-    details += [f"published: {figure_text(row['published'], 7)}"] if row.get("published") else []
+    details += [f"published: {cell_number(row['published'], 7)}"] if row.get("published") else []
     return cell._replace(text=cell.text or "undefined", detail="\n".join(filter(None, details)))

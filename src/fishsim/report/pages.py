@@ -8,7 +8,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from fishsim.report.rounding import figure_text
+from fishsim.report.rounding import cell_number
 from fishsim.report.scoreboard import TEMPLATE_GLOBALS, scoreboard_csv, totals_by_paper
 from fishsim.report.sections import Section
 from fishsim.store.format import PAGE, SCOREBOARD
@@ -87,7 +87,7 @@ def _environment() -> Environment:
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters["figure"] = figure_text
+    environment.filters["figure"] = cell_number
     environment.filters["prose"] = _prose
     environment.globals |= TEMPLATE_GLOBALS
     return environment

@@ -4,8 +4,8 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from fishsim.schema.columns import within_sentence
-from fishsim.schema.layout import Layout
+from fishsim.tables.columns import within_sentence
+from fishsim.tables.layout import Layout
 
 # Text in backticks is meant to be typed, so the first alternative matches it and leaves it unchanged.
 _NAMES = re.compile(

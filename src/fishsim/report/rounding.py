@@ -3,7 +3,7 @@
 import math
 
 
-def figure_text(cell: str, digits: int = 4) -> str:
+def cell_number(cell: str, digits: int = 4) -> str:
     """Format a number to `digits` significant digits, but below 1e12 keep every digit before the decimal point.
 
     Text that is not a number is returned unchanged.
@@ -23,16 +23,16 @@ def with_interval(value: str, low: str, high: str, digits: int) -> tuple[str, st
     An interval with one end missing reads "at least" or "at most".
     """
     if not value or low == high:
-        return figure_text(value, digits), ""
+        return cell_number(value, digits), ""
     if not (low and high):
-        end = f"at least {figure_text(low, 3)}" if low else f"at most {figure_text(high, 3)}"
-        return figure_text(value, 3), f"({end})"
+        end = f"at least {cell_number(low, 3)}" if low else f"at most {cell_number(high, 3)}"
+        return cell_number(value, 3), f"({end})"
     numbers = [float(cell) for cell in (value, low, high)]
     half_width, size = abs(numbers[2] - numbers[1]) / 2, max(map(abs, numbers))
     if not math.isfinite(size) or not 1e-5 < size < 1e12:
-        shown = [figure_text(cell, 3) for cell in (value, low, high)]
+        shown = [cell_number(cell, 3) for cell in (value, low, high)]
     elif half_width < 1e-9 * size:
-        return figure_text(value, digits), ""
+        return cell_number(value, digits), ""
     else:
         # Round so that the half-width has one significant digit, or two if it starts with 1 or 2.
         places = -math.floor(math.log10(half_width / 3))

@@ -1,8 +1,8 @@
 """The scorecard: a table of policies by objectives, built from a stored table with a verdict on each pair."""
 
 from fishsim.report.cells import MOST_ROWS_SHOWN, Cell, Heading, ReadableTable, Row, StoredTable
-from fishsim.schema.columns import in_words
-from fishsim.wording import capitalised
+from fishsim.tables.columns import in_words
+from fishsim.utils.wording import capitalised
 
 _VERDICT_COLUMNS = {"objective", "required", "achieved", "passed", "certain"}
 # Keyed by (passed, certain). The words and symbols carry the verdict, so it does not depend on the shading.

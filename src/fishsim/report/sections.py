@@ -11,11 +11,11 @@ from fishsim.report.cells import ReadableTable, Row, StoredTable, read_rows, rea
 from fishsim.report.rewording import first_sentence, reworded
 from fishsim.report.scoreboard import count_verdicts, judged_claims
 from fishsim.report.scorecard import holds_verdicts, scorecard
-from fishsim.schema.columns import with_unit
-from fishsim.schema.common import CLAIMS_TABLE
-from fishsim.schema.layout import Layout
 from fishsim.store.format import CONTENTS, FIGURE_LIST, PROVENANCE, read_json
-from fishsim.wording import capitalised
+from fishsim.tables.columns import with_unit
+from fishsim.tables.layout import Layout
+from fishsim.tables.scope import CLAIMS_TABLE
+from fishsim.utils.wording import capitalised
 
 
 class Term(NamedTuple):

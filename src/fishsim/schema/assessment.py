@@ -6,7 +6,7 @@ from pydantic import Field
 
 from fishsim.assessment.options import AssessmentOptions
 from fishsim.assessment.reading.options import ReadingOptions
-from fishsim.schema.common import Text
+from fishsim.tables.setting_types import Text
 
 
 class AssessmentFile(ReadingOptions, AssessmentOptions):

@@ -5,9 +5,10 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from fishsim.schema.analyses import TargetRows, as_rows
-from fishsim.schema.common import WHERE, Limits, Names, Scalar, Scope, Shape, Text, Where, require, require_where
-from fishsim.validation import InvalidValueError, Settings, show
+from fishsim.analyses.base import TargetRows, as_rows
+from fishsim.tables.scope import Scope, Shape, require, require_where
+from fishsim.tables.setting_types import WHERE, Limits, Names, Scalar, Text, Where
+from fishsim.utils.validation import InvalidValueError, Settings, show
 
 # The confidence level for published numbers. There are many, and at 95% chance alone would fail one in twenty.
 VALUE_LEVEL = 0.99

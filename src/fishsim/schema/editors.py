@@ -6,12 +6,12 @@ import json
 import warnings
 from typing import Any
 
-from fishsim.schema.analyses import Analysis
-from fishsim.schema.designs import Design
+from fishsim.analyses.base import Analysis
+from fishsim.designs.base import Design
+from fishsim.figures.base import Figure
+from fishsim.plugins.functions import Function
+from fishsim.plugins.kinds import Kind, Kinds
 from fishsim.schema.experiment import Experiment
-from fishsim.schema.figures import Figure
-from fishsim.schema.functions import Function
-from fishsim.schema.kinds import Kind, Kinds
 
 SCHEMA_FILE = "experiment.schema.json"
 

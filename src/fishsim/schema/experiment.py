@@ -1,21 +1,21 @@
 """The schema of an experiment's file."""
 
-import ast
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, SerializeAsAny
 
-from fishsim.limits import MOST_RUNS
-from fishsim.schema.adaptive import AdaptiveDesign
-from fishsim.schema.analyses import Analysis
+from fishsim.analyses.base import Analysis
+from fishsim.designs.adaptive import AdaptiveDesign
+from fishsim.designs.base import Design, Luck
+from fishsim.figures.base import Figure
+from fishsim.plugins.kinds import reader
 from fishsim.schema.claims import Claim
-from fishsim.schema.common import Goal, Name, Text
-from fishsim.schema.designs import Design, Luck
-from fishsim.schema.figures import Figure
-from fishsim.schema.kinds import reader
-from fishsim.schema.labels import Label
 from fishsim.schema.uncertainty import Distribution, Uncertainty
-from fishsim.validation import Settings
+from fishsim.tables.formulas import formula_names
+from fishsim.tables.labels import Label
+from fishsim.tables.setting_types import Goal, Name, Text
+from fishsim.utils.limits import MOST_RUNS
+from fishsim.utils.validation import Settings
 
 AnyDesign = Annotated[SerializeAsAny[Design], BeforeValidator(reader(Design))]
 AnyAnalysis = Annotated[SerializeAsAny[Analysis], BeforeValidator(reader(Analysis))]
@@ -24,26 +24,6 @@ AnyFigure = Annotated[SerializeAsAny[Figure], BeforeValidator(reader(Figure))]
 DEFAULT_CASE = "default"
 DEFAULT_SERIES_REPLICATES = 100
 MOST_POINTS_WITH_SERIES = 2_000
-_FORMULA_NODES = (
-    *(ast.Expression, ast.Name, ast.Load, ast.Constant, ast.BinOp, ast.UnaryOp, ast.Compare),
-    *(ast.BoolOp, ast.And, ast.Or, ast.Not),
-    *(ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq),
-)
-
-
-def formula_names(formula: str) -> list[str]:
-    """Return the column names in a formula. Raise `ValueError` unless it is only arithmetic, comparisons and logic."""
-    try:
-        nodes = list(ast.walk(ast.parse(formula, mode="eval")))
-    except (SyntaxError, RecursionError):
-        raise ValueError(f"'{formula}' is not a formula") from None
-    for node in nodes:
-        is_text = isinstance(node, ast.Constant) and not isinstance(node.value, int | float)
-        if is_text or not isinstance(node, _FORMULA_NODES):
-            raise ValueError(f"'{formula}' may use only names, numbers, + - * / **, comparisons, and, or and not")
-    if not (names := [node.id for node in nodes if isinstance(node, ast.Name)]):
-        raise ValueError(f"'{formula}' uses no outcome")
-    return names
 
 
 def _check_formula(formula: str) -> str:

@@ -4,10 +4,10 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field
 
-from fishsim.limits import MOST_SEED
-from fishsim.schema.common import Text
-from fishsim.schema.figures import PlotSettings
-from fishsim.validation import Settings
+from fishsim.figures.base import PlotSettings
+from fishsim.tables.setting_types import Text
+from fishsim.utils.limits import MOST_SEED
+from fishsim.utils.validation import Settings
 
 
 class Size(Settings):

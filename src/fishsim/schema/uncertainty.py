@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from fishsim.lazy import np
-from fishsim.validation import Settings, show
+from fishsim.utils.validation import Settings, show
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from fishsim.analysis.intervals import Numbers
+    from fishsim.utils.arrays import Numbers
 
 # The sets of keys that can specify each distribution. Where `low` and `high` are not among them, they truncate it.
 _FORMS = {

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
-from fishsim.analysis.tables import Tables
-from fishsim.plots.drawing import draw, image, images, thumbnail
-from fishsim.schema.common import FIGURE_DATA_PREFIX
-from fishsim.schema.figures import Figure, PlotSettings
+from fishsim.figures.base import Figure, PlotSettings
+from fishsim.figures.drawing.rendering import draw, image, images, thumbnail
 from fishsim.store.format import FIGURE_LIST, THUMBNAIL, to_json
 from fishsim.store.tables import csv_text
+from fishsim.tables.scope import FIGURE_DATA_PREFIX
+from fishsim.tables.study_tables import Tables
 
 
 def figure_files(figures: Mapping[str, Figure], results: Tables, settings: PlotSettings) -> dict[str, bytes | str]:

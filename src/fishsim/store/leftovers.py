@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from fishsim.experiments.sharding import SHARD_SUFFIX, Shard
+from fishsim.planning.sharding import SHARD_SUFFIX, Shard
 from fishsim.store.format import JOURNAL_SUFFIX, LOGS, SHARDS
 from fishsim.store.shard_records import read_record, record_path, recorded_shards
-from fishsim.store.surveys import keep_only_surveys
+from fishsim.store.unclaimed.surveys import keep_only_surveys
 
 
 def remove_other_shards(folder: Path, wanted: Collection[str]) -> None:

@@ -7,9 +7,9 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-import fishsim
-from fishsim.fingerprint import PACKAGE
 from fishsim.store.format import FORMAT_VERSION
+from fishsim.utils.locations import PACKAGE
+from fishsim.version import __version__
 
 _LIBRARIES = ("numpy", "scipy", "numba", "pandas", "SALib", "hydra-core", "snakemake", "seaborn")
 
@@ -21,7 +21,7 @@ def provenance(project: Path, **facts: Any) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
         **facts,
-        "fishsim": fishsim.__version__,
+        "fishsim": __version__,
         "commit": commit,
         "project_commit": commit if project.resolve() == checkout else _commit(project),
         "versions": {"python": platform.python_version()} | _versions(),

@@ -11,9 +11,9 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import IO
 
-from fishsim.files import whole_file, write_whole
-from fishsim.fingerprint import digest_bytes, file_digest, stream_digest
-from fishsim.reads import Reads, fingerprint_of, first_changed
+from fishsim.tracking.reads import Reads, fingerprint_of, first_changed
+from fishsim.utils.files import whole_file, write_whole
+from fishsim.utils.hashing import digest_bytes, file_digest, stream_digest
 
 TABLES, FIGURES, REPORT = "tables", "figures", "report"
 RECEIPTS = ".receipts"

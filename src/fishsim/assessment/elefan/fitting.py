@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishsim.assessment.elefan.scoring import LINF, Array, K, find_peaks, to_rn
+from fishsim.assessment.elefan.scoring import LINF, K, find_peaks, to_rn
 from fishsim.assessment.elefan.search import search
 from fishsim.assessment.growth import phi_prime
 from fishsim.assessment.option_types import (
@@ -19,7 +19,8 @@ from fishsim.assessment.option_types import (
 )
 from fishsim.assessment.options import check_options
 from fishsim.assessment.table import LengthTable
-from fishsim.seeds import stream_key
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.seeds import stream_key
 
 Range = tuple[float, float]
 
@@ -145,7 +146,7 @@ def search_ranges(table: LengthTable, options: CommonOptions) -> tuple[Range, Ra
     return linf_range, (options.k, options.k) if options.k else options.k_range
 
 
-def _most_central(tied: Array) -> Array:
+def _most_central(tied: Numbers) -> Numbers:
     """Return the tied curve nearest their median Linf and K, which depends less on the seed than the first found."""
     logs = np.log(tied[:, [LINF, K]])
     return tied[np.abs(logs - np.median(logs, axis=0)).sum(axis=1).argmin()]

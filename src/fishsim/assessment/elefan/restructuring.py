@@ -2,20 +2,18 @@
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import NDArray
 
 from fishsim.assessment.option_types import DEFAULT_WINDOW
 from fishsim.assessment.options import check_options
 from fishsim.assessment.table import LengthTable
-
-Array = NDArray[np.float64]
+from fishsim.utils.arrays import Numbers
 
 _EMPTY_BIN_TOLERANCE = 1e-8
 # A bin that differs from its sample's mean only by rounding error is not a peak.
 _ROUNDING = 1e-12
 
 
-def restructure(table: LengthTable, window: int = DEFAULT_WINDOW) -> Array:
+def restructure(table: LengthTable, window: int = DEFAULT_WINDOW) -> Numbers:
     """Turn each sample's counts into ELEFAN's scores: positive on peaks, and negative in troughs.
 
     Args:
@@ -50,7 +48,7 @@ def restructure(table: LengthTable, window: int = DEFAULT_WINDOW) -> Array:
     return _balance(scores)
 
 
-def _balance(scores: Array) -> Array:
+def _balance(scores: Numbers) -> Numbers:
     """Rescale each sample's negative scores to balance its positive ones.
 
     Empty bins count towards the scale factor, and are then set to 0.
@@ -61,11 +59,11 @@ def _balance(scores: Array) -> Array:
     return balanced
 
 
-def _moving_sum(values: Array, window: int) -> Array:
+def _moving_sum(values: Numbers, window: int) -> Numbers:
     beyond = np.zeros((window // 2, values.shape[1]))
     return sliding_window_view(np.vstack([beyond, values, beyond]), window, axis=0).sum(axis=-1)
 
 
-def _divide(numerator: Array, denominator: Array) -> Array:
+def _divide(numerator: Numbers, denominator: Numbers) -> Numbers:
     """Divide elementwise, giving 0 where the denominator is 0."""
     return np.divide(numerator, denominator, out=np.zeros(numerator.shape), where=denominator != 0)

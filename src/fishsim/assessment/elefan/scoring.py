@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple, overload
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from fishsim.assessment.elefan.restructuring import restructure
 from fishsim.assessment.option_types import DEFAULT_WINDOW, LEAST_K, LEAST_LINF, MOST_K, MOST_LINF
@@ -12,8 +12,7 @@ from fishsim.assessment.options import check_options
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
 from fishsim.kernels.jit import inline, lean_kernel, step
-
-Array = NDArray[np.float64]
+from fishsim.utils.arrays import Numbers
 
 # The parameters of a curve, in column order, each with its limits.
 CURVE_LIMITS = {
@@ -39,8 +38,8 @@ class NoPeaksError(InputError):
 class Peaks(NamedTuple):
     """Restructured samples, ready for scoring. They use few arrays, since compiled code counts references to each."""
 
-    bins: Array  # by sample and bin
-    samples: Array
+    bins: Numbers  # by sample and bin
+    samples: Numbers
     lowest_edge: float
     bin_width: float
     available: float  # the available sum of peaks (ASP): the sum of every peak's top score
@@ -68,7 +67,7 @@ def elefan_score(
     winter_point: ArrayLike = ...,
     window: int = ...,
     max_age: float | None = ...,
-) -> Array: ...
+) -> Numbers: ...
 def elefan_score(
     table: LengthTable,
     linf: ArrayLike,
@@ -78,7 +77,7 @@ def elefan_score(
     winter_point: ArrayLike = 0.0,
     window: int = DEFAULT_WINDOW,
     max_age: float | None = None,
-) -> float | Array:
+) -> float | Numbers:
     """Score how well a growth curve passes through the samples' peaks, as TropFishR does.
 
     Args:
@@ -107,7 +106,7 @@ def elefan_score(
     return to_rn(explained, peaks) if explained.ndim else float(to_rn(explained, peaks))
 
 
-def to_rn(explained: Array, peaks: Peaks) -> Array:
+def to_rn(explained: Numbers, peaks: Peaks) -> Numbers:
     """Convert the explained sum of peaks (ESP) to ELEFAN's score, Rn = 10^(ESP/ASP) / 10."""
     return 10.0 ** (explained / peaks.available - 1)
 
@@ -142,7 +141,7 @@ def find_peaks(table: LengthTable, window: int, max_age: float | None) -> Peaks:
     )
 
 
-def _checked_curves(*parameters: ArrayLike) -> Array:
+def _checked_curves(*parameters: ArrayLike) -> Numbers:
     """Check the curve parameters against their limits, then broadcast them and stack them along a last axis."""
     for (name, (least, most)), given in zip(CURVE_LIMITS.items(), parameters, strict=True):
         values = np.asarray(given)
@@ -153,7 +152,7 @@ def _checked_curves(*parameters: ArrayLike) -> Array:
 
 
 @lean_kernel
-def _explain_each(peaks: Peaks, curves: Array, explained: Array) -> None:
+def _explain_each(peaks: Peaks, curves: Numbers, explained: Numbers) -> None:
     for row in range(len(curves)):
         linf, k, anchor = curves[row, LINF], curves[row, K], curves[row, ANCHOR]
         explained[row] = explained_sum(peaks, linf, k, anchor, curves[row, AMPLITUDE], curves[row, WINTER_POINT])
@@ -184,7 +183,7 @@ def explained_sum(peaks: Peaks, linf: float, k: float, anchor: float, amplitude:
 
 
 @inline
-def _collect(bins: Array, sample: int, limit: float, shortfall: float, yearly_shrink: float, cohorts: int) -> float:
+def _collect(bins: Numbers, sample: int, limit: float, shortfall: float, yearly_shrink: float, cohorts: int) -> float:
     """Return one sample's contribution to the explained sum of peaks (ESP).
 
     Cohorts are whole years apart and so share their seasonal lag: each one's `shortfall` from Linf is `yearly_shrink`

@@ -17,13 +17,13 @@ from fishsim.assessment.elefan.scoring import (
     CURVE_LIMITS,
     LINF,
     WINTER_POINT,
-    Array,
     K,
     Peaks,
     explained_sum,
 )
 from fishsim.kernels.jit import inline, lean_kernel
 from fishsim.kernels.random import State, below, uniform
+from fishsim.utils.arrays import Numbers
 
 Rows = NDArray[np.int64]
 
@@ -44,7 +44,7 @@ _LEAST_STEP, _MOST_STEP = 0.1, 0.6
 
 def search(
     peaks: Peaks, linf_range: tuple[float, float], k_range: tuple[float, float], seasonal: bool, key: int
-) -> tuple[Array, Array]:
+) -> tuple[Numbers, Numbers]:
     """Search for the best curve, and return every curve tried, a row each, with its explained sum of peaks (ESP)."""
     in_band, together = _SEASONAL_STAGES if seasonal else _PLAIN_STAGES
     # On a log scale, the ridge of curves with equal phi' is straight, so differences between members point along it.
@@ -72,7 +72,14 @@ def search(
 
 @lean_kernel
 def _evolve(
-    peaks: Peaks, lower: Array, upper: Array, state: State, members: Rows, start: int, tried: Array, explained: Array
+    peaks: Peaks,
+    lower: Numbers,
+    upper: Numbers,
+    state: State,
+    members: Rows,
+    start: int,
+    tried: Numbers,
+    explained: Numbers,
 ) -> None:
     """Evolve the population, writing each trial curve to `tried` and its ESP to `explained`, from row `start` on.
 
@@ -94,13 +101,13 @@ def _evolve(
 
 
 @inline
-def _scatter(state: State, lower: Array, upper: Array, tried: Array, row: int) -> None:
+def _scatter(state: State, lower: Numbers, upper: Numbers, tried: Numbers, row: int) -> None:
     for axis in range(len(lower)):
         tried[row, axis] = lower[axis] + uniform(state) * (upper[axis] - lower[axis])
 
 
 @inline
-def _breed(state: State, lower: Array, upper: Array, tried: Array, row: int, members: Rows, member: int) -> None:
+def _breed(state: State, lower: Numbers, upper: Numbers, tried: Numbers, row: int, members: Rows, member: int) -> None:
     """Move a random member by a share of the difference between two others, and cross the result with `member`."""
     size = len(members)
     parent, base = members[member], members[below(state, size)]

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishsim.assessment.elefan.fitting import GrowthFit, Range, search_ranges
-from fishsim.assessment.elefan.scoring import Array, elefan_score
+from fishsim.assessment.elefan.scoring import elefan_score
 from fishsim.assessment.option_types import DEFAULT_K_RANGE, DEFAULT_WINDOW
 from fishsim.assessment.options import check_options
 from fishsim.assessment.table import LengthTable
+from fishsim.utils.arrays import Numbers
 
 _LINF_POINTS, _K_POINTS, _ANCHORS = 61, 91, 48
 
@@ -20,9 +21,9 @@ class ScoreSurface:
     `rn` has a row for each `linf`, evenly spaced, and a column for each `k`, evenly spaced on a log scale.
     """
 
-    linf: Array
-    k: Array
-    rn: Array
+    linf: Numbers
+    k: Numbers
+    rn: Numbers
 
 
 def score_surface(

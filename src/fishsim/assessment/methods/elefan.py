@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any
 from pydantic import Field
 
 from fishsim.assessment.histograms import histograms_of
-from fishsim.assessment.method import Estimate, Evidence, Findings, Method, TableShape, table_of
+from fishsim.assessment.method import Evidence, Findings, Method, TableShape, table_of
 from fishsim.assessment.option_types import DEFAULT_WINDOW, WIDEST_WINDOW, CommonOptions, MaxAge, Window
 from fishsim.lazy import np, pd
+from fishsim.stats.estimate import Estimate
 
 if TYPE_CHECKING:
     from fishsim.assessment.elefan.fitting import GrowthFit

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Self
 
 from pydantic import Field, model_validator
 
-from fishsim.assessment.method import LENGTH_UNIT, Estimate, Evidence, Findings, Method, TableShape, rounded
+from fishsim.assessment.method import LENGTH_UNIT, Evidence, Findings, Method, TableShape
 from fishsim.assessment.methods.elefan import ElefanOptions
 from fishsim.assessment.methods.mixture import WEAK_MARGIN
 from fishsim.assessment.methods.mortality import MortalityOptions
 from fishsim.assessment.option_types import LEAST_K, MOST_K, K, Linf
 from fishsim.lazy import pd
+from fishsim.stats.estimate import Estimate
+from fishsim.utils.formatting import significant
 
 if TYPE_CHECKING:
     from fishsim.assessment.elefan.fitting import GrowthFit
@@ -47,7 +49,7 @@ def _run(evidence: Evidence, options: GrowthOptions) -> Findings:
     if options.linf and options.k:
         return Findings(
             estimates=given | {"phi_prime": Estimate(phi_prime(options.linf, options.k))},
-            sentences=[f"Growth was given: Linf {rounded(options.linf)} and K {rounded(options.k)} per year."],
+            sentences=[f"Growth was given: Linf {significant(options.linf)} and K {significant(options.k)} per year."],
         )
 
     cohorts: CohortFit = evidence.findings["mixture"].result
@@ -134,10 +136,10 @@ def _main_numbers(estimates: dict[str, Estimate], evidence: Evidence, options: G
 
     Z is included if the Z that will be reported is the mixture's.
     """
-    linf = f"Linf {rounded(estimates['linf'].value)} {evidence.table.unit or ''}".rstrip()
-    k, z = f"K {rounded(estimates['k'].value)}", evidence.estimate("z")
+    linf = f"Linf {significant(estimates['linf'].value)} {evidence.table.unit or ''}".rstrip()
+    k, z = f"K {significant(estimates['k'].value)}", evidence.estimate("z")
     has_z = z.known and not (isinstance(options, MortalityOptions) and options.bins_are_chosen)
-    return f"{linf}, {k} and Z {rounded(z.value)} per year" if has_z else f"{linf} and {k} per year"
+    return f"{linf}, {k} and Z {significant(z.value)} per year" if has_z else f"{linf} and {k} per year"
 
 
 def _verdict(cohorts: CohortFit, elefan: GrowthFit | None, by_elefan: bool, numbers: str) -> str:
@@ -154,7 +156,7 @@ def _verdict(cohorts: CohortFit, elefan: GrowthFit | None, by_elefan: bool, numb
 
 
 def _numbers(estimates: dict[str, Estimate], cohorts: CohortFit, unit: str) -> list[str]:
-    shortest, longest = (rounded(length) for length in cohorts.samples.usual_lengths[[0, -1]])
+    shortest, longest = (significant(length) for length in cohorts.samples.usual_lengths[[0, -1]])
     fish = f"Fish of {shortest} to {longest} {unit}" if unit else f"Fish of length {shortest} to {longest}"
     return [
         f"{fish} grow {estimates['gain'].in_words(f'{unit} a year'.lstrip())}, on average.",
@@ -166,11 +168,11 @@ def _about_agreement(cohorts: CohortFit, elefan: GrowthFit | None, by_elefan: bo
     if cohorts.problem:
         yield f"the two methods disagree: ELEFAN gives a curve, but the mixture cannot tell, as {cohorts.problem}."
     elif elefan and (difference := _difference(cohorts, elefan.linf, elefan.k)):
-        linf, k = (rounded(cohorts.estimates[name].value) for name in ("linf", "k"))
+        linf, k = (significant(cohorts.estimates[name].value) for name in ("linf", "k"))
         advice = "see the default method" if by_elefan else "judge it by the figure of the fitted cohorts"
         yield (
             f"the two methods disagree {difference}: the mixture of cohorts gives Linf {linf} and K {k}, and ELEFAN "
-            f"{rounded(elefan.linf)} and {rounded(elefan.k)}. The mixture is more often right in simulated surveys; "
+            f"{significant(elefan.linf)} and {significant(elefan.k)}. The mixture is more often right in simulated surveys; "
             f"{advice}."
         )
 

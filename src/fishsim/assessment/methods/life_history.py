@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from fishsim.assessment.method import LENGTH_UNIT, Estimate, Evidence, Findings, Method, TableShape, rounded
+from fishsim.assessment.method import LENGTH_UNIT, Evidence, Findings, Method, TableShape
 from fishsim.assessment.status.options import (
     AGE_MORTALITY_DOUBT,
     FITTED_LINF_DOUBT,
@@ -18,10 +18,12 @@ from fishsim.assessment.status.options import (
 )
 from fishsim.errors import InputError
 from fishsim.lazy import np, pd
+from fishsim.stats.estimate import Estimate
+from fishsim.utils.formatting import significant
 
 if TYPE_CHECKING:
-    from fishsim.assessment.mortality import Array
     from fishsim.assessment.status.mortality_estimators import NaturalMortality
+    from fishsim.utils.arrays import Numbers
 
 _LIFE_COLUMNS = ("quantity", "estimate", "ci_low", "ci_high", "source")
 _ESTIMATOR_COLUMNS = ("estimator", "natural_mortality", "in_use", "needs")
@@ -79,7 +81,7 @@ def _run(evidence: Evidence, options: StatusOptions) -> Findings:
         ]
         found.tables["natural_mortality"] = pd.DataFrame(rows, columns=_ESTIMATOR_COLUMNS)
     if estimator and not math.isnan(best.natural_mortality):
-        found.sentences = [f"Natural mortality M is {rounded(best.natural_mortality)} per year, by {estimator}."]
+        found.sentences = [f"Natural mortality M is {significant(best.natural_mortality)} per year, by {estimator}."]
     return found
 
 
@@ -139,7 +141,7 @@ def _mortality_log_sd(options: StatusOptions, estimator: str | None) -> float:
     return AGE_MORTALITY_DOUBT if estimator.endswith("_age") else GROWTH_MORTALITY_DOUBT
 
 
-def _linf_draws(evidence: Evidence, options: StatusOptions) -> Array:
+def _linf_draws(evidence: Evidence, options: StatusOptions) -> Numbers:
     """Return the growth fit's draws of Linf, with noise added if their log SD is below the assumed uncertainty."""
     draws = evidence.draws("linf")
     usual = GIVEN_LINF_DOUBT if options.linf else FITTED_LINF_DOUBT
@@ -150,11 +152,11 @@ def _linf_draws(evidence: Evidence, options: StatusOptions) -> Array:
     return np.where(draws > (options.maturity_95 or options.maturity_50 or 0), draws, np.nan)
 
 
-def _stratified_normals(options: StatusOptions, name: str) -> Array:
+def _stratified_normals(options: StatusOptions, name: str) -> Numbers:
     """Return evenly spaced standard normal quantiles in random order, so that intervals depend less on the seed."""
     from scipy.special import ndtri
 
-    from fishsim.seeds import generator
+    from fishsim.utils.seeds import generator
 
     order = generator(options.seed, None, f"doubt in {name}").permutation(options.bootstrap)
     return np.asarray(ndtri((order + 0.5) / max(options.bootstrap, 1)))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from fishsim.assessment.method import Evidence, Findings, Method, TableShape, table_of
 from fishsim.assessment.option_types import CommonOptions
 from fishsim.lazy import np, pd
-from fishsim.seeds import generator
+from fishsim.utils.seeds import generator
 
 if TYPE_CHECKING:
     from fishsim.assessment.mixture.fit import CohortFit

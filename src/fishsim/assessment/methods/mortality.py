@@ -8,14 +8,17 @@ from typing import TYPE_CHECKING, Annotated, Self, get_args
 
 from pydantic import Field, model_validator
 
-from fishsim.assessment.method import Estimate, Evidence, Findings, Method, TableShape, rounded, table_of
+from fishsim.assessment.method import Evidence, Findings, Method, TableShape, table_of
 from fishsim.assessment.option_types import DEFAULT_MAX_FRACTION, CommonOptions, MaxFraction, Midpoint
 from fishsim.assessment.status.inputs import Estimator
 from fishsim.lazy import np, pd
+from fishsim.stats.estimate import Estimate
+from fishsim.utils.formatting import significant
 
 if TYPE_CHECKING:
-    from fishsim.assessment.mortality import Array, CatchCurve
+    from fishsim.assessment.mortality import CatchCurve
     from fishsim.assessment.table import LengthTable
+    from fishsim.utils.arrays import Numbers
 
 # Rules of thumb.
 _FEW_POINTS = 5
@@ -105,7 +108,7 @@ def _add_total_mortality(found: Findings, evidence: Evidence, options: Mortality
         _add_years(found, evidence, options, years, yearly_draws)
 
 
-def refit_catch_curves(evidence: Evidence, options: MortalityOptions, parts: list[slice]) -> Array:
+def refit_catch_curves(evidence: Evidence, options: MortalityOptions, parts: list[slice]) -> Numbers:
     """Return bootstrap draws of Z, with a row for each slice of samples in `parts` and a column for each draw.
 
     Each draw has its own growth parameters and resampled fish. The regression's bins are chosen again each time, since
@@ -132,7 +135,7 @@ def _part_of(table: LengthTable, samples: slice) -> LengthTable:
 
 
 def _add_years(
-    found: Findings, evidence: Evidence, options: MortalityOptions, years: dict[int, slice], draws: list[Array]
+    found: Findings, evidence: Evidence, options: MortalityOptions, years: dict[int, slice], draws: list[Numbers]
 ) -> None:
     from fishsim.assessment.mortality import convert_catch
 
@@ -152,7 +155,7 @@ def _add_years(
         )
     found.figures["z_by_year"] = _YEARLY_FIGURE
     shown = with_z if len(with_z) <= _MOST_YEARS_LISTED else with_z.loc[[with_z["z"].idxmin(), with_z["z"].idxmax()]]
-    each = [f"{rounded(z)} in {year}" for year, z in zip(shown["year"], shown["z"], strict=True)]
+    each = [f"{significant(z)} in {year}" for year, z in zip(shown["year"], shown["z"], strict=True)]
     span = ", ".join(each) if shown is with_z else f"from {' to '.join(each)}"
     lacking = (
         f", and none in {len(yearly) - len(with_z)} of the {len(yearly)} years" if len(with_z) < len(yearly) else ""
@@ -185,7 +188,7 @@ def _about_agreement(z: float, curve: CatchCurve) -> Iterator[str]:
         )
 
 
-def _about_catch_curve(curve: CatchCurve, draws: Array) -> Iterator[str]:
+def _about_catch_curve(curve: CatchCurve, draws: Numbers) -> Iterator[str]:
     if curve.problem:
         yield curve.problem
         return

@@ -7,11 +7,12 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from fishsim.assessment.method import LENGTH_UNIT, Estimate, Evidence, Findings, Method, TableShape, table_of
+from fishsim.assessment.method import LENGTH_UNIT, Evidence, Findings, Method, TableShape, table_of
 from fishsim.assessment.status.options import StatusOptions
 from fishsim.assessment.status.verdicts import Side, side, with_range
 from fishsim.errors import InputError
 from fishsim.lazy import np, pd
+from fishsim.stats.estimate import Estimate
 
 if TYPE_CHECKING:
     from fishsim.assessment.methods.life_history import LifeHistory, Rates
@@ -125,7 +126,7 @@ def _draws(table: LengthTable, life: LifeHistory, gear: Pair, source: str, optio
     from fishsim.assessment.mortality import convert_catch
     from fishsim.assessment.status.samples import resampled
     from fishsim.assessment.status.selectivity import selectivity_of
-    from fishsim.seeds import generator
+    from fishsim.utils.seeds import generator
 
     rows = []
     for draw, rates in enumerate(life.draws):

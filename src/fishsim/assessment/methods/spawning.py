@@ -7,18 +7,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from fishsim.assessment.method import LENGTH_UNIT, Estimate, Evidence, Findings, Method, TableShape, table_of
+from fishsim.assessment.method import LENGTH_UNIT, Evidence, Findings, Method, TableShape, table_of
 from fishsim.assessment.status.options import StatusOptions, flags
 from fishsim.assessment.status.verdicts import SPR_LIMIT, SPR_TARGET, with_range
 from fishsim.errors import InputError
 from fishsim.lazy import np, pd
+from fishsim.stats.estimate import Estimate
 
 if TYPE_CHECKING:
     from fishsim.assessment.methods.life_history import LifeHistory, Rates
-    from fishsim.assessment.mortality import Array
     from fishsim.assessment.status.lbspr import LbsprFit
     from fishsim.assessment.status.lbspr_kernel import Life
     from fishsim.assessment.table import LengthTable
+    from fishsim.utils.arrays import Numbers
 
 SENSITIVITY = {"linf": (0.9, 1.1), "m_over_k": (0.8, 1.2)}
 # Even an unfished stock gives some draws below this, unless its life history is wrong.
@@ -140,12 +141,12 @@ def _fit_years(
         )
 
 
-def _refit(fits: list[tuple[LengthTable, LbsprFit]], life: LifeHistory, options: StatusOptions) -> Array:
+def _refit(fits: list[tuple[LengthTable, LbsprFit]], life: LifeHistory, options: StatusOptions) -> Numbers:
     """Refit LBSPR for each draw of the life history, on resampled fish. Return an array by fit, draw and quantity."""
     from fishsim.assessment.status.lbspr import refit_lbspr
     from fishsim.assessment.status.lbspr_kernel import FIT_GROUPS, fine_spawners
     from fishsim.assessment.status.samples import resampled
-    from fishsim.seeds import generator
+    from fishsim.utils.seeds import generator
 
     drawn = np.full((len(fits), len(life.draws), len(_DRAWN)), np.nan)
     for draw, rates in enumerate(life.draws):
@@ -159,7 +160,7 @@ def _refit(fits: list[tuple[LengthTable, LbsprFit]], life: LifeHistory, options:
     return drawn
 
 
-def _estimate(value: float, draws: Array) -> Estimate:
+def _estimate(value: float, draws: Numbers) -> Estimate:
     return with_range(Estimate.from_draws(value, draws), len(draws))
 
 
@@ -181,7 +182,7 @@ def _sensitivity(table: LengthTable, best: Rates, options: StatusOptions) -> pd.
     return pd.DataFrame(rows, columns=_SENSITIVITY_COLUMNS)
 
 
-def _yearly_table(fits: dict[Any, tuple[LengthTable, LbsprFit]], draws: list[Array]) -> pd.DataFrame:
+def _yearly_table(fits: dict[Any, tuple[LengthTable, LbsprFit]], draws: list[Numbers]) -> pd.DataFrame:
     from fishsim.assessment.status.lbspr import smooth_years
 
     rows = []

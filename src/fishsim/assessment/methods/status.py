@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from fishsim.assessment.method import Estimate, Evidence, Findings, Method, TableShape, rounded
+from fishsim.assessment.method import Evidence, Findings, Method, TableShape
 from fishsim.assessment.methods.mixture import WEAK_MARGIN
 from fishsim.assessment.methods.reference_points import POINTS, Fishing
 from fishsim.assessment.methods.spawning import SENSITIVITY
@@ -22,7 +22,9 @@ from fishsim.assessment.status.verdicts import (
     side,
 )
 from fishsim.lazy import pd
-from fishsim.wording import joined
+from fishsim.stats.estimate import Estimate
+from fishsim.utils.formatting import significant
+from fishsim.utils.wording import joined
 
 if TYPE_CHECKING:
     from fishsim.assessment.status.indicators import LengthIndicators
@@ -152,7 +154,9 @@ def _about_spawning(evidence: Evidence, status: Status, options: StatusOptions) 
 
 def _about_range(evidence: Evidence, status: Status) -> str:
     draws = evidence.findings["spawning"].tables["status_draws"].dropna(subset="spr_fine")
-    linf, m_over_k = (" to ".join(map(rounded, draws[name].quantile([0.025, 0.975]))) for name in ("linf", "m_over_k"))
+    linf, m_over_k = (
+        " to ".join(map(significant, draws[name].quantile([0.025, 0.975]))) for name in ("linf", "m_over_k")
+    )
     open_thresholds = [threshold for threshold in (SPR_LIMIT, SPR_TARGET) if side(status.spr, threshold) == CANNOT_TELL]
     shares = " and ".join(f"{(draws['spr_fine'] < each).mean():.0%} are below {each:g}" for each in open_thresholds)
     return f"The range allows for a Linf of {linf} and an M/K of {m_over_k}{'; of its draws, ' * bool(shares)}{shares}."
@@ -209,7 +213,7 @@ def _table(spr: Estimate, fishing: Fishing, dome_signs: tuple[str, ...]) -> pd.D
         *((f"F over {POINTS[name]}", ratio, 1.0, high_f) for name, ratio in fishing.ratios.items()),
     ]
     rows = [
-        (name, *found[:3], threshold, side(found, threshold, unproven))
+        (name, *found.value_and_ends, threshold, side(found, threshold, unproven))
         for name, found, threshold, unproven in judged
         if found.known
     ]

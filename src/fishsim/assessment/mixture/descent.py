@@ -8,8 +8,9 @@ import numpy as np
 
 from fishsim.assessment.growth import yearly_gain
 from fishsim.assessment.mixture.elimination import eliminate, substitute
-from fishsim.assessment.mixture.expected import LOG_K, LOG_LINF, SHARED, Array
+from fishsim.assessment.mixture.expected import LOG_K, LOG_LINF, SHARED
 from fishsim.assessment.mixture.model import Model, Point
+from fishsim.utils.arrays import Numbers
 
 MOST_STEPS = 30
 _FIRST_DAMPING = 3.0
@@ -33,16 +34,16 @@ class Information:
     def move(self, damping: float) -> Point:
         """Return the damped Fisher scoring step, as a change in each parameter."""
         equations, reduced, _ = self._eliminate(damping)
-        common: Array = np.linalg.solve(reduced[:, :-1], reduced[:, -1]).astype(float)
+        common: Numbers = np.linalg.solve(reduced[:, :-1], reduced[:, -1]).astype(float)
         own = np.empty_like(self._point.own)
         substitute(equations, self._model.places, common, own)
         return Point(common, own)
 
-    def own_blocks(self) -> Array:
+    def own_blocks(self) -> Numbers:
         sds = self._model.effect_sds
         return self._products[:, SHARED:-1, SHARED:-1] * np.outer(sds, sds) + np.eye(len(sds))
 
-    def common_block(self) -> Array:
+    def common_block(self) -> Numbers:
         """Return the information matrix of the common parameters, after eliminating each sample's own effects."""
         return self._eliminate(0.0)[1][:, :-1]
 
@@ -50,7 +51,7 @@ class Information:
         _, reduced, of_own_blocks = self._eliminate(0.0)
         return of_own_blocks + float(np.linalg.slogdet(reduced[:, :-1])[1])
 
-    def _eliminate(self, damping: float) -> tuple[Array, Array, float]:
+    def _eliminate(self, damping: float) -> tuple[Numbers, Numbers, float]:
         (sources, sds), point, diagonal = self._model.unknowns, self._point, 1.0 + damping
         equations = np.empty((len(point.own), len(sources), len(sources)))
         reduced = diagonal * np.eye(len(point.common), len(point.common) + 1)
@@ -76,14 +77,14 @@ class Optimum:
     evidence: float
 
     @cached_property
-    def shared(self) -> Array:
+    def shared(self) -> Numbers:
         return self.model.shared(self.point)
 
     @cached_property
     def log_gain(self) -> float:
         return log_gain(self.shared, self.model.problem.usual_lengths)
 
-    def covariance(self) -> Array:
+    def covariance(self) -> Numbers:
         """Return the covariance matrix of the shared parameters, in their own units rather than in prior SDs."""
         inverse = np.linalg.inv(Information(self.model, self.point, self.dispersion).common_block())
         return inverse[:SHARED, :SHARED] * np.outer(self.model.sds, self.model.sds)
@@ -101,7 +102,7 @@ class Optimum:
         return float(((counts - expected) ** 2 / expected)[filled].sum() / freedom) if freedom else 1.0
 
 
-def log_gain(shared: Array, lengths: Array) -> float:
+def log_gain(shared: Numbers, lengths: Numbers) -> float:
     """Return the log of the mean annual growth increment at these lengths, under the shared parameters."""
     return math.log(max(float(yearly_gain(math.exp(shared[LOG_LINF]), math.exp(shared[LOG_K]), lengths)), _LEAST_GAIN))
 

@@ -11,21 +11,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.kernels.jit import inline, lean_kernel
+from fishsim.utils.arrays import Numbers
 
-Array = NDArray[np.float64]
 Indices = NDArray[np.int64]
 
 
 @lean_kernel
 def eliminate(
-    products: Array,
+    products: Numbers,
     sources: Indices,
-    sds: Array,
-    own: Array,
+    sds: Numbers,
+    own: Numbers,
     places: Indices,
     diagonal: float,
-    equations: Array,
-    reduced: Array,
+    equations: Numbers,
+    reduced: Numbers,
 ) -> float:
     """Eliminate each sample's own effects, and return the sum of the log determinants of their blocks.
 
@@ -52,13 +52,13 @@ def eliminate(
 
 
 @inline
-def _subtract(row: Array, pivot_row: Array, multiple: float) -> None:
+def _subtract(row: Numbers, pivot_row: Numbers, multiple: float) -> None:
     for column in range(len(row)):
         row[column] -= multiple * pivot_row[column]
 
 
 @inline
-def _add_to_common(matrix: Array, places: Indices, reduced: Array) -> None:
+def _add_to_common(matrix: Numbers, places: Indices, reduced: Numbers) -> None:
     for row in range(len(places)):
         reduced[places[row], places[row]] += matrix[row, row]
         reduced[places[row], -1] += matrix[row, -1]
@@ -68,7 +68,7 @@ def _add_to_common(matrix: Array, places: Indices, reduced: Array) -> None:
 
 
 @lean_kernel
-def substitute(equations: Array, places: Indices, common: Array, own: Array) -> None:
+def substitute(equations: Numbers, places: Indices, common: Numbers, own: Numbers) -> None:
     """Fill `own` with each sample's step by back-substitution, given the step `common` in the common parameters."""
     effects = own.shape[1]
     for sample in range(len(own)):

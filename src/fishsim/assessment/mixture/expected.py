@@ -3,12 +3,8 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from fishsim.kernels.jit import inline, lean_kernel, step
-
-Array = NDArray[np.float64]
+from fishsim.utils.arrays import Numbers
 
 # Indices of the parameters that all samples share. Lengths are in units of the 99th percentile of length.
 (
@@ -39,10 +35,10 @@ _LARGEST_EXPONENT = 300.0
 class Samples(NamedTuple):
     """Length samples as the kernels take them: evenly spaced bins, and a row of `counts` for each sample."""
 
-    times: Array
-    counts: Array
-    sizes: Array
-    lengths: Array
+    times: Numbers
+    counts: Numbers
+    sizes: Numbers
+    lengths: Numbers
     width: float
 
 
@@ -72,7 +68,7 @@ class _Mode(NamedTuple):
 
 @lean_kernel
 def predict(
-    samples: Samples, shared: Array, youngest: Array, effects: Array, pulses: int, parts: Array, slopes: Array
+    samples: Samples, shared: Numbers, youngest: Numbers, effects: Numbers, pulses: int, parts: Numbers, slopes: Numbers
 ) -> None:
     """Fill `parts` with the expected counts, by sample, cohort and bin.
 
@@ -107,7 +103,7 @@ def predict(
 
 
 @inline
-def _stock(shared: Array) -> _Stock:
+def _stock(shared: Numbers) -> _Stock:
     return _Stock(
         math.exp(shared[LOG_LINF]),
         math.exp(shared[LOG_K]),
@@ -119,7 +115,7 @@ def _stock(shared: Array) -> _Stock:
 
 
 @step
-def _clear(rows: Array) -> None:
+def _clear(rows: Numbers) -> None:
     for row in range(rows.shape[0]):
         for column in range(rows.shape[1]):
             rows[row, column] = 0.0
@@ -144,7 +140,9 @@ def _mode(
 
 
 @inline
-def _add_mode(samples: Samples, stock: _Stock, mode: _Mode, age: int, pulse: int, parts: Array, slopes: Array) -> None:
+def _add_mode(
+    samples: Samples, stock: _Stock, mode: _Mode, age: int, pulse: int, parts: Numbers, slopes: Numbers
+) -> None:
     """Add a component's normal density to `parts`, and its derivatives to `slopes`.
 
     Each derivative follows from the chain rule through the component's weight, mean and variance.
@@ -183,7 +181,7 @@ def _add_mode(samples: Samples, stock: _Stock, mode: _Mode, age: int, pulse: int
 
 
 @inline
-def _select(lengths: Array, shared: Array, parts: Array, slopes: Array) -> None:
+def _select(lengths: Numbers, shared: Numbers, parts: Numbers, slopes: Numbers) -> None:
     """Apply logistic selectivity to `parts` and `slopes`, and put the sum of the cohorts in the last row of `parts`."""
     scale = math.exp(shared[LOG_SELECTION_SCALE])
     for length_bin in range(len(lengths)):
@@ -202,7 +200,7 @@ def _select(lengths: Array, shared: Array, parts: Array, slopes: Array) -> None:
 
 
 @inline
-def _scale(size: float, parts: Array, slopes: Array) -> None:
+def _scale(size: float, parts: Numbers, slopes: Numbers) -> None:
     """Scale the counts and their derivatives to the sample's size, and add the uniform background of outliers.
 
     If no cohort lies within the bins, the background makes up the whole sample.
@@ -222,7 +220,7 @@ def _scale(size: float, parts: Array, slopes: Array) -> None:
 
 
 @step
-def _row_sum(rows: Array, row: int) -> float:
+def _row_sum(rows: Numbers, row: int) -> float:
     total = 0.0
     for column in range(rows.shape[1]):
         total += rows[row, column]

@@ -6,10 +6,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from fishsim.assessment.heaping import without_heaps
-from fishsim.assessment.method import Estimate
 from fishsim.assessment.mixture import intervals
 from fishsim.assessment.mixture.descent import Optimum
-from fishsim.assessment.mixture.expected import ANCHOR, LOG_K, LOG_LINF, SEASON_COSINE, SEASON_SINE, Array
+from fishsim.assessment.mixture.expected import ANCHOR, LOG_K, LOG_LINF, SEASON_COSINE, SEASON_SINE
 from fishsim.assessment.mixture.intervals import GAIN, QUANTITIES, Doubt
 from fishsim.assessment.mixture.model import Problem
 from fishsim.assessment.mixture.search import find_optima, margin_over_blur
@@ -17,7 +16,9 @@ from fishsim.assessment.option_types import DEFAULT_K_RANGE, CommonOptions
 from fishsim.assessment.pooling import MonthlySamples, by_month
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
-from fishsim.validation import validate
+from fishsim.stats.estimate import Estimate
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.validation import validate
 
 Range = tuple[float, float]
 
@@ -117,7 +118,7 @@ def fit_cohorts(
     values = _from_logs(np.vstack([doubt.centres, doubt.reported, doubt.sampling]), ranges)
     return replace(
         fit,
-        estimates={name: Estimate(*values[name][:3]) for name in _REPORTED},  # type: ignore[arg-type]
+        estimates={name: Estimate(*values[name][:3]) for name in _REPORTED},
         sampling_intervals={name: (values[name][3], values[name][4]) for name in _REPORTED},
         at_bounds=at_bounds,
         doubt=doubt,
@@ -143,7 +144,7 @@ def _optima_within(
         fixed[outside[0]] = float(np.clip(found[outside[0]], *ranges[outside[0]]))
 
 
-def _from_logs(logs: Array, ranges: dict[str, Range]) -> dict[str, list[float]]:
+def _from_logs(logs: Numbers, ranges: dict[str, Range]) -> dict[str, list[float]]:
     """Convert rows of logs to a list of values for each quantity, clipped to its range."""
     columns = dict(zip(QUANTITIES, logs.T, strict=True))
     phi_prime = columns.pop("performance") / math.log(10)

@@ -7,7 +7,8 @@ from typing import Self
 import numpy as np
 
 from fishsim.assessment.mixture.descent import Optimum, log_gain
-from fishsim.assessment.mixture.expected import LOG_K, LOG_LINF, LOG_Z_OVER_K, Array
+from fishsim.assessment.mixture.expected import LOG_K, LOG_LINF, LOG_Z_OVER_K
+from fishsim.utils.arrays import Numbers
 
 # Each is handled as its natural log. `performance` is K Linf^2, whose log to base 10 is phi'.
 QUANTITIES = ("linf", "k", "z", "gain", "performance")
@@ -33,10 +34,10 @@ class Doubt:
     lower ends and a row of upper ends. `correlations` is the correlation matrix of the errors in Linf, K and Z.
     """
 
-    centres: Array
-    sampling: Array
-    reported: Array
-    correlations: Array
+    centres: Numbers
+    sampling: Numbers
+    reported: Numbers
+    correlations: Numbers
 
     @classmethod
     def of(cls, optima: list[Optimum], known: list[int]) -> Self:
@@ -57,18 +58,18 @@ class Doubt:
         sds = np.sqrt(joint.diagonal())
         return cls(centres, sampling, reported, joint / np.outer(sds, sds))
 
-    def draws(self, count: int, random: np.random.Generator) -> Array:
+    def draws(self, count: int, random: np.random.Generator) -> Numbers:
         """Draw rows of correlated Linf, K and Z. Each value lies in its reported interval with probability 0.95."""
         normals = random.standard_normal((count, len(self.correlations))) @ np.linalg.cholesky(self.correlations).T
         below, above = np.abs(self.reported - self.centres)[:, _DRAWN] / _NORMAL_95
         return np.exp(self.centres[_DRAWN] + normals * np.where(normals < 0, below, above))
 
 
-def _normal(optimum: Optimum) -> tuple[Array, Array]:
+def _normal(optimum: Optimum) -> tuple[Numbers, Numbers]:
     """Return the logs of `QUANTITIES` at an optimum, and their covariance by the delta method."""
     problem = optimum.model.problem
 
-    def logs(shared: Array) -> Array:
+    def logs(shared: Numbers) -> Numbers:
         linf, k = shared[LOG_LINF] + math.log(problem.scale), shared[LOG_K]
         gain = log_gain(shared, problem.usual_lengths) + math.log(problem.scale)
         return np.array([linf, k, k + shared[LOG_Z_OVER_K], gain, k + 2 * linf])

@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.assessment.mixture import expected as p
-from fishsim.assessment.mixture.expected import SHARED, Array, Samples, predict
+from fishsim.assessment.mixture.expected import SHARED, Samples, predict
 from fishsim.assessment.pooling import MonthlySamples
+from fishsim.utils.arrays import Numbers
 
 _MOST_BINS = 60
 # The mean and SD of each normal prior. Later, the anchor's mean is set to its starting value,
@@ -46,9 +47,9 @@ class Problem:
 
     samples: Samples
     scale: float
-    usual_lengths: Array
-    centres: Array
-    sds: Array
+    usual_lengths: Numbers
+    centres: Numbers
+    sds: Numbers
 
     @classmethod
     def of(cls, monthly: MonthlySamples, linf: float | None = None, k: float | None = None) -> Self:
@@ -69,7 +70,7 @@ class Problem:
         return float(counts @ np.log(counts))
 
 
-def _coarse_bins(monthly: MonthlySamples) -> tuple[Array, Array, float]:
+def _coarse_bins(monthly: MonthlySamples) -> tuple[Numbers, Numbers, float]:
     """Merge the occupied range of lengths into at most 60 bins, and return the counts, midpoints and bin width.
 
     Empty bins are appended, because the absence of longer fish is evidence too.
@@ -90,8 +91,8 @@ class Point:
     `common` holds the shared parameters, then each year class's strength. `own` has a row of effects for each sample.
     """
 
-    common: Array
-    own: Array
+    common: Numbers
+    own: Numbers
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,14 +104,14 @@ class Model:
 
     problem: Problem
     pulses: int
-    centres: Array
-    sds: Array
-    youngest: Array
+    centres: Numbers
+    sds: Numbers
+    youngest: Numbers
     places: NDArray[np.int64]
-    effect_sds: Array
+    effect_sds: Numbers
 
     @classmethod
-    def starting_at(cls, problem: Problem, start: Array, pulses: int, blurred: bool = False) -> tuple[Self, Point]:
+    def starting_at(cls, problem: Problem, start: Numbers, pulses: int, blurred: bool = False) -> tuple[Self, Point]:
         """Return the model implied by the shared parameters `start`, and a point with cohorts of average strength."""
         centres, sds = problem.centres.copy(), problem.sds.copy()
         start = np.where(sds > 0, start, centres)
@@ -133,7 +134,7 @@ class Model:
         return len(self.effect_sds) // 2
 
     @cached_property
-    def unknowns(self) -> tuple[NDArray[np.int64], Array]:
+    def unknowns(self) -> tuple[NDArray[np.int64], Numbers]:
         """Return each unknown's row of `slopes` and its prior SD, in the order of a sample's equations.
 
         A last entry stands for the residuals. A year class's strength has the same derivatives as its cohort's strength
@@ -143,10 +144,10 @@ class Model:
         sources = np.concatenate([rows[SHARED:-1], rows[: SHARED + self.cohorts], rows[-1:]])
         return sources, np.concatenate([self.effect_sds, self.sds, np.full(self.cohorts, _YEAR_CLASS_SD), [1.0]])
 
-    def shared(self, point: Point) -> Array:
+    def shared(self, point: Point) -> Numbers:
         return self.centres + self.sds * point.common[:SHARED]
 
-    def predict(self, point: Point, with_slopes: bool = False) -> tuple[Array, Array]:
+    def predict(self, point: Point, with_slopes: bool = False) -> tuple[Numbers, Numbers]:
         """Return the expected counts and their derivatives: the `parts` and `slopes` of `expected.predict`."""
         samples, bins = self.problem.samples.counts.shape
         effects = point.own * self.effect_sds

@@ -8,8 +8,9 @@ from itertools import product
 import numpy as np
 
 from fishsim.assessment.mixture.descent import MOST_STEPS, Optimum, descend
-from fishsim.assessment.mixture.expected import ANCHOR, LOG_BIRTH_SPREAD, LOG_K, LOG_LINF, Array
+from fishsim.assessment.mixture.expected import ANCHOR, LOG_BIRTH_SPREAD, LOG_K, LOG_LINF
 from fishsim.assessment.mixture.model import Model, Problem
+from fishsim.utils.arrays import Numbers
 
 _START_KS = np.geomspace(0.1, 3, 9)
 _START_LINFS = (1.0, 1.3)
@@ -55,7 +56,7 @@ def margin_over_blur(best: Optimum, thorough: bool = True) -> float:
     """
     problem = best.model.problem
 
-    def margin_from(starts: Iterable[Array]) -> float:
+    def margin_from(starts: Iterable[Numbers]) -> float:
         models = (Model.starting_at(problem, start, pulses=1, blurred=True) for start in starts)
         return best.evidence - max(descend(model, point, best.dispersion).evidence for model, point in models)
 
@@ -65,24 +66,24 @@ def margin_over_blur(best: Optimum, thorough: bool = True) -> float:
     return margin
 
 
-def _blurred_starts(problem: Problem, starts: Iterable[tuple[float, float]]) -> Array:
+def _blurred_starts(problem: Problem, starts: Iterable[tuple[float, float]]) -> Numbers:
     return np.unique([_moved(_start(problem, _BLURRED_LINF, k), {ANCHOR: anchor}) for k, anchor in starts], axis=0)
 
 
-def _start(problem: Problem, linf: float, k: float) -> Array:
+def _start(problem: Problem, linf: float, k: float) -> Numbers:
     start = problem.centres.copy()
     start[[LOG_LINF, LOG_K]] = math.log(linf), math.log(k)
     return np.where(problem.sds > 0, start, problem.centres)
 
 
-def _moved(shared: Array, steps: dict[int, float]) -> Array:
+def _moved(shared: Numbers, steps: dict[int, float]) -> Numbers:
     moved = shared.copy()
     moved[list(steps)] += list(steps.values())
     return moved
 
 
-def _with_best_anchor(problem: Problem, start: Array) -> Array:
-    def cost(shared: Array) -> float:
+def _with_best_anchor(problem: Problem, start: Numbers) -> Numbers:
+    def cost(shared: Numbers) -> float:
         model, point = Model.starting_at(problem, shared, pulses=1)
         return model.cost(point, dispersion=1)
 
@@ -101,7 +102,7 @@ def _with_second_pulse(problem: Problem, optima: list[Optimum]) -> Iterable[Opti
         yield _fit(problem, start, pulses=2)
 
 
-def _fit(problem: Problem, start: Array, pulses: int = 1, steps: int = MOST_STEPS) -> Optimum:
+def _fit(problem: Problem, start: Numbers, pulses: int = 1, steps: int = MOST_STEPS) -> Optimum:
     return _with_pulse_penalty(descend(*Model.starting_at(problem, start, pulses), dispersion=1, steps=steps))
 
 

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishsim.assessment.reading import limits
-from fishsim.assessment.reading.cells import Floats, Integers, Mask, Reading
+from fishsim.assessment.reading.cells import Integers, Mask, Reading
 from fishsim.assessment.reading.doubts import common_step, describe_strays, find_strays, sample_steps
 from fishsim.assessment.reading.lengths import Lengths
 from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.tally import Tally
 from fishsim.assessment.table import CENTIMETRES
 from fishsim.errors import InputError
+from fishsim.utils.arrays import Numbers
 
 _DIGITS = 9
 _TOLERANCE = 1e-9  # in bin widths: 0.3 / 0.1 falls just short of 3 in floating point
@@ -33,7 +34,7 @@ class Bins:
     index: Integers
 
     @property
-    def mid_lengths(self) -> Floats:
+    def mid_lengths(self) -> Numbers:
         return np.round(self.start + (np.arange(self.index.max() + 1) + 0.5) * self.width, _DIGITS)
 
 
@@ -106,7 +107,7 @@ def _refuse(lengths: Lengths, faulty: Mask, problem: str) -> None:
     lengths.cells.refuse(faulty.reshape(lengths.cells.codes.shape), problem)
 
 
-def _bins(start: float, width: float, positions: Floats, reading: Reading) -> Bins:
+def _bins(start: float, width: float, positions: Numbers, reading: Reading) -> Bins:
     """Return the bins from the lowest of `positions` to the highest. Position 0 is the bin that starts at `start`."""
     lowest, highest = np.nanmin(positions), np.nanmax(positions)
     what = f"bins of width {width:g} from {start + lowest * width:g} to {start + (highest + 1) * width:g}"
@@ -143,7 +144,7 @@ def _bin_measurements(lengths: Lengths, strays: Mask, widest_step: float, readin
     return _bins(0, width, np.floor(values / width + _TOLERANCE), reading)
 
 
-def _natural_step(distinct: Floats) -> float | None:
+def _natural_step(distinct: Numbers) -> float | None:
     """Return the step in which the lengths were recorded, or None if it would not serve as a bin width."""
     if not 1 < len(distinct) <= _MOST_NATURAL_BINS:
         return None
@@ -151,7 +152,7 @@ def _natural_step(distinct: Floats) -> float | None:
     return step if 0 < step <= 2 * distinct[0] and (distinct[-1] - distinct[0]) / step < _MOST_NATURAL_BINS else None
 
 
-def _round_width(values: Floats) -> float:
+def _round_width(values: Numbers) -> float:
     """Return the least width of 1, 2, 5, 10 and so on that gives a readable histogram, ignoring extreme lengths."""
     low, high = np.nanquantile(values, [0.001, 0.999], method="nearest")
     least = max(float(high - low or high) / _MOST_CHOSEN_BINS, 1e-6)
@@ -235,7 +236,7 @@ def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, 
 
 
 def _place_open_groups(
-    lengths: Lengths, closed: Mask, start: float, width: float, positions: Floats, reading: Reading
+    lengths: Lengths, closed: Mask, start: float, width: float, positions: Numbers, reading: Reading
 ) -> None:
     """Fill in `positions` for open groups such as 30+ or <10.
 

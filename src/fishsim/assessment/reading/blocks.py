@@ -9,7 +9,7 @@ from fishsim.assessment.reading.headings import LENGTH_ROLES, is_total, is_unit,
 from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.spelling import is_quantity, is_value, split_length
 from fishsim.assessment.reading.structure import heading_row_of
-from fishsim.wording import counted
+from fishsim.utils.wording import counted
 
 _LONGEST_HEADING = 60
 

@@ -14,11 +14,10 @@ from numpy.typing import NDArray
 
 from fishsim.assessment.reading import limits
 from fishsim.assessment.reading.options import ReadingOptions, Wanted
-from fishsim.delimited.splitting import clean
 from fishsim.errors import InputError
-from fishsim.validation import show
+from fishsim.utils.delimited.splitting import clean
+from fishsim.utils.validation import show
 
-Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 

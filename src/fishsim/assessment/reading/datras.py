@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishsim.assessment.reading.cells import Cells, Floats, Reading, first
+from fishsim.assessment.reading.cells import Cells, Reading, first
 from fishsim.assessment.reading.headings import words
 from fishsim.assessment.reading.layouts import Columns
 from fishsim.assessment.reading.long import tally_long
@@ -15,7 +15,8 @@ from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.selection import NO_VALUE, comparable, matcher
 from fishsim.assessment.reading.tally import Tally
 from fishsim.assessment.reading.units import in_one_unit
-from fishsim.wording import counted
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.wording import counted
 
 # Each field's headings, older and newer, in lower case and without spaces.
 _LENGTH = ("lngtclass", "lngtclas", "lengthclass")
@@ -151,7 +152,7 @@ def _check_chosen_columns(table: Cells, length: list[int], count: list[int], rea
             raise reading.error(f"in a DATRAS file {option(name)} can only be {table.column_name(column)}.")
 
 
-def _numbers(table: Cells, field: tuple[str, ...], reading: Reading) -> Floats:
+def _numbers(table: Cells, field: tuple[str, ...], reading: Reading) -> Numbers:
     """Return a field's value in each row, with NaN where it is missing or not positive."""
     if not (column := _columns(table, field)):
         return np.full(table.height, np.nan)
@@ -160,7 +161,7 @@ def _numbers(table: Cells, field: tuple[str, ...], reading: Reading) -> Floats:
     return np.where(numbers > 0, numbers, np.nan)
 
 
-def _raised(table: Cells, counts: Floats, reading: Reading) -> Floats:
+def _raised(table: Cells, counts: Numbers, reading: Reading) -> Numbers:
     """Raise the counts to the numbers caught, by the subsampling factor and, for hourly rates, the haul's duration.
 
     Size categories are subsampled at different rates, so the counts as written are biased. They are left unraised if

@@ -5,7 +5,7 @@ import shlex
 
 import numpy as np
 
-from fishsim.assessment.reading.cells import Cells, Floats, Mask, Reading, first, listing, row_listing
+from fishsim.assessment.reading.cells import Cells, Mask, Reading, first, listing, row_listing
 from fishsim.assessment.reading.headings import goes_with_size, group_kind, is_sex, is_total, kind_of_values, role
 from fishsim.assessment.reading.names import are_species, misses_large_fish
 from fishsim.assessment.reading.options import option
@@ -13,6 +13,7 @@ from fishsim.assessment.reading.selection import NO_VALUE, values_in
 from fishsim.assessment.reading.spelling import is_missing, is_value, month_in
 from fishsim.assessment.reading.tally import Tally
 from fishsim.assessment.table import LengthTable
+from fishsim.utils.arrays import Numbers
 
 _NEVER_POOLED = {"species": "species", "stock": "stocks", "type of length": "types of length"}
 _OFTEN_POOLED = {"sex": "sexes", "gear": "gears"}
@@ -60,7 +61,7 @@ def _how_to_choose(table: Cells, column: int, value: str) -> str:
     return f"Choose one with {option('where')} {one}, or take each apart with {option('by')} {each}."
 
 
-def mention_unlike_groups(table: Cells, lengths: Floats, counts: Floats, reading: Reading) -> None:
+def mention_unlike_groups(table: Cells, lengths: Numbers, counts: Numbers, reading: Reading) -> None:
     """Warn if the groups in a column of labels differ much in median length.
 
     This catches species under local names, which no list holds. `lengths` and `counts` have an entry for each row.
@@ -134,7 +135,7 @@ def describe_strays(tally: Tally, strays: Mask) -> str:
     return f"The length {text} in {lengths.cells.place(*cell)} lies far from the others ({span}).{more} {advice}"
 
 
-def common_step(distinct: Floats) -> float:
+def common_step(distinct: Numbers) -> float:
     """Return the greatest common divisor of the gaps between sorted, distinct lengths, or 0 if it cannot be found."""
     if len(distinct) < 2 or distinct[-1] > 1e9:
         return 0.0
@@ -161,7 +162,7 @@ def sample_steps(tally: Tally, strays: Mask) -> dict[float, int]:
     return steps
 
 
-def mention_widening(mid_lengths: Floats, counts: Floats, reading: Reading) -> None:
+def mention_widening(mid_lengths: Numbers, counts: Numbers, reading: Reading) -> None:
     """Warn if only every second or third (or nth) bin holds fish over part of the range of lengths.
 
     That pattern appears when a file's classes widen with length and are put into bins of one width.
@@ -182,7 +183,7 @@ def mention_widening(mid_lengths: Floats, counts: Floats, reading: Reading) -> N
             return
 
 
-def _medians(mid_lengths: Floats, counts: Floats) -> Floats:
+def _medians(mid_lengths: Numbers, counts: Numbers) -> Numbers:
     return np.asarray(mid_lengths[(np.cumsum(counts, axis=0) >= counts.sum(axis=0) / 2).argmax(axis=0)])
 
 
@@ -206,7 +207,7 @@ def mention_named_samples(table: LengthTable, choice: str, reading: Reading) -> 
         )
 
 
-def mention_odd_samples(mid_lengths: Floats, counts: Floats, names: list[str], reading: Reading) -> None:
+def mention_odd_samples(mid_lengths: Numbers, counts: Numbers, names: list[str], reading: Reading) -> None:
     totals = counts.sum(axis=0)
     if (counts % 1 > 0).any() and any(np.allclose(totals, whole, rtol=0.01) for whole in (1, 100)):
         reading.warn(f"Every sample adds up to {totals[0]:.0f}, so these seem to be shares, and not numbers of fish.")
@@ -222,7 +223,7 @@ def mention_odd_samples(mid_lengths: Floats, counts: Floats, names: list[str], r
         _mention_two_scales(mid_lengths, counts.sum(axis=1), reading)
 
 
-def _mention_two_scales(mid_lengths: Floats, counts: Floats, reading: Reading) -> None:
+def _mention_two_scales(mid_lengths: Numbers, counts: Numbers, reading: Reading) -> None:
     """Warn if the lengths seem to mix units, such as millimetres and centimetres, in too many fish to be outliers."""
     lengths, below = mid_lengths[counts > 0], np.cumsum(counts[counts > 0])[:-1] / counts.sum()
     width = np.diff(mid_lengths).min(initial=np.inf)

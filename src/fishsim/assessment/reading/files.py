@@ -11,7 +11,7 @@ from fishsim.assessment.reading import limits
 from fishsim.assessment.reading.cells import Cells, Reading
 from fishsim.assessment.reading.text_file import read_text
 from fishsim.errors import InputError
-from fishsim.files import with_home
+from fishsim.utils.files import with_home
 
 _ZIP_SIGNATURE = b"PK\x03\x04"
 _GZIP_SIGNATURE = b"\x1f\x8b"

@@ -22,7 +22,7 @@ from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.selection import find_column, no_such_column
 from fishsim.assessment.reading.spelling import is_missing, month_in, split_date, split_length
 from fishsim.assessment.reading.structure import is_serial
-from fishsim.delimited.numbers import is_number, shown_mark, to_number
+from fishsim.utils.delimited.numbers import is_number, shown_mark, to_number
 
 _ROWS_SAMPLED = 1000
 

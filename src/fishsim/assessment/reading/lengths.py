@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishsim.assessment.reading import limits
-from fishsim.assessment.reading.cells import Cells, Floats, Mask, Reading
+from fishsim.assessment.reading.cells import Cells, Mask, Reading
 from fishsim.assessment.reading.headings import length_unit
 from fishsim.assessment.reading.numbers import refuse_negative, refuse_text
 from fishsim.assessment.reading.spelling import Length, is_missing, split_length
-from fishsim.delimited.numbers import to_number
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.delimited.numbers import to_number
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,8 +21,8 @@ class Lengths:
     """
 
     cells: Cells
-    low: Floats
-    high: Floats
+    low: Numbers
+    high: Numbers
 
     @property
     def missing(self) -> Mask:

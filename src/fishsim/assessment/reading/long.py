@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishsim.assessment.reading.cells import Cells, Floats, Integers, Mask, Reading, row_listing
+from fishsim.assessment.reading.cells import Cells, Integers, Mask, Reading, row_listing
 from fishsim.assessment.reading.counts import check_counts, mention_raising
 from fishsim.assessment.reading.dates import NO_DATE, read_dates, read_split_dates
 from fishsim.assessment.reading.doubts import mention_unlike_groups
@@ -25,7 +25,8 @@ from fishsim.assessment.reading.structure import is_serial
 from fishsim.assessment.reading.tally import MEANINGS, Tally
 from fishsim.assessment.reading.totals import check_total_rows
 from fishsim.assessment.reading.units import unit_column, with_units
-from fishsim.delimited.numbers import is_number
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.delimited.numbers import is_number
 
 
 def tally_long(table: Cells, columns: Columns, counted: bool, reading: Reading) -> Tally:
@@ -144,7 +145,7 @@ def _total_rows(table: Cells, columns: Columns) -> Mask:
 
 
 def _check_totals(
-    totals: Cells, columns: Columns, mark: str, lengths: Lengths, counts: Floats, reading: Reading
+    totals: Cells, columns: Columns, mark: str, lengths: Lengths, counts: Numbers, reading: Reading
 ) -> None:
     stated = totals.take_columns(columns.count or columns.length[:1])
     stated = stated.take_rows(~stated.where(is_total)[:, 0])
@@ -173,7 +174,7 @@ def _months(cells: Cells, reading: Reading) -> tuple[list[str], Integers]:
 
 
 def _complete_rows(
-    table: Cells, columns: Columns, lengths: Lengths, ordinals: Integers, counts: Floats, reading: Reading
+    table: Cells, columns: Columns, lengths: Lengths, ordinals: Integers, counts: Numbers, reading: Reading
 ) -> Mask:
     gaps = {
         "length": (lengths.missing, columns.length),

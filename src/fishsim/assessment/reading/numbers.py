@@ -3,11 +3,12 @@
 import numpy as np
 
 from fishsim.assessment.reading import limits
-from fishsim.assessment.reading.cells import Cells, Floats, Mask, Reading, first
+from fishsim.assessment.reading.cells import Cells, Mask, Reading, first
 from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.spelling import is_missing, split_length
-from fishsim.delimited.numbers import MARK_NAMES, first_in_doubt, is_number, shown_mark, to_number
-from fishsim.validation import show
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.delimited.numbers import MARK_NAMES, first_in_doubt, is_number, shown_mark, to_number
+from fishsim.utils.validation import show
 
 
 def decimal_mark(lengths: Cells, counts: Cells | None, reading: Reading) -> str:
@@ -33,14 +34,14 @@ def _written_numbers(cells: Cells) -> dict[str, str]:
     return {number: text for text, length in spelled if length for number in length.numbers}
 
 
-def read_numbers(cells: Cells, mark: str) -> Floats:
+def read_numbers(cells: Cells, mark: str) -> Numbers:
     """Return each cell's number, or NaN where it has none."""
     texts, index = cells.distinct()
     numbers = [to_number(text, "." if text in cells.stored else mark) if is_number(text) else np.nan for text in texts]
     return np.array(numbers, dtype=float)[index]
 
 
-def read_counts(cells: Cells, mark: str, reading: Reading) -> Floats:
+def read_counts(cells: Cells, mark: str, reading: Reading) -> Numbers:
     """Return each cell's count, or NaN where it is missing. Raise `InputError` for an invalid count."""
     counts = read_numbers(cells, mark)
     refuse_text(cells, np.isnan(counts) & ~cells.where(is_missing), "count", mark)

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from fishsim.validation import Settings
+from fishsim.utils.validation import Settings
 
 Wanted = str | int | float | bool | tuple[str | int | float | bool, ...]
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fishsim.assessment.reading.cells import Cells, Floats, Integers, Reading
+from fishsim.assessment.reading.cells import Cells, Integers, Reading
 from fishsim.assessment.reading.counts import group_index, lengths_repeat
 from fishsim.assessment.reading.headings import is_vague_count
 from fishsim.assessment.reading.layouts import Columns, column_names
@@ -10,6 +10,7 @@ from fishsim.assessment.reading.lengths import Lengths
 from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.spelling import is_missing
 from fishsim.assessment.reading.structure import is_serial
+from fishsim.utils.arrays import Numbers
 
 
 def count_or_not(table: Cells, candidates: list[int], reading: Reading) -> Exception:
@@ -76,7 +77,7 @@ def mention_possible_bins(table: Cells, columns: Columns, lengths: Lengths, read
         )
 
 
-def question_vague_counts(table: Cells, columns: Columns, counts: Floats, reading: Reading) -> None:
+def question_vague_counts(table: Cells, columns: Columns, counts: Numbers, reading: Reading) -> None:
     if not is_vague_count(table.headings[columns.count[0]]):
         return
     if lengths_repeat(table, columns.length, columns.date + columns.labels):

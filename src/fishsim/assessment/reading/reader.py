@@ -34,7 +34,7 @@ from fishsim.assessment.reading.wide import tally_ragged, tally_wide
 from fishsim.assessment.reading.years import join_years_to_months, stack_months, with_year
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
-from fishsim.validation import show, validate
+from fishsim.utils.validation import show, validate
 
 
 @dataclass(frozen=True)

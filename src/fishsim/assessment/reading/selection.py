@@ -9,9 +9,9 @@ from fishsim.assessment.reading.cells import Cells, Reading, listing
 from fishsim.assessment.reading.headings import group_kind
 from fishsim.assessment.reading.options import Wanted, option
 from fishsim.assessment.reading.spelling import MONTHS, fold, is_missing
-from fishsim.delimited.numbers import is_number
 from fishsim.errors import InputError, suggest
-from fishsim.wording import counted
+from fishsim.utils.delimited.numbers import is_number
+from fishsim.utils.wording import counted
 
 DATE_PARTS = ("year", "month")  # these choose among dated samples, where no column has that heading
 NO_VALUE = "NA"

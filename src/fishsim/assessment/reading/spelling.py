@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from fishsim.delimited.numbers import LONGEST_VALUE, NUMBER, is_number
+from fishsim.utils.delimited.numbers import LONGEST_VALUE, NUMBER, is_number
 
 UNIT = r"mm|cm|m|in|inch|inches"
 _WITH_UNIT = re.compile(rf"(.*\d\+?) ?({UNIT})\.?", re.IGNORECASE)

@@ -20,7 +20,7 @@ from fishsim.assessment.reading.headings import (
 )
 from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.spelling import is_quantity, is_value, split_date, split_length
-from fishsim.delimited.numbers import is_number
+from fishsim.utils.delimited.numbers import is_number
 
 _ROWS_SAMPLED = 200
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A|#+$)|//|%|```")  # not a spreadsheet's #REF! or ####

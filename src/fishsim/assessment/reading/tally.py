@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fishsim.assessment.reading.cells import Floats, Integers, Mask
+from fishsim.assessment.reading.cells import Integers, Mask
 from fishsim.assessment.reading.headings import Role
 from fishsim.assessment.reading.lengths import Lengths
+from fishsim.utils.arrays import Numbers
 
 MEANINGS: dict[Role, str] = {"midpoint": "midpoints", "lower": "lower_edges"}
 
@@ -24,7 +25,7 @@ class Tally:
     lengths_are: str
     length_index: Integers
     sample_index: Integers
-    counts: Floats
+    counts: Numbers
     sample_names: list[str]
     ordinals: Integers | None  # each sample's date
     bins_repeat: bool = True  # false where a second row for one bin is a mistake

@@ -8,7 +8,8 @@ from fishsim.assessment.reading.cells import Cells, Reading, gather
 from fishsim.assessment.reading.headings import LENGTH_ROLES, is_unit, role
 from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.spelling import is_value
-from fishsim.delimited.splitting import (
+from fishsim.errors import InputError
+from fishsim.utils.delimited.splitting import (
     CONTROL_CHARACTER,
     ONE_COLUMN,
     SEPARATORS,
@@ -17,8 +18,7 @@ from fishsim.delimited.splitting import (
     sample_lines,
     split_rows,
 )
-from fishsim.errors import InputError
-from fishsim.text import FALLBACK_ENCODING, decode
+from fishsim.utils.encoding import FALLBACK_ENCODING, decode
 
 
 def read_text(content: bytes, reading: Reading) -> Cells:

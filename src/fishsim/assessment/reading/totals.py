@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from fishsim.assessment.reading.cells import Cells, Floats, Integers, Mask, first
+from fishsim.assessment.reading.cells import Cells, Integers, Mask, first
 from fishsim.assessment.reading.numbers import read_numbers, refuse_text
 from fishsim.assessment.reading.spelling import is_missing
+from fishsim.utils.arrays import Numbers
 
 
-def check_total_rows(totals: Cells, mark: str, rows: Integers, *addends: Floats) -> None:
+def check_total_rows(totals: Cells, mark: str, rows: Integers, *addends: Numbers) -> None:
     """Raise `InputError` unless each total is a sum or subtotal of its column in one of `addends`.
 
     `rows` gives the file's row number for each row of the addends.
@@ -16,12 +17,12 @@ def check_total_rows(totals: Cells, mark: str, rows: Integers, *addends: Floats)
     _check(totals, stated, [_sums(totals.rows, rows, values) for values in addends], np.hstack(addends))
 
 
-def check_total_columns(totals: Cells, mark: str, columns: Integers, counts: Floats) -> None:
+def check_total_columns(totals: Cells, mark: str, columns: Integers, counts: Numbers) -> None:
     stated = _stated(totals, mark)
     _check(totals, stated, [_sums(totals.columns, columns, counts.T).transpose(0, 2, 1)], counts)
 
 
-def _stated(totals: Cells, mark: str) -> Floats:
+def _stated(totals: Cells, mark: str) -> Numbers:
     stated = read_numbers(totals, mark)
     # A formula that was never calculated is ignored here, since no count of fish depends on it.
     silent = totals.where(lambda text: is_missing(text) or text.startswith("="))
@@ -29,7 +30,7 @@ def _stated(totals: Cells, mark: str) -> Floats:
     return stated
 
 
-def _sums(total_places: Integers, places: Integers, values: Floats) -> Floats:
+def _sums(total_places: Integers, places: Integers, values: Numbers) -> Numbers:
     """Return the sums that a total may stand for: all values, all before it, or the block just before or after it."""
     running = np.vstack([np.zeros(values.shape[1]), np.nancumsum(values, axis=0)])
     before = running[np.searchsorted(places, total_places)]
@@ -42,7 +43,7 @@ def _sums(total_places: Integers, places: Integers, values: Floats) -> Floats:
     return np.concatenate([whole[None], np.where(empty[:, :, None], np.nan, parts)])
 
 
-def _check(totals: Cells, stated: Floats, sums: list[Floats], values: Floats) -> None:
+def _check(totals: Cells, stated: Numbers, sums: list[Numbers], values: Numbers) -> None:
     # Fractions may have been rounded after they were added up.
     tolerance = 0.5 + 1e-3 * np.abs(stated) if (values % 1 > 0).any() else 0.5
     wrong: Mask = ~np.isnan(stated) & ~(np.abs(np.concatenate(sums) - stated) < tolerance).any(axis=0)

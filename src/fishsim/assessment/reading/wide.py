@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fishsim.assessment.reading.cells import Cells, Floats, Integers, Mask, Reading, listing, row_listing
+from fishsim.assessment.reading.cells import Cells, Integers, Mask, Reading, listing, row_listing
 from fishsim.assessment.reading.counts import check_counts, group_index
 from fishsim.assessment.reading.dates import read_dates, split_sample_date
 from fishsim.assessment.reading.headings import (
@@ -24,7 +24,8 @@ from fishsim.assessment.reading.structure import is_serial
 from fishsim.assessment.reading.tally import MEANINGS, Tally
 from fishsim.assessment.reading.totals import check_total_columns, check_total_rows
 from fishsim.assessment.reading.units import in_one_unit, unit_column, with_units
-from fishsim.delimited.numbers import is_number
+from fishsim.utils.arrays import Numbers
+from fishsim.utils.delimited.numbers import is_number
 
 _NOT_SAMPLES = ("length", "midpoint", "lower", "upper", "year", "quarter", "month", "day", *DESCRIBING_ROLES)
 
@@ -160,7 +161,7 @@ def _labels_form_groups(table: Cells, labels: list[int]) -> bool:
     return any(1 < group_index(table, [column]).max() + 1 <= table.height / 2 for column in labels)
 
 
-def _mention_doubtful_samples(samples: Cells, counts: Floats, reading: Reading) -> None:
+def _mention_doubtful_samples(samples: Cells, counts: Numbers, reading: Reading) -> None:
     if reading.options.count_column is not None or samples.transposed or any(map(split_sample_date, samples.headings)):
         return
     names = column_names(samples, list(range(samples.width)))
@@ -177,13 +178,13 @@ def _heads_totals(heading: str) -> bool:
     return is_total(heading) and heading.lower() != "n"
 
 
-def _last_is_sum(counts: Floats) -> bool:
+def _last_is_sum(counts: Numbers) -> bool:
     """Return whether the last row is the sum of the others, of which at least two must hold fish to rule out chance."""
     counts = np.nan_to_num(counts)
     return bool(counts[:-1].any(axis=1).sum() > 1 and np.allclose(counts[:-1].sum(axis=0), counts[-1], rtol=1e-9))
 
 
-def _rows_with_lengths(lengths: Lengths, counts: Floats, reading: Reading) -> Mask:
+def _rows_with_lengths(lengths: Lengths, counts: Numbers, reading: Reading) -> Mask:
     lost = lengths.missing & (counts > 0).any(axis=1)
     if lost[-1] and _last_is_sum(counts):
         reading.note(f"The length in {lengths.cells.place(-1)} is empty, and its counts are totals: not counted.")

@@ -11,9 +11,10 @@ from scipy.special import log_softmax
 
 from fishsim.assessment.status import lbspr_kernel as core
 from fishsim.assessment.status.lbspr import MOST_F_OVER_M, LbsprFit
-from fishsim.assessment.status.lbspr_kernel import Array, Life
+from fishsim.assessment.status.lbspr_kernel import Life
 from fishsim.assessment.status.samples import effective_fish, pooled_counts
 from fishsim.assessment.table import LengthTable
+from fishsim.utils.arrays import Numbers
 
 # Two fits whose deviances differ by less than this are, by the usual rule, about equally well supported.
 _CLEARLY_BETTER = 4.0
@@ -67,12 +68,12 @@ def bell_advantage(table: LengthTable, life: Life, fit: LbsprFit) -> float:
     return float(2 * effective_fish(table) * (flat - bell))
 
 
-def _bell_misfit(shares: Array, unfished: Array, lengths: Array) -> float:
+def _bell_misfit(shares: Numbers, unfished: Numbers, lengths: Numbers) -> float:
     """Return the least negative log likelihood per fish when the log of selectivity is a parabola in `lengths`."""
     centred = lengths - shares @ lengths
     scaled = centred / np.sqrt(shares @ centred**2)
 
-    def misfit(terms: Array) -> float:
+    def misfit(terms: Numbers) -> float:
         return float(-shares @ log_softmax(np.log(unfished) + terms[0] * scaled + terms[1] * scaled**2))
 
     return float(minimize(misfit, [0, -0.4], bounds=[(None, None), (None, 0)]).fun)

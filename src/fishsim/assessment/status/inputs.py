@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from fishsim.assessment.option_types import MaxAge
 from fishsim.errors import InputError
-from fishsim.validation import Settings, validate
+from fishsim.utils.validation import Settings, validate
 
 DEFAULT_LINF_CV = 0.1
 DEFAULT_EXPONENT = 3.0

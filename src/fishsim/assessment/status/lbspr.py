@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 
 from fishsim.assessment.status import lbspr_kernel as core
 from fishsim.assessment.status.inputs import DEFAULT_EXPONENT, DEFAULT_LINF_CV, check_arguments
-from fishsim.assessment.status.lbspr_kernel import Array, Life, Sample
+from fishsim.assessment.status.lbspr_kernel import Life, Sample
 from fishsim.assessment.status.samples import pooled_counts
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
+from fishsim.utils.arrays import Numbers
 
 LEAST_F_OVER_M, MOST_F_OVER_M = 0.001, 5.0
 LATEST_SELECTIVITY = 0.85
@@ -49,7 +50,7 @@ class LbsprFit:
     se_spr_fine: float
     objective: float
     warnings: tuple[str, ...]
-    fitted: Array = field(repr=False)
+    fitted: Numbers = field(repr=False)
 
 
 def lbspr(
@@ -112,7 +113,7 @@ def fit_lbspr(table: LengthTable, life: Life) -> LbsprFit:
 
     binned, fine = core.binned_spawners(life, lowest_edge, width), core.fine_spawners(life)
 
-    def quantities(at: Array) -> Array:
+    def quantities(at: Numbers) -> Numbers:
         return np.array([*core.from_logs(at, life.linf), core.spr(at, binned), core.spr(at, fine)])
 
     estimates = quantities(logs)
@@ -140,7 +141,7 @@ def refit_lbspr(table: LengthTable, life: Life, near: LbsprFit, stock: core.Spaw
     return (*core.from_logs(logs, life.linf), core.spr(logs, stock)) if math.isfinite(value) else (math.nan,) * 4
 
 
-def smooth_years(estimates: ArrayLike, years: ArrayLike | None = None) -> Array:
+def smooth_years(estimates: ArrayLike, years: ArrayLike | None = None) -> Numbers:
     """Smooth yearly estimates as a random walk with observation error, as the R package LBSPR does.
 
     The walk continues through years without an estimate, so values that are far apart influence each other less.
@@ -154,7 +155,7 @@ def smooth_years(estimates: ArrayLike, years: ArrayLike | None = None) -> Array:
     return np.where(seen, np.linalg.solve(weights, np.where(seen, values, 0)), np.nan)
 
 
-def _check_fit_is_possible(table: LengthTable, counts: Array, life: Life) -> None:
+def _check_fit_is_possible(table: LengthTable, counts: Numbers, life: Life) -> None:
     if (occupied := np.count_nonzero(counts)) < LEAST_OCCUPIED_BINS:
         raise InputError(
             f"LBSPR needs fish in at least {LEAST_OCCUPIED_BINS} bins, but they lie in {occupied}. Use narrower bins."
@@ -178,11 +179,11 @@ def share_beyond_reach(table: LengthTable, linf: float, linf_cv: float) -> float
     return float(table.counts[beyond].sum() / table.total)
 
 
-def _standard_errors(quantities: Callable[[Array], Array], logs: Array, sample: Sample) -> Array:
+def _standard_errors(quantities: Callable[[Numbers], Numbers], logs: Numbers, sample: Sample) -> Numbers:
     """Return standard errors by the delta method, with the inverse Hessian as the covariance of the log parameters."""
     steps = _DIFFERENCE_STEP * np.eye(3)
 
-    def slopes(at: Array) -> Array:
+    def slopes(at: Numbers) -> Numbers:
         return np.array([core.objective(at + step, sample) - core.objective(at - step, sample) for step in steps])
 
     hessian = np.array([slopes(logs + step) - slopes(logs - step) for step in steps]) / (2 * _DIFFERENCE_STEP) ** 2
@@ -192,7 +193,7 @@ def _standard_errors(quantities: Callable[[Array], Array], logs: Array, sample: 
     return np.asarray(np.sqrt((gradients * np.linalg.solve(hessian, gradients)).sum(axis=0)))
 
 
-def _cautions(table: LengthTable, counts: Array, life: Life, selectivity_50: float, f_over_m: float) -> Iterator[str]:
+def _cautions(table: LengthTable, counts: Numbers, life: Life, selectivity_50: float, f_over_m: float) -> Iterator[str]:
     if f_over_m > MOST_F_OVER_M:
         yield (
             f"LBSPR's F/M is {f_over_m:.3g}, which is implausibly high. Linf may be too large, or the gear may miss "
@@ -219,7 +220,7 @@ def _cautions(table: LengthTable, counts: Array, life: Life, selectivity_50: flo
         yield f"Too few fish for LBSPR: {counts.sum():,.6g}, where it needs at least {FEW_FISH}."
 
 
-def has_two_modes(counts: Array) -> bool:
+def has_two_modes(counts: Numbers) -> bool:
     """Return whether the counts have a trough between two peaks, a quarter below the lower and too deep for chance."""
     occupied = np.flatnonzero(counts)
     merged = math.ceil((occupied[-1] - occupied[0] + 1) / 25)  # narrow bins are noisy, and heap at round numbers

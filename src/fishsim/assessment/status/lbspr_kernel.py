@@ -8,11 +8,9 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fishsim.kernels.jit import inline, kernel, step
-
-Array = NDArray[np.float64]
+from fishsim.utils.arrays import Numbers
 
 FIT_GROUPS = 13
 FINE_GROUPS = 41
@@ -49,13 +47,13 @@ class Sample(NamedTuple):
 
     linf: float
     m_over_k: float
-    counts: Array
-    log_observed: Array
-    lower_edges: Array
-    midpoints: Array
-    recruits: Array
-    log_gaps: Array
-    ones: Array
+    counts: Numbers
+    log_observed: Numbers
+    lower_edges: Numbers
+    midpoints: Numbers
+    recruits: Numbers
+    log_gaps: Numbers
+    ones: Numbers
 
 
 class Spawners(NamedTuple):
@@ -66,10 +64,10 @@ class Spawners(NamedTuple):
 
     linf: float
     m_over_k: float
-    fished_lengths: Array
-    recruits: Array
-    log_gaps: Array
-    eggs: Array
+    fished_lengths: Numbers
+    recruits: Numbers
+    log_gaps: Numbers
+    eggs: Numbers
 
 
 @inline
@@ -100,7 +98,7 @@ def _padding(bins: int, lowest_edge: float, width: float, life: Life) -> tuple[i
 
 
 @step
-def _groups(count: int, edges: Array, life: Life) -> tuple[Array, Array, Array]:
+def _groups(count: int, edges: Numbers, life: Life) -> tuple[Numbers, Numbers, Numbers]:
     """Return each growth-type group's Linf, its relative recruitment, and `log_gaps`.
 
     For each cell, `log_gaps` is log((Linf - upper edge) / (Linf - lower edge)), or -inf if the group never outgrows the
@@ -118,7 +116,7 @@ def _groups(count: int, edges: Array, life: Life) -> tuple[Array, Array, Array]:
 
 
 @step
-def _abundance(recruits: Array, log_gaps: Array, z_over_k: Array, worth: Array) -> Array:
+def _abundance(recruits: Numbers, log_gaps: Numbers, z_over_k: Numbers, worth: Numbers) -> Numbers:
     """Return the equilibrium abundance in each bin (deaths there over Z/K), with each cell weighted by `worth`."""
     groups, bins = len(recruits), len(z_over_k)
     dying_shares, alive, abundance = np.empty(len(log_gaps)), np.empty(groups), np.empty(bins)
@@ -141,7 +139,7 @@ def _abundance(recruits: Array, log_gaps: Array, z_over_k: Array, worth: Array) 
 
 
 @kernel
-def prepare(counts: Array, lowest_edge: float, width: float, life: Life) -> Sample:
+def prepare(counts: Numbers, lowest_edge: float, width: float, life: Life) -> Sample:
     """Build a `Sample` from counts in equal bins from `lowest_edge` upwards, padded to span every possible length."""
     before, bins = _padding(len(counts), lowest_edge, width, life)
     edges = np.empty(bins + 1)
@@ -162,14 +160,14 @@ def prepare(counts: Array, lowest_edge: float, width: float, life: Life) -> Samp
 
 
 @kernel
-def from_logs(logs: Array, linf: float) -> tuple[float, float, float]:
+def from_logs(logs: Numbers, linf: float) -> tuple[float, float, float]:
     """Return S50, S95 and F/M from the search's parameters: the logs of S50/Linf, (S95 - S50)/Linf and F/M."""
     selectivity_50 = linf * math.exp(logs[0])
     return selectivity_50, selectivity_50 + linf * math.exp(logs[1]), math.exp(logs[2])
 
 
 @kernel
-def predicted_shares(logs: Array, sample: Sample) -> Array:
+def predicted_shares(logs: Numbers, sample: Sample) -> Numbers:
     """Return the predicted share of the catch in each padded bin that a fish can grow into."""
     selectivity_50, selectivity_95, f_over_m = from_logs(logs, sample.linf)
     bins = len(sample.lower_edges)
@@ -188,7 +186,7 @@ def predicted_shares(logs: Array, sample: Sample) -> Array:
 
 
 @kernel
-def objective(logs: Array, sample: Sample) -> float:
+def objective(logs: Numbers, sample: Sample) -> float:
     """Return the multinomial negative log likelihood, relative to a perfect fit, with a penalty as S50 nears Linf."""
     shares = predicted_shares(logs, sample)
     misfit = 0.0
@@ -203,7 +201,7 @@ def objective(logs: Array, sample: Sample) -> float:
 
 
 @kernel
-def starting_logs(sample: Sample, towards_smallest: float) -> Array:
+def starting_logs(sample: Sample, towards_smallest: float) -> Numbers:
     """Return starting log parameters, with S50 between the mode (`towards_smallest` 0) and the smallest fish (1)."""
     mode = smallest = 0
     for i in range(len(sample.counts) - 1, -1, -1):
@@ -221,7 +219,7 @@ def starting_logs(sample: Sample, towards_smallest: float) -> Array:
 
 
 @step
-def _move(simplex: Array, worst: int, factor: float, trial: Array) -> None:
+def _move(simplex: Numbers, worst: int, factor: float, trial: Numbers) -> None:
     """Fill `trial` with the simplex's worst vertex, its offset from the centroid of the others scaled by `factor`."""
     for axis in range(3):
         corner = simplex[worst, axis]
@@ -230,7 +228,7 @@ def _move(simplex: Array, worst: int, factor: float, trial: Array) -> None:
 
 
 @step
-def _keep_if_better(simplex: Array, values: Array, worst: int, trial: Array, value: float) -> bool:
+def _keep_if_better(simplex: Numbers, values: Numbers, worst: int, trial: Numbers, value: float) -> bool:
     if value >= values[worst]:
         return False
     values[worst] = value
@@ -240,7 +238,7 @@ def _keep_if_better(simplex: Array, values: Array, worst: int, trial: Array, val
 
 
 @step
-def _rank(values: Array) -> tuple[int, int, int]:
+def _rank(values: Numbers) -> tuple[int, int, int]:
     """Return the indices of the simplex's best, second worst and worst vertices."""
     best = worst = 0
     for corner in range(4):
@@ -256,7 +254,7 @@ def _rank(values: Array) -> tuple[int, int, int]:
 
 
 @kernel
-def minimise(start: Array, sample: Sample, tolerance: float) -> tuple[Array, float]:
+def minimise(start: Numbers, sample: Sample, tolerance: float) -> tuple[Numbers, float]:
     """Minimise the objective by the Nelder-Mead method, and return the best log parameters and their value.
 
     The search stops when the simplex's values agree within the relative `tolerance`, or after `_MOST_MOVES` moves.
@@ -322,7 +320,7 @@ def fine_spawners(life: Life, groups: int = FINE_GROUPS) -> Spawners:
 
 
 @kernel
-def spr(logs: Array, stock: Spawners) -> float:
+def spr(logs: Numbers, stock: Spawners) -> float:
     """Return the spawning potential ratio: the fished stock's egg production as a share of the unfished stock's."""
     selectivity_50, selectivity_95, f_over_m = from_logs(logs, stock.linf)
     z_over_k = np.empty(len(stock.fished_lengths))
@@ -333,7 +331,7 @@ def spr(logs: Array, stock: Spawners) -> float:
 
 
 @kernel
-def quick_spr(counts: Array, lowest_edge: float, width: float, life: Life) -> float:
+def quick_spr(counts: Numbers, lowest_edge: float, width: float, life: Life) -> float:
     """Return the SPR on one sample's own bins, fitted from one start to a tolerance of 1e-5, or NaN without fish."""
     logs, value = np.empty(3), math.inf
     sample = prepare(counts, lowest_edge, width, life)

@@ -18,7 +18,7 @@ from fishsim.assessment.status.inputs import (
     WeightScale,
     check_lengths,
 )
-from fishsim.wording import joined
+from fishsim.utils.wording import joined
 
 # Default uncertainties, as SDs of logs. That for an M from the oldest age is Hamel and Cope's
 # (2022); the others are our choice.

@@ -5,14 +5,13 @@ from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import brentq
 
 from fishsim.assessment.status.inputs import DEFAULT_EXPONENT, DEFAULT_WEIGHT_SCALE, check_arguments
 from fishsim.assessment.status.selectivity import logistic
 from fishsim.errors import InputError
+from fishsim.utils.arrays import Numbers
 
-Array = NDArray[np.float64]
 Pair = tuple[float, float]
 
 SLICES = 2000
@@ -26,7 +25,9 @@ _ROUGH_GRID = np.append(0, np.geomspace(0.02, MOST_F_OVER_M, 60))
 class PerRecruit:
     """Yield, biomass and SPR per recruit as functions of F, and their reference points (NaN if they do not exist)."""
 
-    def __init__(self, natural_mortality: float, years: Array, weight: Array, selected: Array, mature: Array) -> None:
+    def __init__(
+        self, natural_mortality: float, years: Numbers, weight: Numbers, selected: Numbers, mature: Numbers
+    ) -> None:
         """Store arrays with an entry for each slice of length. `years` is the time that a fish takes to cross it."""
         self.natural_mortality = natural_mortality
         self._years, self._weight, self._selected, self._mature = years, weight, selected, mature
@@ -80,7 +81,7 @@ class PerRecruit:
     def _unfished_spawners(self) -> float:
         return float(self._biomass(0) @ self._mature) or math.nan
 
-    def _biomass(self, f: float | Array) -> Array:
+    def _biomass(self, f: float | Numbers) -> Numbers:
         """Return the biomass per recruit in each slice of length: the expected years lived there, times the weight."""
         z = self.natural_mortality + f * self._selected
         hazard = z * self._years
@@ -102,7 +103,7 @@ class PerRecruit:
         return float(brentq(falling, 0, highest, rtol=1e-9))
 
 
-def _first_zero(f: Array, falling: Array) -> float:
+def _first_zero(f: Numbers, falling: Numbers) -> float:
     after = int(np.argmax(falling < 0))
     return float(np.interp(0, falling[[after, after - 1]], f[[after, after - 1]])) if after else math.nan
 

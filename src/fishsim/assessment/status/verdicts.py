@@ -3,7 +3,7 @@
 import math
 from typing import Literal
 
-from fishsim.assessment.method import Estimate
+from fishsim.stats.estimate import Estimate
 
 SPR_LIMIT, SPR_TARGET = 0.2, 0.4
 # With fewer draws, the ends of a 95% range are little more than the smallest and largest draw.

@@ -4,12 +4,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from fishsim.kernels.jit import lean_kernel
 from fishsim.models.household.parameters import HouseholdParameters
-
-Array = NDArray[np.float64]
+from fishsim.utils.arrays import Numbers
 
 
 class History(NamedTuple):
@@ -18,13 +17,13 @@ class History(NamedTuple):
     Nothing is decided in the last year, so its column stays NaN in all but `population` and `estimate`.
     """
 
-    population: Array
-    estimate: Array
-    actual_harvest: Array
-    legal_harvest: Array
-    utility: Array
-    labour: Array
-    yearly_monitoring_share: Array
+    population: Numbers
+    estimate: Numbers
+    actual_harvest: Numbers
+    legal_harvest: Numbers
+    utility: Numbers
+    labour: Numbers
+    yearly_monitoring_share: Numbers
 
 
 def measure(parameters: HouseholdParameters, history: History) -> tuple[dict[str, ArrayLike], dict[str, ArrayLike]]:
@@ -65,7 +64,7 @@ def measure(parameters: HouseholdParameters, history: History) -> tuple[dict[str
     return outcomes, series
 
 
-def _mean_and_cv(values: Array, start: int, stop: int) -> tuple[Array, Array]:
+def _mean_and_cv(values: Numbers, start: int, stop: int) -> tuple[Numbers, Numbers]:
     """Return each row's mean and CV over columns start..stop-1.
 
     The CV is in percent. It is NaN if there is only one value, or if the mean is 0.
@@ -77,7 +76,7 @@ def _mean_and_cv(values: Array, start: int, stop: int) -> tuple[Array, Array]:
 
 
 @lean_kernel
-def _fill_means_and_cvs(values: Array, start: int, stop: int, means: Array, cvs: Array) -> None:
+def _fill_means_and_cvs(values: Numbers, start: int, stop: int, means: Numbers, cvs: Numbers) -> None:
     count = stop - start
     for run in range(len(values)):
         # Offsets from the first value keep the sums small, and give a constant row its exact mean and a CV of 0.

@@ -9,9 +9,10 @@ from fishsim.assessment.table import LengthTable
 from fishsim.models import Run, Streams
 from fishsim.models.lengths.outcomes import ESTIMATES
 from fishsim.models.lengths.parameters import LengthParameters
-from fishsim.models.lengths.sampler import Array, Catch
+from fishsim.models.lengths.sampler import Catch
 from fishsim.models.lengths.survey import birth_years, draw_catch, in_hauls, raising_factors, year_class_strengths
 from fishsim.models.lengths.truth import true_tables
+from fishsim.utils.arrays import Numbers
 
 # Bin edges and midpoints are rounded, so that they read 0.3 and not 0.30000000000000004.
 _EDGE_DECIMALS = 12
@@ -52,7 +53,7 @@ def simulate(parameters: LengthParameters, streams: Streams) -> Run:
     return Run(outcomes, series, {**tables, **true_tables(parameters)}, _notes(parameters, len(strengths)))
 
 
-def _bin(parameters: LengthParameters, lengths: Array) -> LengthTable:
+def _bin(parameters: LengthParameters, lengths: Numbers) -> LengthTable:
     """Bin the lengths, from the first occupied bin to the last, as `read_lengths` would for the saved samples."""
     bins = (lengths / parameters.bin_width).astype(np.int64)
     first, last = bins.min(), bins.max()

@@ -8,7 +8,8 @@ import math
 import numpy as np
 
 from fishsim.models.lengths.parameters import CUT_OFF, LengthParameters
-from fishsim.models.lengths.sampler import SIDES, Array, Gear
+from fishsim.models.lengths.sampler import SIDES, Gear
+from fishsim.utils.arrays import Numbers
 
 # Widens the bounds: the sampler rounds lengths differently, and a knife edge must not fall between the two results.
 _ROUNDING = 1e-9
@@ -21,12 +22,12 @@ def make_gear(parameters: LengthParameters) -> Gear:
     return Gear(*left, parameters.r50, (parameters.r75 - parameters.r50) / math.log(3), parameters.fishing_mortality)
 
 
-def retained(gear: Gear, lengths: Array) -> Array:
+def retained(gear: Gear, lengths: Numbers) -> Numbers:
     """Return P(L), the probability that a fish of each length is on the grounds and is retained by the gear."""
     return _limb(lengths - gear.l50, gear.left_scale) * _limb(gear.r50 - lengths, gear.right_scale)
 
 
-def make_envelope(parameters: LengthParameters, gear: Gear) -> Array:
+def make_envelope(parameters: LengthParameters, gear: Gear) -> Numbers:
     """Return the bounds that `fill_samples` needs, by month of birth, age in whole months and quarter of a cohort."""
     whole_months = np.arange(12 * parameters.max_age)
     # A fish is sampled at the midpoint of its current month, so these bounds serve for capture and for whole steps.
@@ -38,14 +39,14 @@ def make_envelope(parameters: LengthParameters, gear: Gear) -> Array:
     return np.ascontiguousarray(np.transpose(bounds, (2, 3, 1, 0)))
 
 
-def sum_before(steps: Array) -> Array:
+def sum_before(steps: Numbers) -> Numbers:
     """Return the exclusive cumulative sum along the last axis: at each position, the sum of all earlier ones."""
     sums = np.zeros(steps.shape)
     np.cumsum(steps[..., :-1], axis=-1, out=sums[..., 1:])
     return sums
 
 
-def length_range(parameters: LengthParameters, ages: Array) -> tuple[Array, Array]:
+def length_range(parameters: LengthParameters, ages: Numbers) -> tuple[Numbers, Numbers]:
     """Return the shortest and longest possible lengths, by quarter of a cohort, month of birth and age."""
     # A sum of n uniforms stays within sqrt(3 n) standard deviations; a normal is unbounded.
     reach = math.sqrt(3 * parameters.uniforms_per_normal) if parameters.uniforms_per_normal else math.inf
@@ -58,7 +59,7 @@ def length_range(parameters: LengthParameters, ages: Array) -> tuple[Array, Arra
     return shortest * (1 - _ROUNDING), longest * (1 + _ROUNDING)
 
 
-def _lag_range(parameters: LengthParameters, ages: Array, reach: float) -> tuple[Array, Array]:
+def _lag_range(parameters: LengthParameters, ages: Numbers, reach: float) -> tuple[Numbers, Numbers]:
     """Return lower and upper bounds on the seasonal lag in growth, by month of birth and age.
 
     The lag is age - tau, where tau is the seasonally adjusted age in the growth curve. It equals C sin(pi age) cos(2 pi
@@ -79,7 +80,7 @@ def _lag_range(parameters: LengthParameters, ages: Array, reach: float) -> tuple
     return np.minimum.reduce(corners), np.maximum.reduce(corners)
 
 
-def _retained_range(parameters: LengthParameters, gear: Gear, ages: Array) -> tuple[Array, Array]:
+def _retained_range(parameters: LengthParameters, gear: Gear, ages: Numbers) -> tuple[Numbers, Numbers]:
     """Return lower and upper bounds on the selection P within each group, at each age.
 
     P is log-concave, so its minimum lies at an end of the range of lengths. A dome's maximum need not, so the upper
@@ -90,7 +91,7 @@ def _retained_range(parameters: LengthParameters, gear: Gear, ages: Array) -> tu
     return least, _limb(longest - gear.l50, gear.left_scale) * _limb(gear.r50 - shortest, gear.right_scale)
 
 
-def _limb(margin: Array, scale: float) -> Array:
+def _limb(margin: Numbers, scale: float) -> Numbers:
     """Return one logistic limb of the selection curve, `margin` inside its 50% length. A scale of 0 is a knife edge."""
     if scale == 0:
         return (margin >= 0).astype(float)

@@ -19,7 +19,7 @@ from fishsim.assessment.option_types import (
 )
 from fishsim.assessment.options import AssessmentOptions
 from fishsim.models import Parameters, parameter
-from fishsim.validation import show
+from fishsim.utils.validation import show
 
 # Linf and K are redrawn until they lie within this many standard deviations of their means.
 CUT_OFF = 4.0

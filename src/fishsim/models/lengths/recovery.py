@@ -2,7 +2,7 @@
 
 from fishsim.assessment.elefan.fitting import GrowthFit
 from fishsim.assessment.growth import gain_error, phi_prime
-from fishsim.assessment.method import Estimate, Evidence
+from fishsim.assessment.method import Evidence
 from fishsim.assessment.methods import elefan
 from fishsim.assessment.methods.growth import AGREE_WITHIN, as_growth_fit
 from fishsim.assessment.methods.mortality import refit_catch_curves
@@ -11,6 +11,7 @@ from fishsim.assessment.options import AssessmentOptions
 from fishsim.assessment.pooling import by_month
 from fishsim.assessment.table import LengthTable
 from fishsim.models.lengths.parameters import LengthParameters
+from fishsim.stats.estimate import Estimate
 
 Answer = tuple[GrowthFit, dict[str, Estimate]]
 

@@ -17,8 +17,7 @@ from numpy.typing import NDArray
 from fishsim.kernels.jit import inline, lean_kernel, step
 from fishsim.kernels.random import State, normal, uniform
 from fishsim.models.lengths.parameters import CUT_OFF
-
-Array = NDArray[np.float64]
+from fishsim.utils.arrays import Numbers
 
 # Time is counted in quarter months, since the half month just before capture has its midpoint at a quarter.
 TICKS_A_YEAR = 48
@@ -67,7 +66,7 @@ class Gear(NamedTuple):
 class Catch(NamedTuple):
     """The lengths and ages of the sampled fish, with a row per sample and a column per fish."""
 
-    lengths: Array
+    lengths: Numbers
     months_old: NDArray[np.int64]
 
 
@@ -85,9 +84,9 @@ class _Fish(NamedTuple):
 def fill_samples(
     growth: Growth,
     gear: Gear,
-    envelope: Array,
+    envelope: Numbers,
     months: NDArray[np.int64],
-    cumulative_weights: Array,
+    cumulative_weights: Numbers,
     keys: State,
     catch: Catch,
 ) -> int:
@@ -123,7 +122,7 @@ def fill_samples(
 
 
 @inline
-def _draw_group(target: float, cumulative_weights: Array, sample: int) -> int:
+def _draw_group(target: float, cumulative_weights: Numbers, sample: int) -> int:
     """Return the first group whose cumulative weight exceeds the target, by bisection without branches."""
     first, remaining = 0, cumulative_weights.shape[1]
     while remaining > 1:
@@ -192,7 +191,7 @@ def _limb(margin: float, scale: float) -> float:
 
 
 @inline
-def _survives_fishing(fish: _Fish, gear: Gear, envelope: Array, months_old: int, bearable: float) -> tuple[bool, int]:
+def _survives_fishing(fish: _Fish, gear: Gear, envelope: Numbers, months_old: int, bearable: float) -> tuple[bool, int]:
     """Return whether the fish's cumulative fishing hazard is at most `bearable`, and how many months were summed.
 
     The sum runs backward from the sampling date, and stops once the bounds on the earlier months decide the answer.

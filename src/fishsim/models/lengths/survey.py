@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from fishsim.models import SimulationError, Streams
 from fishsim.models.lengths.envelope import length_range, make_envelope, make_gear, sum_before
 from fishsim.models.lengths.parameters import LengthParameters
-from fishsim.models.lengths.sampler import LEAST_HAZARD, MOST_RETAINED, QUARTERS, Array, Catch, Growth, fill_samples
+from fishsim.models.lengths.sampler import LEAST_HAZARD, MOST_RETAINED, QUARTERS, Catch, Growth, fill_samples
+from fishsim.utils.arrays import Numbers
 
 # A lower chance of capture counts as none. The sampler could still draw such fish, but no real survey would catch one.
 NEGLIGIBLE_CHANCE = 1e-12
@@ -21,7 +22,7 @@ def birth_years(parameters: LengthParameters) -> NDArray[np.int64]:
     return np.arange(latest, earliest - 1, -1)
 
 
-def year_class_strengths(parameters: LengthParameters, streams: Streams) -> Array:
+def year_class_strengths(parameters: LengthParameters, streams: Streams) -> Numbers:
     """Return the strength of each year class in `birth_years`. Random strengths are lognormal with a mean of 1."""
     strengths = np.ones(len(birth_years(parameters)))
     if parameters.year_class_strength:
@@ -32,7 +33,7 @@ def year_class_strengths(parameters: LengthParameters, streams: Streams) -> Arra
     return strengths
 
 
-def draw_catch(parameters: LengthParameters, strengths: Array, streams: Streams) -> Catch:
+def draw_catch(parameters: LengthParameters, strengths: Numbers, streams: Streams) -> Catch:
     months = np.array(parameters.months)
     cumulative = np.cumsum(_group_weights(parameters, strengths).reshape(len(months), -1), axis=1)
     growth = parameters.model_dump(include=set(Growth._fields))
@@ -71,19 +72,19 @@ def in_hauls(parameters: LengthParameters, catch: Catch, streams: Streams) -> Ca
     return Catch(catch.lengths[fish], catch.months_old[fish])
 
 
-def raising_factors(parameters: LengthParameters, streams: Streams) -> Array:
+def raising_factors(parameters: LengthParameters, streams: Streams) -> Numbers:
     """Return each sample's raising factor: the number of fish in the catch that one measured fish represents."""
     normals = [streams.generator(f"raising of month {month}").standard_normal() for month in parameters.months]
     return (parameters.raising_factor or 1) * np.exp(parameters.raising_sd * np.array(normals))
 
 
 @lru_cache(maxsize=4)
-def _envelope(parameters: LengthParameters) -> Array:
+def _envelope(parameters: LengthParameters) -> Numbers:
     return make_envelope(parameters, make_gear(parameters))
 
 
 @lru_cache(maxsize=4)
-def _capture_chance_bound(parameters: LengthParameters) -> Array:
+def _capture_chance_bound(parameters: LengthParameters) -> Numbers:
     """Return an upper bound on a newborn's chance of capture, by month of birth, age in whole months and quarter."""
     envelope = _envelope(parameters)
     monthly = np.repeat(parameters.mortality_by_age, 12) / 12
@@ -91,7 +92,7 @@ def _capture_chance_bound(parameters: LengthParameters) -> Array:
     return envelope[..., MOST_RETAINED] * np.exp(-natural_hazard[:, None] - envelope[..., LEAST_HAZARD])
 
 
-def _group_weights(parameters: LengthParameters, strengths: Array) -> Array:
+def _group_weights(parameters: LengthParameters, strengths: Numbers) -> Numbers:
     """Return each group's sampling weight, by sample, age in whole months and quarter of a cohort.
 
     The weight is the group's share of births, times the upper bound on its chance of capture. Raise `SimulationError`

@@ -11,11 +11,11 @@ from collections import deque
 import numpy as np
 
 from fishsim.kernels import ode
-from fishsim.kernels.ode import Array
 from fishsim.models import SimulationError
 from fishsim.models.pests.equations import POPULATIONS
 from fishsim.models.pests.parameters import PestParameters
 from fishsim.models.pests.passes import Course, backward, check_solved, forward
+from fishsim.utils.arrays import Numbers
 
 # Converged when an undamped move promises to save less than this share of the cost.
 TOLERANCE = 1e-10
@@ -74,7 +74,7 @@ def _first_guess(parameters: PestParameters) -> Course:
 
 
 def _descend(
-    parameters: PestParameters, controls: Array, move: Array, gradient: Array, cost_to_beat: float, steps: int
+    parameters: PestParameters, controls: Numbers, move: Numbers, gradient: Numbers, cost_to_beat: float, steps: int
 ) -> tuple[Course, int]:
     """Halve the move until it beats `cost_to_beat` by enough (Armijo's rule).
 

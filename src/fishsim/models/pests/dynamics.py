@@ -3,13 +3,13 @@
 import numpy as np
 
 from fishsim.kernels import ode
-from fishsim.kernels.ode import Array
 from fishsim.models import Run
 from fishsim.models.pests import stability
 from fishsim.models.pests.control import optimise
 from fishsim.models.pests.equations import MEALYBUGS, MITES, POPULATIONS, Crop
 from fishsim.models.pests.parameters import SERIES_INTERVALS, PestParameters
 from fishsim.models.pests.passes import Course, backward, check_solved, forward
+from fishsim.utils.arrays import Numbers
 
 CONTROLS = ("mite_control", "mealybug_control")
 ADJOINTS = ("mite_adjoint", "mealybug_adjoint", "mite_enemy_adjoint", "mealybug_enemy_adjoint")
@@ -72,7 +72,7 @@ def _totals(parameters: PestParameters, course: Course) -> dict[str, float]:
     }
 
 
-def _pests_on_fine_grid(parameters: PestParameters, course: Course) -> Array:
+def _pests_on_fine_grid(parameters: PestParameters, course: Course) -> Numbers:
     rows = np.arange(len(course.controls))
     fine_rows = np.linspace(0, rows[-1], rows[-1] * FINE_INTERVALS_PER_INTERVAL + 1)
     fine = forward(parameters, np.column_stack([np.interp(fine_rows, rows, column) for column in course.controls.T]))
@@ -80,7 +80,7 @@ def _pests_on_fine_grid(parameters: PestParameters, course: Course) -> Array:
     return fine.populations[:, MITES] + fine.populations[:, MEALYBUGS]
 
 
-def _share_positive(values: Array) -> float:
+def _share_positive(values: Numbers) -> float:
     """Return the fraction of the time for which evenly spaced values, linearly interpolated, are above zero."""
     start, end = values[:-1], values[1:]
     above, size = np.maximum(start, 0) + np.maximum(end, 0), np.abs(start) + np.abs(end)

@@ -8,8 +8,8 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from fishsim.kernels.jit import inline, step
-from fishsim.kernels.ode import Array
 from fishsim.models.pests.parameters import PestParameters
+from fishsim.utils.arrays import Numbers
 
 POPULATIONS = ("mites", "mealybugs", "mite_enemies", "mealybug_enemies")
 MITES, MEALYBUGS, MITE_ENEMIES, MEALYBUG_ENEMIES = range(4)
@@ -63,7 +63,7 @@ class Interval(NamedTuple):
     end_controls: tuple[float, float]
 
 
-def change(crop: Crop, state: Array, control: float, pair: int) -> tuple[float, float]:
+def change(crop: Crop, state: Numbers, control: float, pair: int) -> tuple[float, float]:
     """Return the rates of change of one pair's pests and enemies. `pair` is 0 for mites and 1 for mealybugs.
 
     This is plain Python; kernels call its compiled copy, `_change`.
@@ -81,7 +81,7 @@ def change(crop: Crop, state: Array, control: float, pair: int) -> tuple[float, 
 _change = inline(change)
 
 
-def jacobian(crop: Crop, state: Array) -> Array:
+def jacobian(crop: Crop, state: Numbers) -> Numbers:
     matrix = np.zeros((4, 4))
     for pair in range(2):
         pest, enemy = MITES + pair, MITE_ENEMIES + pair
@@ -95,7 +95,7 @@ def jacobian(crop: Crop, state: Array) -> Array:
 
 
 @step
-def forward_derivatives(elapsed: float, state: Array, interval: Interval, slope: Array) -> None:
+def forward_derivatives(elapsed: float, state: Numbers, interval: Interval, slope: Numbers) -> None:
     share = elapsed / interval.length
     for pair in range(2):
         control = (1 - share) * interval.start_controls[pair] + share * interval.end_controls[pair]
@@ -104,7 +104,7 @@ def forward_derivatives(elapsed: float, state: Array, interval: Interval, slope:
 
 
 @step
-def backward_derivatives(remaining: float, state: Array, interval: Interval, slope: Array) -> None:
+def backward_derivatives(remaining: float, state: Numbers, interval: Interval, slope: Numbers) -> None:
     """Fill `slope` with the derivatives of Pontryagin's system, with time running back from the interval's end.
 
     The Hamiltonian is H = w (M1 + M2) + A (u1^2 + u2^2) + adjoints . change. In reversed time, each adjoint's rate is

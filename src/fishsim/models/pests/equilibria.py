@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishsim.kernels.ode import Array
 from fishsim.models.pests.equations import Crop
+from fishsim.utils.arrays import Numbers
 
 PEST_FREE = "pest_free"
 
@@ -15,7 +15,7 @@ PEST_FREE = "pest_free"
 class Equilibria:
     """The isolated equilibria by name, each as (M1, M2, T1, T2). `line` is True if a whole line of them exists too."""
 
-    points: dict[str, Array]
+    points: dict[str, Numbers]
     line: bool = False
 
 

@@ -10,11 +10,12 @@ import numpy as np
 
 from fishsim.kernels import ode
 from fishsim.kernels.jit import inline, lean_kernel
-from fishsim.kernels.ode import Array, Ending, Solver
+from fishsim.kernels.ode import Ending, Solver
 from fishsim.models import SimulationError
 from fishsim.models.pests import equations
 from fishsim.models.pests.equations import ADJOINTS, BURDEN, END_GRADIENT, POPULATIONS, START_GRADIENT, Crop, Interval
 from fishsim.models.pests.parameters import PestParameters, both
+from fishsim.utils.arrays import Numbers
 
 RTOL = 1e-10
 # Pests can come back from very few, so a population is held to the relative tolerance however small it is.
@@ -33,11 +34,11 @@ class Course:
     If the integration ends early, the later populations are NaN, and so are `burden` and `cost`.
     """
 
-    controls: Array
-    populations: Array
+    controls: Numbers
+    populations: Numbers
     ending: Ending
-    burden: Array  # the integral of each pest
-    effort: Array  # the integral of each control's square
+    burden: Numbers  # the integral of each pest
+    effort: Numbers  # the integral of each control's square
     cost: float
 
     @property
@@ -49,12 +50,12 @@ class Course:
 class Sensitivity:
     """The cost's derivatives at each grid time, with respect to the populations (`adjoints`) and the controls."""
 
-    adjoints: Array
-    gradient: Array
+    adjoints: Numbers
+    gradient: Numbers
     steps: int
 
 
-def forward(parameters: PestParameters, controls: Array) -> Course:
+def forward(parameters: PestParameters, controls: Numbers) -> Course:
     """Integrate the populations forward under the given controls, and compute the cost."""
     length = parameters.horizon / (len(controls) - 1)
     states = np.full((len(controls), equations.FORWARD_VARIABLES), np.nan)
@@ -110,7 +111,7 @@ def _solver(populations: int, variables: int) -> Solver:
 
 
 @lean_kernel
-def _forward(crop: Crop, controls: Array, span: Array, states: Array, solver: Solver) -> Ending:
+def _forward(crop: Crop, controls: Numbers, span: Numbers, states: Numbers, solver: Solver) -> Ending:
     length, steps = span[1], 0
     for index in range(len(controls) - 1):
         interval = _interval(crop, controls, index, length)
@@ -122,7 +123,7 @@ def _forward(crop: Crop, controls: Array, span: Array, states: Array, solver: So
 
 
 @lean_kernel
-def _backward(crop: Crop, controls: Array, span: Array, legs: Array, solver: Solver) -> Ending:
+def _backward(crop: Crop, controls: Numbers, span: Numbers, legs: Numbers, solver: Solver) -> Ending:
     length, steps = span[1], 0
     for index in range(len(legs) - 1, -1, -1):
         # The adjoints are zero at the horizon, and otherwise carry on from the later interval.
@@ -138,6 +139,6 @@ def _backward(crop: Crop, controls: Array, span: Array, legs: Array, solver: Sol
 
 
 @inline
-def _interval(crop: Crop, controls: Array, index: int, length: float) -> Interval:
+def _interval(crop: Crop, controls: Numbers, index: int, length: float) -> Interval:
     start, end = controls[index], controls[index + 1]
     return Interval(crop, length, (start[0], start[1]), (end[0], end[1]))

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.kernels.ode import Array
 from fishsim.models import Run
 from fishsim.models.pests.equations import POPULATIONS, Crop, change, jacobian
 from fishsim.models.pests.equilibria import PEST_FREE, printed_equilibria, release_equilibria
 from fishsim.models.pests.parameters import PestParameters
+from fishsim.utils.arrays import Numbers
 
 OUTCOMES = ("equilibrium_count", "stable_equilibria", "pest_free_growth", "pest_free_stable")
 LINE_NOTE = (
@@ -24,9 +24,9 @@ _LARGEST_NEUTRAL_GROWTH = 1e-13
 
 @dataclass(frozen=True)
 class Linearisation:
-    point: Array
+    point: Numbers
     residual: float
-    jacobian: Array
+    jacobian: Numbers
     eigenvalues: NDArray[np.complex128]
     verdict: str
 
@@ -50,7 +50,7 @@ def analyse(parameters: PestParameters) -> Run:
     )
 
 
-def linearise(crop: Crop, controls: tuple[float, float], point: Array) -> Linearisation:
+def linearise(crop: Crop, controls: tuple[float, float], point: Numbers) -> Linearisation:
     point = point + 0.0  # a table should not show -0.0
     matrix = jacobian(crop, point)
     eigenvalues = ranked_eigenvalues(matrix)
@@ -65,12 +65,12 @@ def linearise(crop: Crop, controls: tuple[float, float], point: Array) -> Linear
     return Linearisation(point, residuals.max(), matrix, eigenvalues, verdict)
 
 
-def ranked_eigenvalues(matrix: Array) -> NDArray[np.complex128]:
+def ranked_eigenvalues(matrix: Numbers) -> NDArray[np.complex128]:
     """Return a matrix's eigenvalues, sorted by decreasing real part and then by decreasing imaginary part."""
     return np.sort(np.linalg.eigvals(matrix).astype(np.complex128))[::-1]
 
 
-def characteristic_polynomial(eigenvalues: NDArray[np.complex128]) -> Array:
+def characteristic_polynomial(eigenvalues: NDArray[np.complex128]) -> Numbers:
     """Return the coefficients of det(lambda I - matrix), lowest power first, given the matrix's eigenvalues."""
     return np.real(np.poly(eigenvalues))[::-1]
 

@@ -5,12 +5,13 @@ import math
 import numpy as np
 
 from fishsim.kernels import ode
-from fishsim.kernels.ode import Array, Ending
+from fishsim.kernels.ode import Ending
 from fishsim.models import Run, SimulationError
 from fishsim.models.reserve import equations
 from fishsim.models.reserve.equations import POPULATIONS
 from fishsim.models.reserve.parameters import ReserveParameters
 from fishsim.models.reserve.solvers import solve
+from fishsim.utils.arrays import Numbers
 
 _STIFF_METHODS = ("Radau", "BDF", "LSODA")
 
@@ -49,7 +50,7 @@ def run(parameters: ReserveParameters) -> Run:
     )
 
 
-def sample_times(weeks: float, sample_step: float) -> Array:
+def sample_times(weeks: float, sample_step: float) -> Numbers:
     """Return the multiples of `sample_step` from 0, then `weeks`. They are rounded, so that 3 x 0.1 is 0.3."""
     steps = (np.arange(math.ceil(weeks / sample_step)) * sample_step).round(10)
     return np.append(steps[steps < weeks * (1 - 1e-9)], weeks)

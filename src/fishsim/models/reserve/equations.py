@@ -2,8 +2,8 @@
 
 from typing import NamedTuple, Self
 
-from fishsim.kernels.ode import Array
 from fishsim.models.reserve.parameters import ReserveParameters
+from fishsim.utils.arrays import Numbers
 
 # The variables: the populations, the integral of each over time, and the catch so far.
 POPULATIONS = ("reserve_stock", "open_stock", "predators")
@@ -54,7 +54,7 @@ class Fishery(NamedTuple):
         )
 
 
-def derivatives(time: float, state: Array, fishery: Fishery, slope: Array) -> None:
+def derivatives(time: float, state: Numbers, fishery: Fishery, slope: Numbers) -> None:
     reserve, open_stock, predators = state[RESERVE], state[OPEN], state[PREDATORS]
     flow = fishery.leaving_reserve * reserve - fishery.leaving_open * open_stock
     catch = fishery.fishing * open_stock

@@ -6,9 +6,10 @@ import numpy as np
 
 from fishsim.kernels import ode
 from fishsim.kernels.jit import inline, lean_kernel
-from fishsim.kernels.ode import Array, Ending, Solver
+from fishsim.kernels.ode import Ending, Solver
 from fishsim.models.reserve.equations import OPEN, POPULATIONS, RESERVE, VARIABLES, Fishery, derivatives
 from fishsim.models.reserve.parameters import ReserveParameters
+from fishsim.utils.arrays import Numbers
 
 FIRST_STEP = 0.01
 # Far above the few hundred steps that the defaults take, yet low enough for a hopeless run to end quickly.
@@ -18,7 +19,7 @@ MOST_SCIPY_EVALUATIONS = 40_000
 _integrate = ode.dormand_prince(inline(derivatives))
 
 
-def solve(parameters: ReserveParameters, times: Array, samples: Array) -> Ending:
+def solve(parameters: ReserveParameters, times: Numbers, samples: Numbers) -> Ending:
     """Integrate from `samples[0]`, filling a row of `samples` for each of `times` that is reached."""
     fishery = Fishery.of(parameters)
     if parameters.method != "RK45":
@@ -28,7 +29,7 @@ def solve(parameters: ReserveParameters, times: Array, samples: Array) -> Ending
 
 
 @lean_kernel
-def _solve_compiled(fishery: Fishery, times: Array, samples: Array, solver: Solver, most_steps: int) -> Ending:
+def _solve_compiled(fishery: Fishery, times: Numbers, samples: Numbers, solver: Solver, most_steps: int) -> Ending:
     return _integrate(fishery, times, samples, solver, FIRST_STEP, most_steps)
 
 
@@ -36,12 +37,12 @@ class _CutShortError(Exception):
     """The signal that SciPy has used too many evaluations. Only an exception can stop it in the middle of a step."""
 
 
-def _solve_with_scipy(fishery: Fishery, parameters: ReserveParameters, times: Array, samples: Array) -> Ending:
+def _solve_with_scipy(fishery: Fishery, parameters: ReserveParameters, times: Numbers, samples: Numbers) -> Ending:
     from scipy.integrate import solve_ivp
 
     evaluations, latest = 0, 0.0
 
-    def slope_at(time: float, state: Array) -> Array:
+    def slope_at(time: float, state: Numbers) -> Numbers:
         nonlocal evaluations, latest
         evaluations, latest = evaluations + 1, time
         if evaluations > MOST_SCIPY_EVALUATIONS:
@@ -51,7 +52,7 @@ def _solve_with_scipy(fishery: Fishery, parameters: ReserveParameters, times: Ar
         derivatives(time, np.maximum(state, 0), fishery, slope)
         return slope
 
-    def reserve_left(time: float, state: Array) -> float:
+    def reserve_left(time: float, state: Numbers) -> float:
         """Return the reserve stock, as a stopping event, if the open stock is draining it; otherwise return 1.
 
         Only the paper's printed sign of migration can push a population through zero in this way.
@@ -59,7 +60,7 @@ def _solve_with_scipy(fishery: Fishery, parameters: ReserveParameters, times: Ar
         drained = fishery.leaving_open < 0 and state[OPEN] >= ode.NOISE * parameters.atol
         return state[RESERVE] if drained else 1.0
 
-    def room_left(time: float, state: Array) -> float:
+    def room_left(time: float, state: Numbers) -> float:
         return ode.LARGEST_VALUE - state.max()
 
     for event in (reserve_left, room_left):

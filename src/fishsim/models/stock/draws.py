@@ -14,7 +14,7 @@ from fishsim.kernels.jit import lean_kernel
 from fishsim.kernels.random import normal
 from fishsim.models import StreamBatch
 from fishsim.models.stock.parameters import StockParameters
-from fishsim.models.stock.schedules import Floats
+from fishsim.utils.arrays import Numbers
 
 # A function from a stream's name to its key in each replicate.
 StreamKeys = Callable[[str], NDArray[np.uint64]]
@@ -28,15 +28,15 @@ class Draws:
     the others start in the first projected year.
     """
 
-    recruitment: Floats
-    catch: Floats
-    index: Floats
-    assessment: Floats
-    implementation: Floats
+    recruitment: Numbers
+    catch: Numbers
+    index: Numbers
+    assessment: Numbers
+    implementation: Numbers
 
 
 def draw(parameters: StockParameters, streams: StreamBatch) -> Draws:
-    def multipliers(name: str, years: int, sd: float, autocorrelation: float = 0) -> Floats:
+    def multipliers(name: str, years: int, sd: float, autocorrelation: float = 0) -> Numbers:
         series = np.empty((len(streams), years))
         _fill_with_normals(series, streams.keys(name), float(autocorrelation))
         return np.exp(sd * series - sd**2 / 2)
@@ -64,7 +64,7 @@ def _log_sd(cv: float) -> float:
 
 
 @lean_kernel
-def _fill_with_normals(series: Floats, keys: NDArray[np.uint64], autocorrelation: float) -> None:
+def _fill_with_normals(series: Numbers, keys: NDArray[np.uint64], autocorrelation: float) -> None:
     """Fill each row with a stationary AR(1) series, whose every value is standard normal."""
     innovation_sd = math.sqrt(1 - autocorrelation * autocorrelation)
     for run in range(len(keys)):

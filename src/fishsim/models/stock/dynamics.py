@@ -13,7 +13,7 @@ from fishsim.models.stock.performance import series_and_outcomes
 from fishsim.models.stock.population import Stock
 from fishsim.models.stock.procedures import PROCEDURES
 from fishsim.models.stock.projection import project
-from fishsim.models.stock.schedules import Floats
+from fishsim.utils.arrays import Numbers
 
 
 def simulate_batch(parameters: StockParameters, streams: StreamBatch) -> Batch:
@@ -39,7 +39,7 @@ def simulate_batch(parameters: StockParameters, streams: StreamBatch) -> Batch:
     )
 
 
-def _pad_left_out(columns: dict[str, Floats], fitted: NDArray[np.bool_]) -> dict[str, Floats]:
+def _pad_left_out(columns: dict[str, Numbers], fitted: NDArray[np.bool_]) -> dict[str, Numbers]:
     """Expand the fitted replicates' results to a row per replicate, with NaN for those that were left out."""
     if fitted.all():
         return columns

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.models.stock.population import Population, Stock
-from fishsim.models.stock.schedules import Floats
+from fishsim.utils.arrays import Numbers
 
 _BISECTIONS_FOR_F = 9
 # Under fixed catches a slightly smaller stock collapses, so depletion is far steeper in R0 than in F.
@@ -27,7 +27,7 @@ class History(NamedTuple):
     failures: dict[str, NDArray[np.bool_]]
 
 
-def fit_history(stock: Stock, recruitment: Floats) -> History:
+def fit_history(stock: Stock, recruitment: Numbers) -> History:
     """Simulate the historical period of every replicate.
 
     To reach `depletion`, solve for the scale of F or, given a `catch_history`, for R0. With `current_f` there is
@@ -39,7 +39,7 @@ def fit_history(stock: Stock, recruitment: Floats) -> History:
     population = Population(stock, recruitment, given_recruits)
     effort = np.tile(np.minimum(1, 2 * np.arange(1, years + 1) / years), (runs, 1))
 
-    def depletion_at_f(full_f: Floats) -> Floats:
+    def depletion_at_f(full_f: Numbers) -> Numbers:
         population.restart(given_recruits)
         population.fish(full_f.reshape(-1, 1) * effort, are_limits=False)
         return population.record.ssb[:, years - 1] / population.ssb0
@@ -55,7 +55,7 @@ def fit_history(stock: Stock, recruitment: Floats) -> History:
     else:
         catches = np.tile(np.array(parameters.catch_history, dtype=float), (runs, 1))
 
-        def depletion_at_recruits(unfished_recruits: Floats) -> Floats:
+        def depletion_at_recruits(unfished_recruits: Numbers) -> Numbers:
             population.restart(unfished_recruits)
             population.fish(catches, are_limits=True)
             return population.record.ssb[:, years - 1] / population.ssb0
@@ -71,8 +71,8 @@ def fit_history(stock: Stock, recruitment: Floats) -> History:
 
 
 def _solve(
-    depletion_at: Callable[[Floats], Floats], wanted: float, harsh: float, mild: float, bisections: int
-) -> Floats:
+    depletion_at: Callable[[Numbers], Numbers], wanted: float, harsh: float, mild: float, bisections: int
+) -> Numbers:
     """Solve `depletion_at(x) = wanted` in all replicates at once, and return the depletion reached.
 
     `harsh` and `mild` bracket x: they should leave too few fish and too many. The search bisects on the log

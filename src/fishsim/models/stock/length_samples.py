@@ -8,17 +8,18 @@ from numpy.typing import NDArray
 from fishsim.kernels.jit import lean_kernel
 from fishsim.kernels.random import uniform
 from fishsim.models.stock.population import Population
-from fishsim.models.stock.schedules import BINS, SAMPLING_TIMES, Floats
+from fishsim.models.stock.schedules import BINS, SAMPLING_TIMES
+from fishsim.utils.arrays import Numbers
 
 
-def sample_lengths(population: Population, keys: NDArray[np.uint64]) -> Floats:
+def sample_lengths(population: Population, keys: NDArray[np.uint64]) -> Numbers:
     """Sample last year's landings, and return counts by replicate and length bin: all 0 if nothing was landed."""
     counts = np.zeros((len(keys), BINS))
     _count_fish(counts, landed_lengths(population).cumsum(axis=1), population.stock.parameters.fish_measured, keys)
     return counts
 
 
-def landed_lengths(population: Population) -> Floats:
+def landed_lengths(population: Population) -> Numbers:
     """Return the relative numbers landed last year, by replicate and length bin."""
     schedules, state, record = population.stock.schedules, population.state, population.record
     last_year = population.year - 1
@@ -31,7 +32,7 @@ def landed_lengths(population: Population) -> Floats:
 
 
 @lean_kernel
-def _count_fish(counts: Floats, cumulative: Floats, fish: int, keys: NDArray[np.uint64]) -> None:
+def _count_fish(counts: Numbers, cumulative: Numbers, fish: int, keys: NDArray[np.uint64]) -> None:
     """Add a multinomial sample of `fish` fish to each row of `counts`, given the cumulative weights of the bins."""
     for run in range(len(keys)):
         total, state = cumulative[run, BINS - 1], keys[run : run + 1]

@@ -9,7 +9,7 @@ from fishsim.models import SimulationError
 from fishsim.models.stock.advice import Advice
 from fishsim.models.stock.observation import Data
 from fishsim.models.stock.procedures import Procedure
-from fishsim.user_modules import run_file
+from fishsim.plugins.user_modules import run_file
 
 
 def load_procedure(file: Path, name: str) -> Procedure:

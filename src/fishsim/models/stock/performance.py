@@ -3,13 +3,13 @@
 import numpy as np
 
 from fishsim.models.stock.population import Population
-from fishsim.models.stock.schedules import Floats
+from fishsim.utils.arrays import Numbers
 
 _EARLY_OR_LATE_YEARS = 10
 _ROUNDING = 1e-9
 
 
-def series_and_outcomes(population: Population) -> tuple[dict[str, Floats], dict[str, Floats]]:
+def series_and_outcomes(population: Population) -> tuple[dict[str, Numbers], dict[str, Numbers]]:
     record, points, recruits = population.record, population.stock.points, population.state.unfished_recruits
     past = population.stock.parameters.past_years
     msy, ssb_msy = points.msy * recruits, points.ssb_msy * recruits
@@ -34,7 +34,7 @@ def series_and_outcomes(population: Population) -> tuple[dict[str, Floats], dict
     return series, outcomes
 
 
-def measures(stock: Floats, pressure: Floats, yields: Floats) -> dict[str, Floats]:
+def measures(stock: Numbers, pressure: Numbers, yields: Numbers) -> dict[str, Numbers]:
     """Return the performance measures, given SSB / SSBmsy, F / Fmsy and landings / MSY in the projected years."""
     not_overfishing = pressure <= 1 + _ROUNDING
     early, late = yields[:, :_EARLY_OR_LATE_YEARS], yields[:, -_EARLY_OR_LATE_YEARS:]

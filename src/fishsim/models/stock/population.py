@@ -5,8 +5,9 @@ from numpy.typing import NDArray
 
 from fishsim.models.stock.parameters import StockParameters
 from fishsim.models.stock.reference_points import Equilibrium
-from fishsim.models.stock.schedules import Floats, Schedules
+from fishsim.models.stock.schedules import Schedules
 from fishsim.models.stock.stepping import Biology, Record, State, fish_years
+from fishsim.utils.arrays import Numbers
 
 
 class Stock:
@@ -35,7 +36,7 @@ class Population:
     `year` is the number of years simulated so far, and therefore the next year's column in `record`.
     """
 
-    def __init__(self, stock: Stock, recruitment: Floats, unfished_recruits: Floats) -> None:
+    def __init__(self, stock: Stock, recruitment: Numbers, unfished_recruits: Numbers) -> None:
         parameters, gear, runs = stock.parameters, stock.schedules.historical_gear, len(recruitment)
         self.stock = stock
         self.year = 0
@@ -53,16 +54,16 @@ class Population:
         self.restart(unfished_recruits)
 
     @property
-    def ssb0(self) -> Floats:
+    def ssb0(self) -> Numbers:
         return self.state.unfished_recruits * self.stock.points.ssb0
 
-    def restart(self, unfished_recruits: Floats) -> None:
+    def restart(self, unfished_recruits: Numbers) -> None:
         """Reset every replicate to its unfished state in year 0, with the given R0."""
         self.year = 0
         self.state.unfished_recruits[:] = unfished_recruits
         np.multiply(self._first_numbers_per_recruit, self.state.unfished_recruits[:, None], out=self.state.numbers)
 
-    def fish(self, amounts: Floats, *, are_limits: bool) -> None:
+    def fish(self, amounts: Numbers, *, are_limits: bool) -> None:
         """Simulate a year for each column of `amounts`.
 
         These are catch limits if `are_limits`, and otherwise values of F on the scale of the historical gear.
@@ -81,7 +82,7 @@ class Population:
             self._first_numbers_per_recruit[runs],
         )
 
-    def set_size_limits(self, limits: Floats) -> None:
+    def set_size_limits(self, limits: Numbers) -> None:
         if limits is self.size_limits:
             return
         for limit in set(limits[limits != self.size_limits].tolist()):

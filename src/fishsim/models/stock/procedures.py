@@ -6,7 +6,7 @@ import numpy as np
 
 from fishsim.models.stock.advice import Advice
 from fishsim.models.stock.observation import Data
-from fishsim.models.stock.schedules import Floats
+from fishsim.utils.arrays import Numbers
 
 Procedure = Callable[[Data], Advice]
 
@@ -32,7 +32,7 @@ def hockey_stick(data: Data) -> Advice:
     return Advice(catch=data.assessed_catch(data.f_msy * hockey_stick_share(data.assessed_depletion)))
 
 
-def hockey_stick_share(depletion: Floats) -> Floats:
+def hockey_stick_share(depletion: Numbers) -> Numbers:
     """Return the share of Fmsy to fish at: 0 up to a depletion of 0.1, rising linearly to 1 at 0.4."""
     return np.clip((depletion - 0.1) / 0.3, 0, 1)
 
@@ -86,7 +86,7 @@ def lbspr_effort(data: Data) -> Advice:
     return Advice(effort=previous * np.where(np.isnan(spr), 1, lbspr_effort_change(spr)))
 
 
-def lbspr_effort_change(spr: Floats) -> Floats:
+def lbspr_effort_change(spr: Numbers) -> Numbers:
     above_target = spr / 0.4 - 1
     return 1 + np.clip(0.3 * above_target**3 + 0.05 * above_target, -0.3, 0.3)
 
@@ -95,22 +95,22 @@ def size_limit(data: Data) -> Advice:
     return Advice(effort=1, size_limit=1.1 * data.parameters.maturity_50)
 
 
-def _mean(years: Floats) -> Floats:
+def _mean(years: Numbers) -> Numbers:
     """Return each row's mean. `np.mean` is several times slower on one row, as when a replicate runs alone."""
     return np.asarray(np.add.reduce(years, axis=1) / years.shape[1])
 
 
-def _historical_catch(data: Data, years: int) -> Floats:
+def _historical_catch(data: Data, years: int) -> Numbers:
     """Return the mean observed catch in the last `years` years of the historical period."""
     return _mean(data.catch[:, data.history_years - years : data.history_years])
 
 
-def _index_trend(data: Data) -> Floats:
+def _index_trend(data: Data) -> Numbers:
     """Return the mean of the last two index values, divided by the mean of the three before."""
     return _mean(data.index[:, -2:]) / _mean(data.index[:, -5:-2])
 
 
-def _length_ratio(data: Data) -> Floats:
+def _length_ratio(data: Data) -> Numbers:
     """Return the mean length from the length at first capture upwards, divided by its expected value at F = M."""
     counts, parameters = data.lengths, data.parameters
     if "first_capture" not in data.memory:

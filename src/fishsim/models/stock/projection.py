@@ -11,7 +11,7 @@ from fishsim.models.stock.draws import Draws, StreamKeys
 from fishsim.models.stock.observation import Data
 from fishsim.models.stock.population import Population
 from fishsim.models.stock.procedures import UNCHANGING, Procedure
-from fishsim.models.stock.schedules import Floats
+from fishsim.utils.arrays import Numbers
 
 
 def project(population: Population, procedure: Procedure, draws: Draws, stream_keys: StreamKeys) -> None:
@@ -21,7 +21,7 @@ def project(population: Population, procedure: Procedure, draws: Draws, stream_k
     followed = parameters.implementation_bias * draws.implementation
     taken_per_unit = {"catch": followed, "effort": followed * last_f, "f": np.ones_like(followed)}
     historical_limits = population.size_limits
-    previous: Floats | None = None
+    previous: Numbers | None = None
     memory: dict[str, Any] = {}
     interval = parameters.years if procedure in UNCHANGING else parameters.interval
     for first in range(0, parameters.years, interval):
@@ -47,7 +47,7 @@ def _kind(advice: object) -> str:
     return kinds[0]
 
 
-def _for_each_run(advice: Advice, name: str, runs: int) -> Floats:
+def _for_each_run(advice: Advice, name: str, runs: int) -> Numbers:
     """Return a field of the advice as one value per replicate. Raise `ValueError` if it is not valid."""
     try:
         given = np.asarray(getattr(advice, name), dtype=float)

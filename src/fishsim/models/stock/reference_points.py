@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.models.stock.schedules import Floats, Schedules
+from fishsim.models.stock.schedules import Schedules
+from fishsim.utils.arrays import Numbers
 
 _SHARES_OF_MAX_F = np.append(0, np.geomspace(1e-4, 1, 48))
 _SUBDIVISIONS = np.linspace(0, 1, 25)
@@ -31,7 +32,7 @@ class Equilibrium:
 
     def __init__(self, schedules: Schedules) -> None:
         self.schedules = schedules
-        self.unfished_numbers: Floats = self._survivorship(np.zeros(1))[0]
+        self.unfished_numbers: Numbers = self._survivorship(np.zeros(1))[0]
         self.ssb0 = float(self.unfished_numbers @ schedules.spawning_weight)
 
     def ssb_and_removals(self, f: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
@@ -66,7 +67,7 @@ class Equilibrium:
         survivorship[:, -1] /= 1 - np.exp(-hazard[:, -1])
         return survivorship
 
-    def _slope(self, f: Floats) -> Floats:
+    def _slope(self, f: Numbers) -> Numbers:
         """Return the derivative of removals with respect to F, by a complex step, which avoids cancellation error."""
         return np.asarray(self.ssb_and_removals(f + 1j * _IMAGINARY_STEP)[1].imag / _IMAGINARY_STEP)
 

@@ -4,12 +4,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fishsim.models import SimulationError
 from fishsim.models.stock.parameters import LONGEST_OVER_LINF, StockParameters
-
-Floats = NDArray[np.float64]
+from fishsim.utils.arrays import Numbers
 
 BINS = 60
 SAMPLING_TIMES = np.array([1, 3, 5, 7]) / 8
@@ -23,9 +21,9 @@ class Gear(NamedTuple):
     selectivity of the landings in each length bin.
     """
 
-    dead: Floats
-    kept: Floats
-    landed_at_length: Floats
+    dead: Numbers
+    kept: Numbers
+    landed_at_length: Numbers
 
 
 class Schedules:
@@ -37,9 +35,9 @@ class Schedules:
     def __init__(self, parameters: StockParameters) -> None:
         self.parameters = parameters
         self.step = 1 / parameters.steps
-        self.ages: Floats = np.arange(parameters.max_age * parameters.steps + 1, dtype=np.float64) * self.step
+        self.ages: Numbers = np.arange(parameters.max_age * parameters.steps + 1, dtype=np.float64) * self.step
         self.bin_width = LONGEST_OVER_LINF * parameters.linf / BINS
-        self.midpoints: Floats = (np.arange(BINS, dtype=np.float64) + 0.5) * self.bin_width
+        self.midpoints: Numbers = (np.arange(BINS, dtype=np.float64) + 0.5) * self.bin_width
 
         self.length = self._length_at(self.ages)
         caught_length = self._length_at(self.ages + parameters.fishing_time * self.step)
@@ -69,7 +67,7 @@ class Schedules:
         return Gear(dead / self.peak_selection, kept / self.peak_selection, landed_at_length)
 
     @cached_property
-    def sampling_keys(self) -> Floats:
+    def sampling_keys(self) -> Numbers:
         """The age-length key at each of the `SAMPLING_TIMES` in a step, with a row for each time and age."""
         return self._age_length_key(self._length_at((self.ages + SAMPLING_TIMES[:, None] * self.step).ravel()))
 
@@ -79,22 +77,22 @@ class Schedules:
         discarded = self._caught_key @ (self._selection * (1 - legal))
         return Gear(kept + self.parameters.discard_mortality * discarded, kept, self._selection * legal)
 
-    def _length_at(self, ages: Floats) -> Floats:
+    def _length_at(self, ages: Numbers) -> Numbers:
         grown = -np.expm1(-self.parameters.k * (ages - self.parameters.t0))
         return self.parameters.linf * np.maximum(grown, 1e-9)
 
     def _age_at(self, length: float) -> float:
         return self.parameters.t0 - float(np.log1p(-length / self.parameters.linf)) / self.parameters.k
 
-    def _age_length_key(self, mean_lengths: Floats) -> Floats:
+    def _age_length_key(self, mean_lengths: Numbers) -> Numbers:
         """Return an age-length key: for each mean length, a normal distribution over the length bins."""
         log_density = -0.5 * ((self.midpoints / mean_lengths[:, None] - 1) / self.parameters.length_cv) ** 2
         # Without the shift, fish far smaller than a bin would underflow in every bin.
-        density: Floats = np.exp(log_density - log_density.max(axis=1, keepdims=True))
+        density: Numbers = np.exp(log_density - log_density.max(axis=1, keepdims=True))
         density /= density.sum(axis=1, keepdims=True)
         return density
 
-    def _selection_at_length(self) -> Floats:
+    def _selection_at_length(self) -> Numbers:
         parameters = self.parameters
         start, peak, at_linf = parameters.dome_5, parameters.dome_peak, parameters.dome_at_linf
         if start is None or peak is None or at_linf is None:
@@ -104,5 +102,5 @@ class Schedules:
         return np.where(self.midpoints < peak, rising, falling)
 
 
-def _logistic(x: Floats, at_50: float, at_95: float) -> Floats:
+def _logistic(x: Numbers, at_50: float, at_95: float) -> Numbers:
     return np.asarray(1 / (1 + 19.0 ** np.minimum((at_50 - x) / (at_95 - at_50), 200)))

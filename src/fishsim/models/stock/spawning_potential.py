@@ -4,10 +4,10 @@ import numpy as np
 
 from fishsim.assessment.status.lbspr_kernel import Life, quick_spr
 from fishsim.models.stock.observation import Data
-from fishsim.models.stock.schedules import Floats
+from fishsim.utils.arrays import Numbers
 
 
-def estimate_spr(data: Data) -> Floats:
+def estimate_spr(data: Data) -> Numbers:
     """Return each replicate's estimated SPR, or NaN where there is no length sample."""
     parameters = data.parameters
     life = Life(

@@ -4,16 +4,16 @@ import math
 from typing import NamedTuple
 
 from fishsim.kernels.jit import lean_kernel, step
-from fishsim.models.stock.schedules import Floats
+from fishsim.utils.arrays import Numbers
 
 _NEWTON_TOLERANCE = 1e-12
 _MOST_NEWTON_STEPS = 100
 
 
 class Biology(NamedTuple):
-    weight: Floats
-    catch_weight: Floats
-    spawning_weight: Floats
+    weight: Numbers
+    catch_weight: Numbers
+    spawning_weight: Numbers
     natural_mortality: float
     steepness: float
     ssb0_per_recruit: float
@@ -28,26 +28,26 @@ class State(NamedTuple):
     are selectivities at age, as in `Gear`.
     """
 
-    unfished_recruits: Floats
-    numbers: Floats
-    mean_numbers: Floats
-    dead: Floats
-    kept: Floats
+    unfished_recruits: Numbers
+    numbers: Numbers
+    mean_numbers: Numbers
+    dead: Numbers
+    kept: Numbers
 
 
 class Record(NamedTuple):
     """The yearly results, with a row per replicate and a column per year. `f` is apical F, the highest at any age."""
 
-    ssb: Floats
-    biomass: Floats
-    f: Floats
-    removals: Floats
-    landings: Floats
+    ssb: Numbers
+    biomass: Numbers
+    f: Numbers
+    removals: Numbers
+    landings: Numbers
 
 
 @lean_kernel
 def fish_years(
-    biology: Biology, state: State, record: Record, deviations: Floats, first: int, amounts: Floats, are_limits: bool
+    biology: Biology, state: State, record: Record, deviations: Numbers, first: int, amounts: Numbers, are_limits: bool
 ) -> None:
     """Simulate a year for each column of `amounts` (catch limits if `are_limits`, otherwise F), from year `first`."""
     duration = 1.0 / biology.steps
@@ -76,7 +76,7 @@ def fish_years(
 
 
 @step
-def _catch_and_age(biology: Biology, numbers: Floats, dead: Floats, kept: Floats, f: float) -> tuple[float, float]:
+def _catch_and_age(biology: Biology, numbers: Numbers, dead: Numbers, kept: Numbers, f: float) -> tuple[float, float]:
     """Apply one step's mortality, age the survivors, and return removals and landings by the Baranov equation.
 
     Age 0 is left empty for the recruits.
@@ -94,7 +94,7 @@ def _catch_and_age(biology: Biology, numbers: Floats, dead: Floats, kept: Floats
 
 
 @step
-def _f_for_catch(biology: Biology, numbers: Floats, dead: Floats, limit: float, most_f: float) -> float:
+def _f_for_catch(biology: Biology, numbers: Numbers, dead: Numbers, limit: float, most_f: float) -> float:
     """Return the F, at most `most_f`, whose removals in one step equal `limit`.
 
     It uses Newton's method from 0, which cannot overshoot because the catch is concave in F.
@@ -127,14 +127,14 @@ def _recruits(biology: Biology, unfished_recruits: float, ssb: float) -> float:
 
 
 @step
-def _add_to_mean(mean: Floats, numbers: Floats, earlier: int) -> None:
+def _add_to_mean(mean: Numbers, numbers: Numbers, earlier: int) -> None:
     """Update a running mean of `earlier` arrays with one more."""
     for age in range(len(numbers)):
         mean[age] = (mean[age] * earlier + numbers[age]) / (earlier + 1)
 
 
 @step
-def _total(numbers: Floats, weights: Floats) -> float:
+def _total(numbers: Numbers, weights: Numbers) -> float:
     total = 0.0
     for age in range(len(numbers)):
         total += numbers[age] * weights[age]
@@ -142,7 +142,7 @@ def _total(numbers: Floats, weights: Floats) -> float:
 
 
 @step
-def _highest(values: Floats) -> float:
+def _highest(values: Numbers) -> float:
     highest = 0.0
     for value in values:
         highest = value if value > highest else highest

@@ -1,1 +1,0 @@
-"""A module for each kind of study, whose `freeze(freezer, name)` plans one."""

@@ -1,0 +1,1 @@
+"""Runs a model's replicates at given points, in this process or in worker processes."""

@@ -1,0 +1,119 @@
+"""The main loop of a worker process: it receives work, makes the requested runs, and sends back their results."""
+
+import ctypes
+import pickle
+import signal
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from multiprocessing.connection import Connection
+from pathlib import Path
+from types import FrameType
+from typing import Any, NamedTuple
+
+from fishsim.errors import FishsimError, SetupError, SimulationError
+from fishsim.running.workers.pickling import cannot_send
+from fishsim.tracking.reads import Recording, recording
+from fishsim.utils.garbage_collection import collect_garbage_rarely
+
+READY = "ready"
+_PREPARING_MODULES = ("importlib._bootstrap", "_frozen_importlib", "numba.core.", "fishsim.kernels.jit")
+_MOST_SECONDS_PREPARING = 600
+_SAMPLE_SECONDS = 0.02
+_PR_SET_PDEATHSIG = 1
+
+
+class Setup(NamedTuple):
+    """The first message to a worker.
+
+    `journals` maps each file descriptor on which file reads are logged to its project's folder.
+    """
+
+    arguments: list[str]
+    journals: dict[int, Path]
+    is_timed: bool
+
+
+class Reply(NamedTuple):
+    """A worker's answer for one chunk of runs. `result` may be an exception, with its `traceback` as text."""
+
+    result: Any
+    traceback: str
+    seconds: float
+
+
+def main(descriptor: int) -> None:
+    if sys.platform == "linux":  # end with the caller, even from a hang in compiled code
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    signal.signal(signal.SIGINT, lambda *_: None)  # the caller reports an interrupt, and ends this process
+    collect_garbage_rarely()
+    connection = Connection(descriptor)
+    with suppress(EOFError, ConnectionError), ExitStack() as stack:
+        setup: Setup = connection.recv()
+        sys.argv[:] = setup.arguments
+        for journal, home in setup.journals.items():
+            file = stack.enter_context(open(journal, "ab", buffering=0))  # noqa: PTH123 (a descriptor)
+            stack.enter_context(recording(Recording(home, file)))
+        _serve(connection, setup.is_timed)
+
+
+def _serve(connection: Connection, is_timed: bool) -> None:
+    """Answer messages until told to stop.
+
+    A message is bytes (a pickled function that makes runs), a range (the runs to make), or None (stop).
+    """
+    sending = threading.Lock()
+
+    def send(message: object) -> None:
+        with sending:
+            connection.send(message)
+
+    if is_timed:
+        threading.Thread(target=_report_startup_time, args=(threading.get_ident(), send), daemon=True).start()
+    message = connection.recv()
+    while message:
+        try:
+            make = pickle.loads(message)
+        except Exception as error:
+            send(SetupError(str(error) if isinstance(error, FishsimError) else cannot_send(error)))
+            return
+        send(READY)
+        while isinstance(message := connection.recv(), range):
+            send(_reply(make, message))
+
+
+def _reply(make: Callable[[range], Any], numbers: range) -> Reply:
+    started, trace = time.monotonic(), ""
+    try:
+        result = make(numbers)
+    except Exception as error:
+        kind = type(error) if type(error).__module__ == FishsimError.__module__ else SimulationError
+        result, trace = kind(str(error)), "".join(traceback.format_exception(error.__cause__ or error))
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(AttributeError, OSError, ValueError):
+            stream.flush()
+    return Reply(result, trace, time.monotonic() - started)
+
+
+def _report_startup_time(thread: int, send: Callable[[float], None]) -> None:
+    """Report time spent importing and compiling, so that it does not count against the first run's time limit."""
+    excused, before = 0.0, time.monotonic()
+    while excused < _MOST_SECONDS_PREPARING:
+        time.sleep(_SAMPLE_SECONDS)
+        now = time.monotonic()
+        if _is_preparing(sys._current_frames().get(thread)):
+            send(now - before)
+            excused += now - before
+        before = now
+
+
+def _is_preparing(frame: FrameType | None) -> bool:
+    """Return whether the call stack shows that the thread is importing or compiling."""
+    while frame and frame.f_code is not _serve.__code__:
+        if str(frame.f_globals.get("__name__")).startswith(_PREPARING_MODULES):
+            return True
+        frame = frame.f_back
+    return False

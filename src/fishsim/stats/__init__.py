@@ -1,0 +1,1 @@
+"""Estimates and confidence intervals, computed from plain arrays of runs."""

@@ -1,0 +1,57 @@
+"""The plot step: all of an experiment's figures, in one process."""
+
+import io
+from collections.abc import Iterable
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+from fishsim.figures.base import Figure, PlotSettings
+from fishsim.plugins.kinds import Kinds
+from fishsim.plugins.user_modules import read_by_kinds
+from fishsim.steps.specs import FiguresSpec
+from fishsim.store.figures import figure_files
+from fishsim.store.receipts import FIGURES, steps_after, write_step
+from fishsim.store.tables import StoredTables
+from fishsim.tables.layout import Layout
+from fishsim.tables.study_tables import Tables
+from fishsim.tracking.reads import relative_to
+
+
+def run(spec_file: Path, folder: Path) -> None:
+    spec = FiguresSpec.read(spec_file)
+    write_figures(
+        folder, spec.figures, PlotSettings.model_validate(spec.plot), spec.digest, steps_after(folder, FIGURES)
+    )
+
+
+def warm_up() -> None:
+    """Matplotlib loads its fonts and encoders only when it first draws, and pydantic its validators when first used."""
+    from fishsim.figures.drawing.sheet import nothing_to_draw
+    from fishsim.figures.drawing.style import in_look
+
+    schemas: list[type[BaseModel]] = [FiguresSpec, Layout, *Kinds().shipped(Figure)]
+    for schema in schemas:
+        schema.model_rebuild()
+    with in_look(PlotSettings()):
+        nothing_to_draw("Title").savefig(io.BytesIO(), format="png", dpi=20)
+    import_module("fishsim.figures.drawing.panels")
+
+
+def write_figures(
+    folder: Path,
+    figures: dict[str, Any] | None,
+    settings: PlotSettings,
+    digest: str,
+    later_steps: Iterable[tuple[Path, str]] = (),
+) -> None:
+    """Without `figures`, draw those that the tables step chose, as an assessment's does to suit its data."""
+    tables = StoredTables(folder)
+    chosen = tables.contents["figures"] if figures is None else figures
+    kinds = Kinds(Path.cwd())
+    results = Tables(tables.contents["name"], tables, Layout.model_validate(tables.contents["layout"]))
+    drawn = {name: kinds.read(Figure, figure) for name, figure in chosen.items()}
+    files = figure_files(drawn, results, settings)
+    write_step(folder, FIGURES, digest, files, relative_to(Path.cwd(), read_by_kinds()), later_steps)

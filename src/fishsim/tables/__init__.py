@@ -1,0 +1,1 @@
+"""What designs, analyses and figures share: a study's runs and tables, their columns, and the selection of rows."""

@@ -1,0 +1,32 @@
+"""Short hashes of settings, bytes and files."""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import Any
+
+DIGEST_LENGTH = 16
+
+
+def digest(value: object) -> str:
+    """A short hash of anything that JSON can hold. The order of keys counts, as it does in a design."""
+    return digest_bytes(json.dumps(value, separators=(",", ":")).encode())
+
+
+def digest_bytes(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:DIGEST_LENGTH]
+
+
+def stream_digest(file: Any) -> str:
+    """Of all that an open binary file holds."""
+    if file.seekable():
+        file.seek(0)
+    return hashlib.file_digest(file, "sha256").hexdigest()[:DIGEST_LENGTH]
+
+
+def file_digest(path: Path) -> str | None:
+    try:
+        with path.open("rb") as file:
+            return stream_digest(file)
+    except OSError:
+        return None
