@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from fishsim.results import Results as Results
     from fishsim.results import load_results as load_results
     from fishsim.running.simulation import simulate as simulate
+    from fishsim.utils.notes import Note as Note
 
 # Every job imports this package, so each name loads on first use.
 __getattr__, __dir__, __all__ = lazy_loader.attach(
@@ -25,5 +26,6 @@ __getattr__, __dir__, __all__ = lazy_loader.attach(
         "errors": ["FishsimError", "InputError", "SimulationError"],
         "results": ["Results", "load_results"],
         "running.simulation": ["simulate"],
+        "utils.notes": ["Note"],
     },
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from html import escape
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 import yaml
@@ -21,6 +21,9 @@ from fishsim.store.tables import StoredTables, table_files
 from fishsim.tables.layout import Layout
 from fishsim.utils.files import with_home
 from fishsim.utils.validation import validate
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure as MplFigure
 
 # No digest of the workflow's is like this one, so it never takes such a folder for current.
 _SAVED = "saved from Python"

@@ -4,5 +4,6 @@ from fishsim.analyses.base import Analysis, Findings, OfOutcomes, OfRuns, OfTabl
 from fishsim.tables.levels import Levels
 from fishsim.tables.scope import Scope, Shape
 from fishsim.tables.study import Study
+from fishsim.utils.notes import Note
 
-__all__ = ["Analysis", "Findings", "Levels", "OfOutcomes", "OfRuns", "OfTable", "Scope", "Shape", "Study"]
+__all__ = ["Analysis", "Findings", "Levels", "Note", "OfOutcomes", "OfRuns", "OfTable", "Scope", "Shape", "Study"]

@@ -172,8 +172,8 @@ def _about_agreement(cohorts: CohortFit, elefan: GrowthFit | None, by_elefan: bo
         advice = "see the default method" if by_elefan else "judge it by the figure of the fitted cohorts"
         yield (
             f"the two methods disagree {difference}: the mixture of cohorts gives Linf {linf} and K {k}, and ELEFAN "
-            f"{significant(elefan.linf)} and {significant(elefan.k)}. The mixture is more often right in simulated surveys; "
-            f"{advice}."
+            f"{significant(elefan.linf)} and {significant(elefan.k)}. The mixture is more often right in simulated "
+            f"surveys; {advice}."
         )
 
 
