@@ -18,7 +18,7 @@ _LONGEST_SECONDS_BETWEEN_CHECKS = 30
 
 class Executor(SlurmExecutor):  # type: ignore[misc]
     async def check_active_jobs(self, active_jobs: list[SubmittedJobInfo]) -> AsyncIterator[SubmittedJobInfo]:
-        """Reports the jobs that have ended, and yields the others."""
+        """Report the jobs that have ended, and yield the others."""
         interval = self.workflow.executor_settings.init_seconds_before_status_checks
         self.next_seconds_between_status_checks = min(interval, _LONGEST_SECONDS_BETWEEN_CHECKS)
         by_clusters = defaultdict(list)
@@ -49,14 +49,14 @@ class Executor(SlurmExecutor):  # type: ignore[misc]
         return states
 
     def _tidy_log(self, job: SubmittedJobInfo) -> None:
-        """Keeps the log of a job without its outputs, since Snakemake may yet fail it."""
+        """Keep the log of a job without its outputs, since Snakemake may yet fail it."""
         if not self.workflow.executor_settings.keep_successful_logs and all(Path(f).exists() for f in job.job.output):
             with suppress(OSError):
                 job.aux["slurm_logfile"].unlink()
 
 
 def _clusters_of(job: SubmittedJobInfo) -> str:
-    """Says where the job was sent, or nothing for the usual cluster. The Slurm plugin drops sbatch's word on that."""
+    """Return where the job was sent, or nothing for the usual cluster. The Slurm plugin drops sbatch's word on that."""
     resources = job.job.resources
     if option := re.search(
         r"(?<![\w-])(?:-M\s*|--clusters?[=\s]+)['\"]?([\w.,-]+)", resources.get("slurm_extra") or ""

@@ -21,7 +21,7 @@ _NO_SUCH_JOB = "slurm_load_jobs error: Invalid job id specified"
 
 
 def verdict(state: str | None) -> Literal["running", "failed", "success"]:
-    """A forgotten job passes, because Snakemake then waits for its outputs and fails it if they do not come."""
+    """Judge a job by its state. A forgotten one passes, since Snakemake then fails it if its outputs do not come."""
     if state in ("COMPLETED", _FORGOTTEN):
         return "success"
     return "failed" if state in _FAILED else "running"
@@ -34,7 +34,7 @@ class Answer(NamedTuple):
     error: str
 
     def state_of(self, job: str) -> str | None:
-        """An array's tasks share an id, as may jobs on two clusters. The one that is furthest from success counts."""
+        """Return the state furthest from success among jobs with this id, such as the tasks of an array."""
         states = [state for listed, state in self.rows if job in (listed, listed.partition("_")[0])]
         return min(states, key=lambda state: ("running", "failed", "success").index(verdict(state)), default=None)
 
@@ -44,7 +44,7 @@ def ask_squeue(selection: str, clusters: str) -> Answer:
 
 
 def final_states(jobs: list[str], clusters: str) -> dict[str, str]:
-    """Says how jobs ended that squeue has forgotten. A killed job can leave half an output, so accounting is asked."""
+    """Return how jobs ended that squeue has forgotten. Accounting is asked, as a killed job may leave half an output."""
     selection = [f"--user={os.getuid()}", f"--jobs={','.join(jobs)}"]
     answer = _ask(["sacct", "--allocations", "--parsable2", "--format=JobID,State", *selection], clusters)
     # Accounting may be absent or behind, so nothing that it says is a reason to wait.
@@ -71,7 +71,7 @@ def _ask(command: list[str], clusters: str) -> Answer:
 
 
 def main(submitted: str) -> None:
-    """Prints the verdict on one job, given what `sbatch --parsable` printed: `id` or `id;cluster`."""
+    """Print the verdict on one job, given what `sbatch --parsable` printed: `id` or `id;cluster`."""
     job, _, cluster = submitted.partition(";")
     if not re.fullmatch(r"\d+(_\d+)?", job):
         sys.exit(f"fishsim: the submit command must print a job's id first, as sbatch --parsable does: '{submitted}'.")

@@ -15,7 +15,8 @@ import pytest
 import fishsim
 from fishsim.plugins.user_modules import run_file
 from fishsim.tracking.code_digests import code_digest
-from fishsim.tracking.reads import Recording, first_changed, recording
+from fishsim.tracking.file_states import first_changed
+from fishsim.tracking.reads import Recording, recording
 from tests.reading_models import MODEL, WAYS, write_model
 
 

@@ -102,7 +102,7 @@ def _console() -> Console:
 
 
 def _print(text: TextTable) -> None:
-    """On a narrow terminal, a table of many columns becomes a paragraph a row."""
+    """Print a table. On a narrow terminal, one with many columns becomes a paragraph for each row."""
     console = _console()
     headings, rows = text.headings, text.rows
     if len(headings) > 4 and console.width < _WIDE:

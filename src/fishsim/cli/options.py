@@ -6,7 +6,7 @@ import click
 
 
 def _where(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> dict[str, object] | None:
-    """A column that is named twice may have either value."""
+    """Parse COLUMN=VALUE pairs. A column that is named twice may have either value."""
     values: dict[str, list[str]] = {}
     for condition in given:
         column, equals, value = condition.partition("=")
@@ -45,7 +45,7 @@ class AssessCommand(click.Command):
 
     @cached_property
     def _settings(self) -> list[click.Parameter]:
-        """Built on first use, since `fishsim --help` has no need to import them."""
+        """Return the options, which are built on first use since `fishsim --help` has no need to import them."""
         from fishsim.assessment.options import AssessmentOptions
         from fishsim.assessment.reading.options import ReadingOptions
         from fishsim.utils.validation import allowed, show

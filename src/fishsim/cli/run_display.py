@@ -26,7 +26,7 @@ _FIRST_SECONDS, _LONGEST_SECONDS = 5.0, 60.0
 
 
 class RunDisplay:
-    """With `is_verbose`, Snakemake's own log is on the terminal, and takes the place of the progress bar."""
+    """The terminal's view of one run. With `is_verbose`, Snakemake's own log replaces the progress bar."""
 
     def __init__(self, is_dry_run: bool, is_verbose: bool, touches: bool) -> None:
         self._is_dry_run, self.is_verbose, self._touches = is_dry_run, is_verbose, touches

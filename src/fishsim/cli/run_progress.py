@@ -15,7 +15,7 @@ _TELLING_SHARE, _TELLING_SECONDS = 0.05, 60
 
 
 class PlannedShard(NamedTuple):
-    """`seconds` is None where the model states no cost and has not been timed."""
+    """A shard's size. `seconds` is None where the model states no cost and has not been timed."""
 
     study: str
     runs: int
@@ -54,7 +54,7 @@ class RunProgress:
         return sum(counts), self._time_left(counts) if 0 < sum(counts) < self.runs else ""
 
     def _time_left(self, counts: list[int]) -> str:
-        """Go by the pace since the first count, since the time before it went on starting and compiling."""
+        """Estimate the time left from the pace since the first count, which leaves out starting and compiling."""
         since, first_counts = self._first = self._first or (time.monotonic(), counts)
         # Studies are weighed by their cost, so nothing is said if one of several has none.
         if any(shard.seconds is None for shard in self._shards) and len({shard.study for shard in self._shards}) > 1:

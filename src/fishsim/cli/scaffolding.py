@@ -76,7 +76,7 @@ def new_experiment(name: str, model: str | None, source: str | None, assessment:
 
 
 def _starter(model: Model[Any]) -> str:
-    """A sweep of the first parameter that can be moved a fifth either way."""
+    """Return the settings for a sweep of the first parameter that can be moved by a fifth either way."""
     defaults = model.parameters.model_construct().model_dump()
     movable = {}
     for name, value in defaults.items():

@@ -1,1 +1,1 @@
-"""The workflow's side of the library: what Snakemake is to run, and each step. It never imports Snakemake."""
+"""What the Snakefile calls: it tells Snakemake which files each job needs, and which results are out of date."""

@@ -46,7 +46,7 @@ class Command(NamedTuple):
 
     @property
     def job_seconds(self) -> float | None:
-        """How long a job should last, or None for the few seconds that suit one machine."""
+        """Return how long a job should last, or None for the few seconds that suit one machine."""
         minutes = getattr(self.job_minutes, "value", self.job_minutes)  # newer Snakemakes wrap a resource
         if minutes is None:
             return 60.0 * _CLUSTER_JOB_MINUTES if self.uses_cluster else None
@@ -56,7 +56,10 @@ class Command(NamedTuple):
 
 
 class Inputs:
-    """`await_upstream` is the checkpoint's `get`, which interrupts an input function until a study can be planned."""
+    """The input functions of one Snakemake command.
+
+    `await_upstream` is the checkpoint's `get`, which interrupts an input function until a study can be planned.
+    """
 
     @without_traceback()
     def __init__(
@@ -85,13 +88,13 @@ class Inputs:
 
     @cached_property
     def schedule(self) -> Schedule:
-        """Do not use this while the Snakefile is being read, when the command is not known yet."""
+        """Return the schedule. Do not use it while the Snakefile is being read, when the command is not known yet."""
         command = self.command()
         self._schedule.plans.job_seconds, self._schedule.runs_jobs = command.job_seconds, command.runs_jobs
         return self._schedule
 
     def any_study(self, kind: str | None = None) -> str:
-        """Return a wildcard's constraint."""
+        """Return a regular expression that matches the name of any study of this kind, to constrain a wildcard."""
         names = [name for name, entry in self.overview.catalogue.items() if kind in (None, entry.kind)]
         return "|".join(map(re.escape, names)) or "(?!)"
 

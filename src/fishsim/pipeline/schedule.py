@@ -8,7 +8,7 @@ from pathlib import Path
 from fishsim.config.overrides import parse_overrides
 from fishsim.config.project import Project
 from fishsim.errors import InputError
-from fishsim.pipeline.freezing.costs import TRIAL, TRIAL_SECONDS, keep_sizing, try_model, was_tried
+from fishsim.pipeline.freezing.costs import TRIAL, TRIAL_SECONDS, save_sizing, try_model, was_tried
 from fishsim.pipeline.freezing.plan_cache import Plans
 from fishsim.pipeline.freezing.records import KINDS, StudyKind
 from fishsim.pipeline.study_state import StudyState
@@ -25,9 +25,10 @@ _FEWEST_RUNS_WORTH_A_TRIAL = 5
 
 
 class Schedule:
-    """`selected` are the studies that the report waits for, and `forced` those to be run again from the start.
+    """The state of the studies that one command reaches.
 
-    With `runs_jobs`, a model that states no cost is timed before its jobs are planned.
+    `selected` are the studies that the report waits for, and `forced` those to be run again from the start. With
+    `runs_jobs`, a model that states no cost is timed before its jobs are planned.
     """
 
     def __init__(self, project: Project, overrides: object, on_planning: Callable[[], None] | None = None) -> None:
@@ -83,7 +84,7 @@ class Schedule:
                     say(f"{name}: timing a few runs, for up to {TRIAL_SECONDS} s, since its model states no cost")
                     try_model(study.folder, runs, self.plans.specs(name)[TRIAL])
                     study = self._state(name)
-                keep_sizing(study.folder, study.frozen.runs or runs)
+                save_sizing(study.folder, study.frozen.runs or runs)
             for notice in study.frozen.notices:
                 say(f"notice: {notice}")
             self.studies[name] = study
@@ -109,12 +110,12 @@ class Schedule:
 
     @property
     def page(self) -> Path:
-        """The page to open afterwards."""
+        """Return the page to open after the run."""
         return self.output / self.selected[0] / PAGE if len(self.selected) == 1 else self.output / PAGE
 
     @cached_property
     def others(self) -> dict[str, StudyState]:
-        """The studies that are not selected but have results, which must be planned to tell if those are current."""
+        """Return the studies that have results but are not selected. The report shows those that are current."""
         others = {}
         for name in self.overview.catalogue:
             if name not in self.selected and has_receipt(self.output / name) and not self._has_other_seed_or_size(name):
@@ -161,7 +162,7 @@ class Schedule:
         if name in self.studies or self.plans.is_cached(name):
             return False
         with suppress(InputError, AttributeError):  # a damaged file
-            recorded, facts = read_json(self.output / name / PROVENANCE), self.overview.outlines[name].facts
+            recorded, facts = read_json(self.output / name / PROVENANCE), self.overview.study_keys[name].facts
             return any(recorded.get(key, fact) != fact for key, fact in facts.items())
         return False
 

@@ -1,4 +1,4 @@
-"""Specs as files under .snakemake/, which are the rules' declared inputs, each named by its digest."""
+"""Writes each job's spec under .snakemake/, named by its digest, where the rules declare it as an input."""
 
 import os
 import time
@@ -15,7 +15,7 @@ _CLEARLY_OLDER_SECONDS = 5
 
 
 class SpecFile(NamedTuple):
-    """`is_new` says that the results on disk were not made from this spec, or have changed since."""
+    """A spec's file. It `is_new` if the results on disk were not made from it, or have changed since."""
 
     path: str
     is_new: bool

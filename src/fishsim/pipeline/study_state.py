@@ -1,4 +1,4 @@
-"""One study's plan beside its folder: which steps are out of date, and which shards are wanted or stale."""
+"""Compares a study's plan with its folder, to tell which steps are out of date and which shards must be run."""
 
 import math
 from fnmatch import fnmatchcase
@@ -12,7 +12,7 @@ from fishsim.planning.sharding import SHARD_SUFFIX, Group, Shard, cover
 from fishsim.store.format import SHARDS
 from fishsim.store.receipts import FIGURES, TABLES, is_current, read_receipt
 from fishsim.store.shard_records import read_record
-from fishsim.tracking.reads import fingerprint_of
+from fishsim.tracking.file_states import fingerprint_of
 
 _BASE_MEGABYTES = 600
 _MINUTES_IF_UNKNOWN = 240
@@ -25,17 +25,17 @@ class StudyState:
 
     @cached_property
     def due(self) -> list[str]:
-        """The steps that are out of date."""
+        """Return the steps that are out of date."""
         if self.is_forced or not is_current(self.folder, TABLES, self.digests[TABLES]):
             return [TABLES, FIGURES]
         return [] if is_current(self.folder, FIGURES, self.digests[FIGURES]) else [FIGURES]
 
     def files(self, step: str) -> list[str]:
-        """Those that the step is sure to write, and those that it wrote last time."""
+        """Return the files that the step is sure to write, and those that it wrote last time."""
         return list(dict.fromkeys([*self.frozen.steps[step].files, *read_receipt(self.folder, step).files]))
 
     def may_write(self, step: str, file: str) -> bool:
-        """Whether the step's files will hold this one. Where names depend on results, only running it can tell."""
+        """Return whether the step may write this file. Where names depend on results, only running it can tell."""
         if step not in self.due:
             return file in read_receipt(self.folder, step).files
         planned = self.frozen.steps[step]
@@ -71,7 +71,7 @@ class StudyState:
 
     @cached_property
     def shards_to_run(self) -> set[Shard]:
-        """The shards that are wanted and missing, or whose model read a file that has changed since."""
+        """Return the wanted shards that are missing, or whose model read a file that has changed since."""
         if TABLES not in self.due:
             return set()
         finished = set() if self.is_forced else {*self.shards} & {*self.shards_on_disk()}
@@ -87,12 +87,12 @@ class StudyState:
         return self.folder / SHARDS / f"{shard.name}{SHARD_SUFFIX}"
 
     def size_of(self, shard: Shard) -> tuple[int, float]:
-        """Its runs, and the seconds that they are planned to take."""
+        """Return a shard's number of runs, and the seconds that they are planned to take."""
         group, replicates = self.groups[shard.group], shard.stop - shard.start
         return group.points * replicates, group.seconds * replicates
 
     def resources(self, shard: Shard | None = None) -> tuple[int, int]:
-        """Megabytes and minutes for a shard or, without one, for gathering the study. Both leave a wide margin."""
+        """Return generous megabytes and minutes for a shard or, without one, for aggregating the study."""
         all_runs, outcomes = (self.frozen.runs.count, self.frozen.runs.outcomes) if self.frozen.runs else (0, 0)
         runs, seconds = self.size_of(shard) if shard else (all_runs, 1e-5 * all_runs)
         megabytes = 2 * self.groups[shard.group].megabytes if shard else 0

@@ -1,4 +1,4 @@
-"""Which studies a command's targets stand for."""
+"""Turns a command's targets into the studies that they stand for."""
 
 import os
 from collections.abc import Collection
@@ -49,7 +49,7 @@ def step_that_writes(file: str) -> str:
 
 
 def named_target(overview: Overview, output: Path, target: str) -> str:
-    """A target as `all`, a model or a study. A file among the results stands for the study that writes it."""
+    """Return a target as `all`, a model or a study. A result's file stands for the study that writes it."""
     known = [EVERYTHING, *overview.targets]
     path, output = Path(target).resolve(), output.resolve()
     within = path.relative_to(output).parts[:1] if path.is_relative_to(output) else None
@@ -72,7 +72,7 @@ def _hint(target: str, known: list[str]) -> str:
 
 
 def named_targets(overview: Overview, output: Path, targets: Collection[str]) -> set[str]:
-    """With those that overrides choose. No target at all stands for everything."""
+    """Return the named targets, and the studies that overrides choose. No target at all stands for `all`."""
     given = [*(sorted(map(str, targets)) or [EVERYTHING]), *overview.chosen]
     return {named_target(overview, output, target) for target in given}
 

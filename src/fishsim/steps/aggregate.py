@@ -20,7 +20,7 @@ from fishsim.store.shard_records import read_record
 from fishsim.store.tables import table_files
 from fishsim.tables.layout import Layout
 from fishsim.tables.study import Choice
-from fishsim.tracking.reads import Reads, first_changed, relative_to
+from fishsim.tracking.file_states import Reads, first_changed, relative_to
 from fishsim.trials.plan_parts import with_choices
 
 
@@ -43,7 +43,7 @@ def run(spec_file: Path, folder: Path, *shard_files: Path) -> None:
     results = analyse(plan, all_runs)
     facts = provenance(Path.cwd(), **plan.facts(), model_code=spec.model_code, analysis_code=spec.code.digest)
     # A file that is only named, and absent, has no fingerprint.
-    if files_read := {entry: held for entry, held in reads.items() if held}:
+    if files_read := {entry: fingerprint for entry, fingerprint in reads.items() if fingerprint}:
         facts["files_read"] = files_read
     files = table_files(results.all_tables, results.contents(), results.config, facts)
     reads = relative_to(Path.cwd(), read_by_kinds()) | reads
@@ -52,7 +52,7 @@ def run(spec_file: Path, folder: Path, *shard_files: Path) -> None:
 
 
 def warm_up() -> None:
-    """Pydantic builds its validators only when they are first used."""
+    """Build pydantic's validators, which it would otherwise do on first use in each job."""
     for schema in (AggregateSpec, Experiment, Layout):
         schema.model_rebuild()
     for family in (Design, Analysis):
@@ -60,11 +60,11 @@ def warm_up() -> None:
 
 
 def _read_by_runs(name: str, folder: Path, shard_files: tuple[Path, ...]) -> Reads:
-    """Refuses runs that saw different contents of one file, or any but its present ones."""
+    """Return the files that the runs read. Raise if any run saw other contents than a file has now."""
     records = (read_record(folder, file.stem) for file in shard_files)
     seen = {pair for record in records if record for pair in record.reads.items()}
-    for entry, held in seen:
-        if changed := first_changed({entry: held}):
+    for entry, fingerprint in seen:
+        if changed := first_changed({entry: fingerprint}):
             raise FishsimError(
                 f"{name}: {changed} changed while its runs were being made. Run the same command again. "
                 "If another program of the model's writes this file, have it write to a temporary folder."

@@ -27,7 +27,7 @@ def run(spec: ShardSpec, shard_file: Path) -> None:
 
 
 def _recorded_runs(spec: ShardSpec, shard_file: Path, file: IO[bytes], extra: dict[str, Any]) -> Iterator[PointRuns]:
-    """Puts the choice in `extra`. The record is written before the shard takes its name."""
+    """Yield the chosen points' runs, and put the design's choice in `extra`, which is stored with the shard."""
     assert spec.choosing
     with watching(spec, shard_file) as watch:
         count = RunCount(shard_file)

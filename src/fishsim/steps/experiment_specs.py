@@ -7,9 +7,10 @@ from fishsim.steps.specs import Spec
 
 
 class ShardSpec(Spec):
-    """A group of points. `compiled` names numba's cache, and `cost_key` is given if the runs are to be timed.
+    """The spec of the simulate step: a group of points.
 
-    With `choosing`, which is for `Plan.from_data`, an adaptive design chooses the points.
+    `compiled` names numba's cache, and `cost_key` is given if the runs are to be timed. If `choosing` holds a plan, as
+    `Plan.to_data` gives it, an adaptive design chooses the points.
     """
 
     origin: str
@@ -22,9 +23,10 @@ class ShardSpec(Spec):
 
 
 class AggregateSpec(Spec):
-    """`plan` is for `Plan.from_data`, and `groups` are the digests of its points' groups, in order.
+    """The spec of the aggregate step.
 
-    `choosing` are the digests of its adaptive designs' jobs.
+    `plan` is as `Plan.to_data` gives it. `groups` are the digests of its groups of points, in order, and `choosing`
+    those of its adaptive designs' jobs.
     """
 
     plan: dict[str, Any]

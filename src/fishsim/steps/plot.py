@@ -17,7 +17,7 @@ from fishsim.store.receipts import FIGURES, steps_after, write_step
 from fishsim.store.tables import StoredTables
 from fishsim.tables.layout import Layout
 from fishsim.tables.study_tables import Tables
-from fishsim.tracking.reads import relative_to
+from fishsim.tracking.file_states import relative_to
 
 
 def run(spec_file: Path, folder: Path) -> None:
@@ -28,7 +28,7 @@ def run(spec_file: Path, folder: Path) -> None:
 
 
 def warm_up() -> None:
-    """Matplotlib loads its fonts and encoders only when it first draws, and pydantic its validators when first used."""
+    """Load Matplotlib's fonts and pydantic's validators, which would otherwise be loaded in each job."""
     from fishsim.figures.drawing.sheet import nothing_to_draw
     from fishsim.figures.drawing.style import in_look
 
@@ -47,7 +47,7 @@ def write_figures(
     digest: str,
     later_steps: Iterable[tuple[Path, str]] = (),
 ) -> None:
-    """Without `figures`, draw those that the tables step chose, as an assessment's does to suit its data."""
+    """Draw and store a study's figures. Without `figures`, draw those that an assessment chose for its data."""
     tables = StoredTables(folder)
     chosen = tables.contents["figures"] if figures is None else figures
     kinds = Kinds(Path.cwd())

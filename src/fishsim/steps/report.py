@@ -6,7 +6,7 @@ from pathlib import Path
 
 from fishsim.steps.specs import ReportSpec
 from fishsim.store.receipts import REPORT, has_receipt, is_current, read_receipt, write_step
-from fishsim.tracking.reads import first_changed
+from fishsim.tracking.file_states import first_changed
 from fishsim.utils.hashing import digest
 
 
@@ -44,7 +44,7 @@ def current_studies(spec: ReportSpec, output: Path, is_done: Callable[[str], boo
 
 
 def report_digest(spec: ReportSpec, current: Collection[str], output: Path) -> str:
-    """By the files that the current studies' steps wrote, which a forced run may change under the same digests."""
+    """Return the report's digest. It covers the studies' files, which a forced run may change under the same spec."""
     written = {name: [read_receipt(output / name, step).files for step in spec.steps[name]] for name in sorted(current)}
     studies = [[name, entry.model_dump()] for name, entry in spec.studies.items()]
     return digest([spec.digest, studies, written, [spec.warnings.get(name) for name in written]])

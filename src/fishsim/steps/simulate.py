@@ -16,7 +16,7 @@ _SECONDS_BETWEEN_COUNTS = 2.0
 
 
 def run(spec_file: Path, shard_file: Path) -> None:
-    """The spec holds a group of points, and the shard's name its range of replicates."""
+    """Run the spec's points for the range of replicates that ends the shard's name, and write the shard."""
     spec = ShardSpec.read(spec_file)
     replicates = range(*map(int, shard_file.stem.split("-")[1:]))
     shard_file.unlink(missing_ok=True)
@@ -28,7 +28,7 @@ def run(spec_file: Path, shard_file: Path) -> None:
 
 
 def _recorded_runs(spec: ShardSpec, replicates: range, shard_file: Path) -> Iterator[PointRuns]:
-    """The record is written after the last run and before the shard takes its name, so no shard lacks its own."""
+    """Yield the runs, and then write the shard's record. The shard is named only afterwards, so it never lacks one."""
     with watching(spec, shard_file) as watch:
         watch.declare_parameters(spec.points)
         yield from run_points(
@@ -38,7 +38,7 @@ def _recorded_runs(spec: ShardSpec, replicates: range, shard_file: Path) -> Iter
 
 
 class RunCount:
-    """Leaves the number of finished runs where the workflow finds it, from another machine too."""
+    """Writes the number of finished runs to a file, where `fishsim run` reads it, from another machine too."""
 
     def __init__(self, shard_file: Path) -> None:
         # Absolute, since it is called from the model's working folder.

@@ -1,4 +1,4 @@
-"""A job's spec: all that it needs, frozen when the run begins. The config may then change while the job waits."""
+"""A job's spec holds all that it needs, frozen when the command begins, so the config may change while it waits."""
 
 import json
 from pathlib import Path
@@ -13,7 +13,7 @@ from fishsim.utils.hashing import file_digest
 
 
 class Record(BaseModel):
-    """Kept as JSON between processes. Python's own JSON is used, as it keeps infinities and NaN."""
+    """Data that passes between processes as JSON. Python's own encoder is used, as it keeps infinities and NaN."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
@@ -26,7 +26,7 @@ class Record(BaseModel):
 
 
 class Code(Record):
-    """The code that a step runs: `modules`, and among `files` all that they import."""
+    """The code that a step runs: its `modules`, and in `files` the hash of each file that they import."""
 
     modules: list[str]
     digest: str
@@ -34,14 +34,14 @@ class Code(Record):
 
     def is_unchanged(self) -> bool:
         try:
-            untouched = all(file_digest(Path(file)) == held for file, held in self.files.items())
+            untouched = all(file_digest(Path(file)) == fingerprint for file, fingerprint in self.files.items())
             return untouched or code_digest(*map(Path, self.modules)) == self.digest
         except (OSError, SyntaxError):
             return False
 
 
 class Spec(Record):
-    """`digest` stands for all that the step's output depends on, but for the files that users' code reads."""
+    """The base of all specs. `digest` covers all that the output depends on, but files that users' code reads."""
 
     name: str
     code: Code
@@ -60,7 +60,7 @@ class Spec(Record):
 
 
 class AssessSpec(Spec):
-    """`assessment` is as its file has it."""
+    """The spec of the assess step. `assessment` holds the settings as its config file gives them."""
 
     assessment: dict[str, Any]
     data_file: str
@@ -69,7 +69,7 @@ class AssessSpec(Spec):
 
 
 class FiguresSpec(Spec):
-    """`figures` and `plot` are as a config file has them. Without `figures`, the tables step chooses them."""
+    """The spec of the plot step, in the config's own terms. Without `figures`, the tables step chooses them."""
 
     figures: dict[str, Any] | None
     plot: dict[str, Any]
@@ -87,10 +87,10 @@ class Entry(Record):
 
 
 class ReportSpec(Spec):
-    """`steps` holds the wanted digest of each step, for the studies that were planned.
+    """The spec of the report step.
 
-    `upstream` holds the fingerprints of the other studies' results that they were planned from, and
-    `warnings` name the changed files that may have made a study stale.
+    `steps` holds the wanted digest of each step of the studies that were planned, and `upstream` the fingerprints of
+    the other studies' results that they read. `warnings` name the changed files that may have made a study stale.
     """
 
     studies: dict[str, Entry]
@@ -102,10 +102,10 @@ class ReportSpec(Spec):
 
 
 def journal_file(shard_file: Path) -> Path:
-    """Where a choosing job keeps its finished runs until its shard is written."""
+    """Return the file in which an adaptive design's job saves its finished runs until its shard is written."""
     return shard_file.with_suffix(JOURNAL_SUFFIX)
 
 
 def progress_file(shard_file: Path) -> Path:
-    """Where a job counts its finished runs."""
+    """Return the file in which a job counts its finished runs."""
     return shard_file.parents[1] / LOGS / f"{shard_file.stem}.progress"

@@ -1,4 +1,4 @@
-"""Times a few runs of a model that states no cost, before its jobs are planned. Their numbers are not kept."""
+"""Times a few runs of a model that states no cost, before its jobs are planned. Their results are discarded."""
 
 import json
 import time

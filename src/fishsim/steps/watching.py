@@ -17,7 +17,7 @@ from fishsim.plugins.user_modules import end_joblib_workers, named_in, working_f
 from fishsim.running.run_rules import PointToRun
 from fishsim.steps.experiment_specs import ShardSpec
 from fishsim.store.shard_records import ShardRecord, write_record
-from fishsim.store.unclaimed.surveys import Survey, changed_files, keep_survey, take_survey
+from fishsim.store.unclaimed.surveys import Survey, changed_files, save_survey, take_survey
 from fishsim.tracking.file_states import Reads, fingerprint_of, relative_to
 from fishsim.tracking.named_files import NamedFiles
 from fishsim.tracking.reads import Recording, recording, unobserved
@@ -73,7 +73,7 @@ class Watch:
             parts = [named.reads_of_runs(seen.written, bool(seen.first_program)) for named in self._named.values()]
         # One model may serve both a fit and the study that reads it, so it may name this study's own results.
         own = f"{self._study}{os.sep}"
-        seen.named = {entry: held for part in parts for entry, held in part.items() if own not in entry}
+        seen.named = {entry: fingerprint for part in parts for entry, fingerprint in part.items() if own not in entry}
         return seen.reads
 
     def write_record(self, runs: int) -> None:
@@ -86,11 +86,11 @@ class Watch:
             if self._survey is not None:
                 outputs = self._outputs(self._survey)
                 data = {file: state for file, state in self._survey.items() if file not in outputs}
-                record = replace(record, survey=keep_survey(self._study, data), outputs=sorted(outputs))
+                record = replace(record, survey=save_survey(self._study, data), outputs=sorted(outputs))
             write_record(self._study, self._shard, record)
 
     def _anchor(self, file: str, is_absolute: bool) -> None:
-        """An absolute path in the project may have come from `__file__`. If the source does not tell, watch both."""
+        """Record whether the file moves with the project. If the source does not tell, watch it in both places."""
         anchors = self._seen.anchors
         if not is_absolute:
             anchors.add((file, True))

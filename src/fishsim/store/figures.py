@@ -11,7 +11,7 @@ from fishsim.tables.study_tables import Tables
 
 
 def figure_files(figures: Mapping[str, Figure], results: Tables, settings: PlotSettings) -> dict[str, bytes | str]:
-    """Every file of the figures step, by name."""
+    """Draw the figures, and return the content of each file of the plot step, by name."""
     files: dict[str, bytes | str] = {}
     listed = []
     small = None

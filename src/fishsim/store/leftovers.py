@@ -6,7 +6,7 @@ from pathlib import Path
 from fishsim.planning.sharding import SHARD_SUFFIX, Shard
 from fishsim.store.format import JOURNAL_SUFFIX, LOGS, SHARDS
 from fishsim.store.shard_records import read_record, record_path, recorded_shards
-from fishsim.store.unclaimed.surveys import keep_only_surveys
+from fishsim.store.unclaimed.surveys import remove_other_surveys
 
 
 def remove_other_shards(folder: Path, wanted: Collection[str]) -> None:
@@ -15,6 +15,6 @@ def remove_other_shards(folder: Path, wanted: Collection[str]) -> None:
     files = {file: file.stem for file in shards} | {record_path(folder, name): name for name in recorded_shards(folder)}
     for file in [file for file, name in files.items() if Shard.parse(name) and name not in wanted]:
         file.unlink(missing_ok=True)
-    keep_only_surveys(folder, {record.survey for name in wanted if (record := read_record(folder, name))})
+    remove_other_surveys(folder, {record.survey for name in wanted if (record := read_record(folder, name))})
     for file in (folder / LOGS).glob("*.progress"):
         file.unlink(missing_ok=True)

@@ -1,4 +1,4 @@
-"""What produced a result."""
+"""The record of what produced a result: the seed, the overrides, the commits and the libraries' versions."""
 
 import platform
 import subprocess
@@ -15,7 +15,7 @@ _LIBRARIES = ("numpy", "scipy", "numba", "pandas", "SALib", "hydra-core", "snake
 
 
 def provenance(project: Path, **facts: Any) -> dict[str, Any]:
-    """`commit` is fishsim's own, where it runs from a checkout; `project_commit` is that of the user's folder."""
+    """Return a result's provenance. `commit` is fishsim's, in a checkout, and `project_commit` the user's own."""
     checkout = PACKAGE.parents[1]
     commit = _commit(checkout) if (checkout / ".git").exists() else None
     return {
@@ -40,4 +40,6 @@ def _commit(folder: Path) -> str | None:
     except (OSError, subprocess.SubprocessError):
         return None
     commit = lines[0].split()[-1].decode()
-    return None if commit == "(initial)" else commit + "-modified" * any(not line.startswith(b"#") for line in lines)
+    if commit == "(initial)":
+        return None
+    return commit if all(line.startswith(b"#") for line in lines) else f"{commit}-modified"

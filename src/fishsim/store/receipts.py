@@ -11,7 +11,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import IO
 
-from fishsim.tracking.reads import Reads, fingerprint_of, first_changed
+from fishsim.tracking.file_states import Reads, fingerprint_of, first_changed
 from fishsim.utils.files import whole_file, write_whole
 from fishsim.utils.hashing import digest_bytes, file_digest, stream_digest
 
@@ -23,7 +23,7 @@ Content = bytes | str | IO[bytes]
 
 @dataclass(frozen=True)
 class Receipt:
-    """Without a `digest` it is void: the step was cut short, or withdrawn."""
+    """The hashes of the `files` that a step wrote and of its `reads`. Without a `digest`, it did not finish."""
 
     digest: str | None = None
     files: Reads = field(default_factory=dict)
@@ -95,7 +95,7 @@ def is_current(folder: Path, step: str, digest: str) -> bool:
     receipt = read_receipt(folder, step)
     return (
         receipt.digest == digest
-        and all(file_digest(folder / name) == held for name, held in receipt.files.items())
+        and all(file_digest(folder / name) == fingerprint for name, fingerprint in receipt.files.items())
         and not first_changed(receipt.reads)
     )
 
@@ -125,7 +125,7 @@ def _write(folder: Path, step: str, receipt: Receipt) -> None:
 
 
 def _remove(folder: Path, files: Reads) -> None:
-    for name, held in files.items():
+    for name, fingerprint in files.items():
         # A file that someone has changed since is theirs now.
-        if not Path(name).is_absolute() and ".." not in Path(name).parts and file_digest(folder / name) == held:
+        if not Path(name).is_absolute() and ".." not in Path(name).parts and file_digest(folder / name) == fingerprint:
             (folder / name).unlink(missing_ok=True)

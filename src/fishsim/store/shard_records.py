@@ -13,10 +13,10 @@ _PREFIX = "shard-"
 
 @dataclass(frozen=True)
 class ShardRecord:
-    """Only the runs of a model that states no cost are timed. `cost_key` says of which runs the time holds.
+    """The files that a shard's model read and, if the model states no cost, the time that its `runs` took.
 
-    `survey` names the survey of the project's data files that was taken before a user's model ran. `outputs` are the
-    files that the model wrote or waited for.
+    That time holds for plans with the same `cost_key`. `survey` names the survey of the project's data files that was
+    taken before a user's model ran. `outputs` are the files that the model wrote or waited for.
     """
 
     reads: Reads = field(default_factory=dict)

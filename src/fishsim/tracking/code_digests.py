@@ -1,4 +1,4 @@
-"""Hashes of settings and of source code, which decide what has to be computed again."""
+"""Hashes of source code and of all that it imports, which decide what has to be computed again."""
 
 import ast
 import json
@@ -11,11 +11,11 @@ from pathlib import Path
 from fishsim.utils.hashing import digest, digest_bytes, file_digest
 from fishsim.utils.locations import PACKAGE, PROJECT_FOLDERS, STATE_FOLDER
 
-_MOST_PARSED_KEPT = 1000
+_MOST_PARSED_CACHED = 1000
 
 
 def syntax_digest(module: Path) -> str | None:
-    """A hash of one module, blind to comments, docstrings and layout."""
+    """Return a hash of one module that ignores comments, docstrings and layout."""
     try:
         return _parse(module.read_bytes())[0]
     except (OSError, SyntaxError, ValueError):
@@ -23,7 +23,7 @@ def syntax_digest(module: Path) -> str | None:
 
 
 def code_digest(*modules: Path) -> str:
-    """A hash of these modules and of all that they import, blind to comments, docstrings and layout."""
+    """Return a hash of these modules and of all that they import, ignoring comments, docstrings and layout."""
     return sources_digest(source_files(modules))
 
 
@@ -32,7 +32,7 @@ def sources_digest(files: Iterable[Path]) -> str:
 
 
 def source_files(modules: Iterable[Path]) -> set[Path]:
-    """These modules and, recursively, those that they import from fishsim or from their own source tree."""
+    """Return these modules and, recursively, those that they import from fishsim or their own source tree."""
     found: set[Path] = set()
     waiting = [path.resolve() for path in modules]
     while waiting:
@@ -44,7 +44,7 @@ def source_files(modules: Iterable[Path]) -> set[Path]:
 
 
 def imported_modules(file: Path) -> set[str]:
-    """The names in a file's absolute imports."""
+    """Return the modules that a file imports by their absolute names."""
     return {module for level, module, _ in _parse(file.read_bytes())[1] if not level}
 
 
@@ -93,8 +93,8 @@ _parsed: dict[str, _Syntax] = {}
 
 
 def export_parsed() -> str:
-    """What has been learnt of each source, for another process: parsing is a third of planning."""
-    return json.dumps([_parser_version(), dict(list(_parsed.items())[-_MOST_PARSED_KEPT:])])
+    """Return each parsed source's hash and imports as JSON, for another process. Parsing is a third of planning."""
+    return json.dumps([_parser_version(), dict(list(_parsed.items())[-_MOST_PARSED_CACHED:])])
 
 
 def import_parsed(exported: bytes) -> None:

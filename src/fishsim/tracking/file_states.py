@@ -32,7 +32,7 @@ def matches(pattern: str) -> list[Path]:
 
 def first_changed(reads: Mapping[str, str | None]) -> str | None:
     """Return the first path or pattern whose fingerprint is no longer the recorded one."""
-    changed = (entry for entry, held in reads.items() if fingerprint_of(entry) != held)
+    changed = (entry for entry, fingerprint in reads.items() if fingerprint_of(entry) != fingerprint)
     return next((entry.removeprefix(PATTERN) for entry in changed), None)
 
 
@@ -59,10 +59,10 @@ def spellings(entry: str, project: Path, anchors: Anchors) -> list[str]:
 def relative_to(root: Path, reads: Mapping[str, str | None]) -> Reads:
     """Give the paths that move with the project from its folder, so that they hold in a copy of it."""
     relative = {}
-    for entry, held in reads.items():
+    for entry, fingerprint in reads.items():
         path, start = _split(entry, root)
         portable = os.path.normpath(path) if path.startswith(_FIXED) else path.removeprefix(f"{start}{os.sep}")
-        relative[entry.removesuffix(path) + portable] = held
+        relative[entry.removesuffix(path) + portable] = fingerprint
     return dict(sorted(relative.items()))
 
 

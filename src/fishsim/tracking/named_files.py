@@ -37,7 +37,7 @@ class NamedFiles:
 
     @property
     def reads(self) -> Reads:
-        return {entry: held for _, reads, _ in self._inputs.values() for entry, held in reads.items()}
+        return {entry: fingerprint for _, reads, _ in self._inputs.values() for entry, fingerprint in reads.items()}
 
     def reads_of_runs(self, written: set[str], started_program: bool) -> Reads:
         """Return `reads` without the files that the code has since written itself, also out of Python's sight.

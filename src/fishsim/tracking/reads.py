@@ -15,10 +15,8 @@ from pathlib import Path
 from types import FrameType
 from typing import IO, Any
 
-from fishsim.tracking.file_states import PATTERN, Anchors, Reads, fingerprint_of, first_changed, relative_to, spellings
+from fishsim.tracking.file_states import PATTERN, Anchors, Reads, fingerprint_of, spellings
 from fishsim.tracking.libraries import is_installed, is_library, is_system
-
-__all__ = ["PATTERN", "Reads", "fingerprint_of", "first_changed", "relative_to"]  # beside what is defined here
 
 _WRITING = os.O_WRONLY | os.O_TRUNC | os.O_APPEND | os.O_EXCL
 _TEMPORARY_FOLDERS_KEPT = 100
@@ -64,7 +62,7 @@ class Recording:
         self._seen = reads | self._seen
 
     def take_in(self, other: "Recording") -> None:
-        self.declare({entry: held for entry, held in other._seen.items() if entry not in other.written})
+        self.declare({entry: fingerprint for entry, fingerprint in other._seen.items() if entry not in other.written})
         self.anchors |= other.anchors
 
     def read(self, name: Any, pattern: str = "", may_write: bool = False) -> None:
@@ -156,7 +154,7 @@ def callers() -> Iterator[Recording]:
 
 def read_so_far() -> Reads:
     """Return what all followed code in this process has read, or names in its source."""
-    return {entry: held for each in list(followed) for entry, held in each.reads.items()}
+    return {entry: fingerprint for each in list(followed) for entry, fingerprint in each.reads.items()}
 
 
 @contextmanager

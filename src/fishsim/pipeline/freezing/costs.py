@@ -1,4 +1,4 @@
-"""The cost of a model that states none, and the sizing that is kept so that the same shards are planned again."""
+"""Measures the time of a model that states none, and saves each study's sizing so that its shards keep their names."""
 
 import json
 import os
@@ -21,7 +21,7 @@ TRIAL_SECONDS = 10
 
 
 def choose_sizing(folder: Path, runs: Runs, job_seconds: float | None) -> Sizing:
-    """The sizing that these runs were begun with, unless jobs of another length are now asked for."""
+    """Return the sizing that these runs were begun with, unless jobs of another length are now asked for."""
     with suppress(OSError, ValueError, TypeError):
         identity, *values = json.loads(_sizing_file(folder).read_bytes())
         if identity == runs.identity and job_seconds in (None, Sizing(*values).job_seconds):
@@ -29,12 +29,12 @@ def choose_sizing(folder: Path, runs: Runs, job_seconds: float | None) -> Sizing
     return Sizing(job_seconds, runs.replicates, measured_seconds(folder, runs))
 
 
-def keep_sizing(folder: Path, runs: Runs) -> None:
+def save_sizing(folder: Path, runs: Runs) -> None:
     write_whole(_sizing_file(folder), json.dumps([runs.identity, *runs.sizing]))
 
 
 def measured_seconds(folder: Path, runs: Runs) -> float | None:
-    """A run's mean time, rounded since it is noisy."""
+    """Return the measured mean time of a run to two digits, or None if it is unknown or the model states its own."""
     if runs.states_cost:
         return None
     records = (read_record(folder, shard) for shard in recorded_shards(folder))

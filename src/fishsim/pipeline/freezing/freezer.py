@@ -1,4 +1,4 @@
-"""Freezes the config: for each job all that it needs, under a digest of all that its output depends on."""
+"""Freezes the config into specs: all that each job needs, under a digest of all that its output depends on."""
 
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -15,7 +15,7 @@ from fishsim.config.loading import load_config
 from fishsim.config.overrides import STUDY_GROUPS, Override, selected_studies
 from fishsim.config.project import Project
 from fishsim.errors import InputError
-from fishsim.pipeline.freezing.records import FrozenStudy, Outline, Overview, Runs, Specs, Step
+from fishsim.pipeline.freezing.records import FrozenStudy, Overview, Runs, Specs, Step, StudyKey
 from fishsim.planning.planner import check_model_defaults
 from fishsim.planning.sharding import Sizing
 from fishsim.planning.upstream import find_needs
@@ -23,13 +23,14 @@ from fishsim.steps.specs import Code, Entry, FiguresSpec, ReportSpec
 from fishsim.store.format import THUMBNAIL
 from fishsim.tables.scope import FIGURE_DATA_PREFIX
 from fishsim.tracking.code_digests import source_files, sources_digest
-from fishsim.tracking.reads import PATTERN, Reads, Recording, fingerprint_of, read_so_far, recording, unobserved
+from fishsim.tracking.file_states import PATTERN, Reads, fingerprint_of
+from fishsim.tracking.reads import Recording, read_so_far, recording, unobserved
 from fishsim.utils.hashing import digest, file_digest
 from fishsim.utils.locations import PACKAGE
 
 
 class Freezer:
-    """`choose_sizing` says how a study's runs are to be cut into groups."""
+    """Loads the config once, and holds what the kinds of study share. `choose_sizing` sets the size of jobs."""
 
     def __init__(
         self, project: Project, overrides: list[Override], choose_sizing: Callable[[str, Runs], Sizing]
@@ -52,7 +53,7 @@ class Freezer:
             )
             for name, entry in listed.items()
         }
-        self._outlines = {name: self._outline(name, entry) for name, entry in self.catalogue.items()}
+        self._study_keys = {name: self._study_key(name, entry) for name, entry in self.catalogue.items()}
 
     def overview(self) -> Overview:
         config, code = self.config, self.code("report")
@@ -72,7 +73,7 @@ class Freezer:
             output_dir=config.root.output_dir,
             models=list(config.origins),
             catalogue=self.catalogue,
-            outlines=self._outlines,
+            study_keys=self._study_keys,
             chosen=selected_studies(config.overrides),
             notices=config.notices,
             broken=config.broken,
@@ -89,26 +90,26 @@ class Freezer:
             raise InputError(self.config.broken[name])
         with recording(self.reads):
             study, specs = freeze(self, name)
-        # The outline stands for the studies' files, so that an edit to one of them leaves the other plans.
+        # The study's key stands for the studies' files, so that an edit to one of them leaves the other plans.
         folders = [folder / group for folder in self.config.project.config_folders for group in STUDY_GROUPS]
         shared = {
-            entry: held
-            for entry, held in self._loading.reads.items()
+            entry: fingerprint
+            for entry, fingerprint in self._loading.reads.items()
             if Path(entry.removeprefix(PATTERN)).parent not in folders
         }
         results = [str(result_path(self.config, *need)) for need in self.catalogue[name].needs]
         upstream = {file: fingerprint_of(file) for file in results}
         watched = shared | upstream | self._watched()
-        update = {"outline": self._outlines[name].digest, "upstream": upstream, "watched": watched}
+        update = {"key": self._study_keys[name].digest, "upstream": upstream, "watched": watched}
         return study.model_copy(update=update), specs
 
     def choose_sizing(self, name: str, runs: Runs) -> Sizing:
-        # What this reads changes with each run. A kept plan is checked against the sizing itself.
+        # What this reads changes with each run. A cached plan is checked against the sizing itself.
         with unobserved():
             return self._choose_sizing(name, runs)
 
     def code(self, step: str, *others: Path) -> Code:
-        """The code that a step runs, which its job checks before it starts."""
+        """Return the files and the digest of the code that a step runs, which its job checks before it starts."""
         modules = (PACKAGE / "steps" / f"{step}.py", *others)
         if modules not in self._code:
             sources = source_files(modules)
@@ -119,7 +120,7 @@ class Freezer:
     def figures(
         self, name: str, tables: Step, figures: dict[str, Any] | None, kinds: Iterable[Path]
     ) -> tuple[Step, FiguresSpec]:
-        """The step that draws. Without `figures`, it draws those that the tables step chooses."""
+        """Return the plot step and its spec. Without `figures`, it draws those that the tables step chooses."""
         code, settings = self.code("plot", *kinds), self.config.root.plot
         content = [tables.digest, name, figures, settings.model_dump(), code.digest, versions("matplotlib", "seaborn")]
         spec = FiguresSpec(name=name, code=code, digest=digest(content), figures=figures, plot=settings.model_dump())
@@ -130,7 +131,7 @@ class Freezer:
         patterns += [THUMBNAIL] if files or patterns else []
         return Step(digest=spec.digest, files=files, patterns=patterns), spec
 
-    def _outline(self, name: str, entry: Entry) -> Outline:
+    def _study_key(self, name: str, entry: Entry) -> StudyKey:
         config, group = self.config, entry.kind
         settings = getattr(config.root, group)[name]
         without_overrides = config.unchanged.get(group, {}).get(entry.part_of or name)
@@ -139,7 +140,7 @@ class Freezer:
         # As text, since true is not 1.
         said = repr([settings, without_overrides, files, config.replaced.get(name), config.broken.get(name), entry])
         facts = {"seed": settings.get("seed", config.root.seed), "size": config.root.size.name}
-        return Outline(digest=digest(said), facts=facts)
+        return StudyKey(digest=digest(said), facts=facts)
 
     def _watched(self) -> Reads:
         declared = {str(file): file_digest(file) for file in self.config.data_files}

@@ -1,4 +1,4 @@
-"""What planning leaves for the workflow: plain typed records, which are kept between runs and load at once."""
+"""The records that planning leaves for the workflow. They are plain data, so that they load at once from the cache."""
 
 from typing import Any, NamedTuple
 
@@ -6,7 +6,7 @@ from pydantic import Field
 
 from fishsim.planning.sharding import Group, Sizing
 from fishsim.steps.specs import Entry, Record, ReportSpec
-from fishsim.tracking.reads import Reads
+from fishsim.tracking.file_states import Reads
 
 
 class StudyKind(NamedTuple):
@@ -23,20 +23,20 @@ KINDS = {
 }
 
 
-class Outline(Record):
-    """`digest` is of all that the files of studies say about this one. Its provenance will repeat the `facts`."""
+class StudyKey(Record):
+    """A hash of one study's config. `facts` are its seed and size, as its provenance will record them."""
 
     digest: str
     facts: dict[str, Any]
 
 
 class Overview(Record):
-    """All that is known before any study is planned. `chosen` are the studies that `+experiment=` selects."""
+    """What is known of a project before any study is planned. `chosen` are the studies that `+experiment=` selects."""
 
     output_dir: str
     models: list[str]
     catalogue: dict[str, Entry]
-    outlines: dict[str, Outline]
+    study_keys: dict[str, StudyKey]
     chosen: list[str]
     notices: list[str]
     broken: dict[str, str]  # the error of each study whose file cannot be used
@@ -46,13 +46,13 @@ class Overview(Record):
 
     @property
     def targets(self) -> list[str]:
-        """The names that stand for studies: models, assessments that were split into groups, and the studies."""
+        """Return the names that can be targets: models, assessments that were split into groups, and studies."""
         split = dict.fromkeys(entry.part_of for entry in self.catalogue.values() if entry.part_of)
         return [*self.models, *split, *self.catalogue]
 
 
 class Step(Record):
-    """`files` are those that it is sure to write, and `patterns` match those whose names depend on the results."""
+    """A step's digest and outputs. It is sure to write `files`; `patterns` match those named by its results."""
 
     digest: str
     files: list[str] = Field([])
@@ -60,9 +60,9 @@ class Step(Record):
 
 
 class Runs(Record):
-    """What a study simulates.
+    """The runs that a study simulates.
 
-    `identity` stands for all that its runs depend on, and `cost_key` for all that their cost does.
+    `identity` is a hash of all that their numbers depend on, and `cost_key` of all that their time depends on.
     """
 
     identity: str
@@ -79,7 +79,7 @@ class Runs(Record):
 
 
 class FrozenStudy(Record):
-    """`outline` is the digest of its `Outline` when it was planned, and `watched` are the files that planning read."""
+    """A study's plan. It holds while the study's `StudyKey` has the digest `key`, and no `watched` file changes."""
 
     steps: dict[str, Step]
     runs: Runs | None = None
@@ -88,7 +88,7 @@ class FrozenStudy(Record):
     may_be_cached: bool = True
     # The results of other studies that it reads, as they were when it was planned.
     upstream: Reads = Field({})
-    outline: str = ""
+    key: str = ""
     watched: Reads = Field({})
 
 

@@ -26,7 +26,7 @@ def preload(step: str, spec_file: str | None = None) -> None:
 
 @cache
 def _load_step(step: str) -> None:
-    """A step's module may define `warm_up`, for work that its libraries do only on first use."""
+    """Import a step, and call its `warm_up` if it has one, for work that its libraries do only on first use."""
     module = import_module(f"fishsim.steps.{step}")
     if hasattr(module, "warm_up"):
         module.warm_up()
@@ -34,5 +34,5 @@ def _load_step(step: str) -> None:
 
 @cache
 def _start_numba() -> None:
-    """Numba loads its registries when it first compiles."""
+    """Compile an empty function, since numba loads its registries when it first compiles."""
     import_module("numba").njit(lambda: None)()

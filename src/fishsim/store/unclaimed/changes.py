@@ -15,7 +15,7 @@ from pathlib import Path
 from fishsim.store.receipts import RECEIPTS
 from fishsim.store.shard_records import ShardRecord, read_record, recorded_shards, write_record
 from fishsim.store.unclaimed.rule_outputs import rule_outputs
-from fishsim.store.unclaimed.surveys import changed_files, keep_survey, read_survey, take_survey
+from fishsim.store.unclaimed.surveys import changed_files, read_survey, save_survey, take_survey
 from fishsim.tracking.file_states import PATTERN, fingerprint_of
 
 _MOST_NAMED = 5
@@ -69,7 +69,7 @@ def retake_records(project: Path, output_dir: Path, study_folder: Path, shards: 
     entries = {entry for record in records.values() for entry in record.reads}
     now = {entry: fingerprint_of(_from(project, entry)) for entry in entries}
     is_surveyed = any(record.survey for record in records.values())
-    survey = keep_survey(study_folder, take_survey(project, output_dir)) if is_surveyed else None
+    survey = save_survey(study_folder, take_survey(project, output_dir)) if is_surveyed else None
     for shard, record in records.items():
         reads = {entry: now[entry] for entry in record.reads}
         write_record(study_folder, shard, replace(record, reads=reads, survey=record.survey and survey))

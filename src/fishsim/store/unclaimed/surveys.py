@@ -20,7 +20,7 @@ _PREFIX = "survey-"
 
 
 class FileState(NamedTuple):
-    """The time of modification only spares hashing again: a copy of a project has other times and the same data."""
+    """A data file's size, time and hash. The time only spares hashing again, since a copy has other times."""
 
     size: int
     modified: int
@@ -61,7 +61,7 @@ def changed_files(project: Path, output_dir: Path, *surveys: Survey, even_if_sam
     return changed
 
 
-def keep_survey(study_folder: Path, survey: Survey) -> str:
+def save_survey(study_folder: Path, survey: Survey) -> str:
     """Store a survey under a hash of its content, so that a study's shards share one file, and return that name."""
     content = json.dumps(survey, sort_keys=True, separators=(",", ":")).encode()
     write_whole(_path(study_folder, name := digest_bytes(content)), content)
@@ -72,7 +72,7 @@ def read_survey(study_folder: Path, name: str) -> Survey | None:
     return _read(_path(study_folder, name))
 
 
-def keep_only_surveys(study_folder: Path, names: Collection[str | None]) -> None:
+def remove_other_surveys(study_folder: Path, names: Collection[str | None]) -> None:
     """Remove a study's other surveys, to which no shard refers."""
     for file in (study_folder / RECEIPTS).glob(f"{_PREFIX}*.json"):
         if file.stem.removeprefix(_PREFIX) not in names:

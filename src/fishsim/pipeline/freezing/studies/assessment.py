@@ -1,4 +1,4 @@
-"""An assessment: a file of lengths, read and fitted in one job."""
+"""Plans the jobs of an assessment: one that reads and fits a file of lengths, and one for its figures."""
 
 from fishsim.config.dependencies import check_needs
 from fishsim.config.grouping import places_of_data, split_assessment

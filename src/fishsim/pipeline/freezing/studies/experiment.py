@@ -1,4 +1,4 @@
-"""An experiment: runs of a model, in shards, gathered into tables."""
+"""Plans the jobs of an experiment: its shards, its tables and its figures."""
 
 import json
 from pathlib import Path
@@ -91,7 +91,7 @@ class _Choosing(NamedTuple):
 
 
 def _choosing(freezer: Freezer, part: Plan, common: str, model_file: Path) -> _Choosing:
-    """The job in which an adaptive design makes its choice."""
+    """Return the job in which an adaptive design runs its trials and chooses its points."""
     code = freezer.code("choose", model_file, *part.analysis_files())
     content = part.to_data() | {"origin": None, "points": None, "defaults": None}
     libraries = versions("pandas", *design_of_part(part).libraries)
@@ -117,7 +117,7 @@ def _tables(freezer: Freezer, plan: Plan, runs: Runs, model_file: Path) -> tuple
     shapes = plan.scope.tables
     files = [table_file(table) for table, shape in shapes.items() if shape.columns]
     patterns = [table_file(f"{table}*") for table, shape in shapes.items() if not shape.columns]
-    patterns += [table_file(CLAIMS_TABLE)] * bool(plan.experiment.published)
+    patterns += [table_file(CLAIMS_TABLE)] if plan.experiment.published else []
     return Step(digest=spec.digest, files=files, patterns=patterns), spec
 
 
