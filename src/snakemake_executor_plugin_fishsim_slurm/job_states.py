@@ -44,7 +44,7 @@ def ask_squeue(selection: str, clusters: str) -> Answer:
 
 
 def final_states(jobs: list[str], clusters: str) -> dict[str, str]:
-    """Return how jobs ended that squeue has forgotten. Accounting is asked, as a killed job may leave half an output."""
+    """Return how jobs ended that squeue has forgotten. Accounting is asked, as outputs alone may mislead."""
     selection = [f"--user={os.getuid()}", f"--jobs={','.join(jobs)}"]
     answer = _ask(["sacct", "--allocations", "--parsable2", "--format=JobID,State", *selection], clusters)
     # Accounting may be absent or behind, so nothing that it says is a reason to wait.

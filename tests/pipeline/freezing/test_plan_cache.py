@@ -1,4 +1,4 @@
-"""Changes that touch no experiment's parameters, and that a kept plan or a finished shard could therefore hide."""
+"""Changes that touch no experiment's parameters, and that a cached plan or a finished shard could therefore hide."""
 
 import os
 import shutil

@@ -10,25 +10,7 @@ import sys
 import pytest
 
 import fishsim
-from fishsim.cli import main
-from tests.scratch import DATA, ONE_FIGURE, ROOT, Scratch, wait_until
-
-
-@pytest.fixture
-def empty(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    return Scratch(tmp_path)
-
-
-@pytest.fixture
-def command(monkeypatch, capfd):
-    def run(*words):
-        monkeypatch.setattr(sys, "argv", ["fishsim", *map(str, words)])
-        with pytest.raises(SystemExit) as exit_:
-            main()
-        return exit_.value.code, "".join(capfd.readouterr())
-
-    return run
+from tests.scratch import DATA, ONE_FIGURE, ROOT, wait_until
 
 
 def test_help_version_list_and_describe(empty, command):

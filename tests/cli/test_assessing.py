@@ -5,7 +5,6 @@ import json
 import pytest
 
 from fishsim.errors import InputError
-from tests.workflow.test_command import command, empty  # noqa: F401
 
 # ruff: noqa: F811
 
