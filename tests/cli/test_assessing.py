@@ -6,8 +6,6 @@ import pytest
 
 from fishsim.errors import InputError
 
-# ruff: noqa: F811
-
 FISH = "stock,length,n\n" + "".join(
     f"{stock},{10 + 2 * index},{count * times}\n"
     for stock, times in [("North Sea", 1), ("Baltic", 2)]

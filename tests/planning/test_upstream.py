@@ -95,6 +95,26 @@ def test_a_path_in_a_models_code_is_waited_for_too(lake):
     assert "cannot follow output_dir" in lake.snakemake("fit", "--dry-run", overrides="output_dir=other")
 
 
+@pytest.mark.long
+def test_a_model_that_loads_a_studys_results_waits_for_them(lake):
+    lake.write(
+        "models/reader.py",
+        """
+        import fishsim.models
+        def reader():
+            return {"survey": fishsim.load_results("results/fit").runs["capacity"].max()}
+        MODEL = fishsim.models.Model.from_function(reader, outcomes=["survey"])
+        """,
+    )
+    lake.experiment("default_figures: false", "largest", "reader")
+    lake.fishsim("run", "largest")
+    assert capacity(lake.results / "largest") == 1000
+    assert "everything is up to date" in lake.fishsim("run", "largest")
+    lake.edit("config/experiment/fit.yaml", "high: 1000", "high: 900")
+    lake.fishsim("run", "largest")
+    assert capacity(lake.results / "largest") == 900
+
+
 def test_a_circle_through_a_models_code_is_an_error(lake):
     lake.write("models/reader.py", READER.replace("results/fit", "results/policy"))
     lake.experiment("default_figures: false", "fit", "reader")

@@ -30,6 +30,10 @@ SOURCES = {
     "def is_busy():\n    return Path('busy').exists()\nwhile is_busy():\n    pass": set(),
     "pd.read_parquet(f'/tmp/{a}'); open(f'data/{a}'); pd.read_parquet(f'tows/{a}')": {"tows/*"},
     "def make():\n    t.to_parquet('x.parquet')\npd.read_parquet('x.parquet')": {"x.parquet"},
+    "def get(study):\n    return pd.read_parquet(Path('results') / study / 'runs.parquet')\nget('fit')": {
+        "results/fit/runs.parquet",
+        "results/*/runs.parquet",
+    },
     "path = path + path\nf(path / path)": set(),
 }
 
@@ -40,3 +44,28 @@ def test_the_inputs_are_found_and_nothing_else(tmp_path, source):
     project.write("data/x.csv", "")
     project.write("models/places.py", HELPER)
     assert paths_in_source(project.write("models/river.py", source)) == SOURCES[source]
+
+
+@pytest.mark.parametrize(
+    ("scripts", "inputs"),
+    [
+        (
+            {"run.sh": "# see old.csv\ncat logs/catch.txt config/flow.csv > out.csv"},
+            {"logs/catch.txt", "config/flow.csv"},
+        ),
+        (
+            {"run.sh": "Rscript fit.R", "fit.R": 'x <- read.csv("tows.csv")\nwrite.csv(x, "out.csv")'},
+            {"fit.R", "tows.csv"},
+        ),
+        (
+            {"run.sh": "python sim.py", "sim.py": "import rates", "rates.py": "pd.read_parquet('a.parquet')"},
+            {"sim.py", "rates.py", "a.parquet"},
+        ),
+        ({"run.sh": "python2 old.py; sh run.sh", "old.py": "print 1"}, {"old.py"}),
+    ],
+)
+def test_the_scripts_that_a_model_names_are_its_source_too(tmp_path, scripts, inputs):
+    project = Scratch(tmp_path)
+    for name, text in scripts.items():
+        project.write(name, text)
+    assert paths_in_source(project.write("models/river.py", "subprocess.run(['sh', 'run.sh'])")) == {"run.sh", *inputs}

@@ -3,11 +3,12 @@
 import shutil
 
 import pandas as pd
+import psutil
 import pytest
 
 import fishsim
 from fishsim.store.unclaimed.changes import unclaimed_changes
-from tests.scratch import Scratch
+from tests.scratch import Scratch, wait_until
 
 pytestmark = pytest.mark.long
 
@@ -87,6 +88,21 @@ def test_a_changed_file_that_nothing_claims_is_named_until_it_is_accepted(scratc
         assert ("may be stale" in said, "up to date" in said) == (True, False)
         assert "hidden.dat changed" in page.read_text()
 
+    assert "no results of this config" in scratch.fishsim("run", "study", "size=smoke", "--touch", code=2)
     scratch.fishsim("run", "study", "--touch")
     assert "hidden.dat" not in page.read_text()
     assert "everything is up to date" in scratch.fishsim("run", "study")
+
+
+def test_a_job_leaves_no_process_and_no_temporary_folder(scratch, tmp_path, monkeypatch):
+    top = (
+        "import tempfile\nfrom concurrent.futures import ProcessPoolExecutor\n"
+        "POOL, FOLDER = ProcessPoolExecutor(1), tempfile.TemporaryDirectory()"
+    )
+    scratch.write("models/tidy.py", MODEL.format(name="tidy", top=top, body="return POOL.submit(os.getpid).result()"))
+    scratch.experiment("replicates: 1\ndefault_figures: false", model="tidy")
+    (temporary := tmp_path / "temporary").mkdir()
+    monkeypatch.setenv("TMPDIR", str(temporary))
+    scratch.snakemake()
+    worker = int(fishsim.load_results(scratch.results / "study").runs["y"].item())
+    assert wait_until(lambda: not psutil.pid_exists(worker) and not list(temporary.glob("tmp*")), seconds=30)

@@ -16,7 +16,7 @@ import click
 
 from fishsim.cli.run_display import RunDisplay
 from fishsim.errors import FishsimError, InputError, suggest
-from fishsim.steps.launching.jobs import INTERRUPTED
+from fishsim.steps.launching.in_process import INTERRUPTED
 from fishsim.steps.messages import EVENTS_VARIABLE, REQUEST_KEY, say
 from fishsim.store.format import CONTENTS, read_json
 from fishsim.utils.locations import shipped_home

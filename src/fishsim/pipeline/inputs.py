@@ -144,6 +144,11 @@ class Inputs:
     @without_traceback()
     def step_spec(self, name: str, step: str) -> SpecFile:
         study = self.study(name)
+        if self._request and self.command().touches and read_receipt(study.folder, step).digest != study.digests[step]:
+            raise InputError(
+                f"{name}: --touch accepts a change to data, but no results of this config and code are stored. "
+                "Give the overrides that they were made with, or run it without --touch."
+            )
         warning = self.schedule.warning(study) if step == TABLES else ""
         # Snakemake touches only what is out of date, and --touch is how a user accepts results with a warning.
         is_new = step in study.due or bool(warning and self.command().touches)

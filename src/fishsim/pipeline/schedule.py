@@ -16,9 +16,9 @@ from fishsim.pipeline.targets import EVERYTHING, check_output_folder, named_targ
 from fishsim.steps.messages import say
 from fishsim.steps.report import current_studies, report_digest
 from fishsim.steps.specs import ReportSpec
-from fishsim.store.format import PAGE, PROVENANCE, read_json
+from fishsim.store.format import PAGE, PROVENANCE, STUDY_RECORDS, read_json
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, adopt_step, has_receipt, is_current, read_receipt
-from fishsim.store.unclaimed.changes import retake_records, unclaimed_changes, unclaimed_warning
+from fishsim.store.unclaimed.changes import edited_since_rewritten, retake_records, unclaimed_changes, unclaimed_warning
 from fishsim.utils.extras import MissingExtraError
 
 _FEWEST_RUNS_WORTH_A_TRIAL = 5
@@ -102,7 +102,11 @@ class Schedule:
                     for step in (TABLES, FIGURES)
                 )
                 files = sorted({*files} - {entry for receipt in receipts for entry in receipt.reads})
-            self._warnings[name] = unclaimed_warning(name, files) if files else ""
+            overrides = [override.text for override in self.plans.overrides]
+            found = {False: files, True: edited_since_rewritten(root, study.folder, reused)}
+            self._warnings[name] = " ".join(
+                unclaimed_warning(name, each, overrides, is_rewritten) for is_rewritten, each in found.items() if each
+            )
         return self._warnings[name]
 
     def kind_of(self, name: str) -> StudyKind:
@@ -152,7 +156,8 @@ class Schedule:
             self.plans.study(name)
         for upstream, file in self.needs(name):
             self._check(upstream)
-            if not self.needs(upstream) and "*" not in file and not (self.output / upstream / file).exists():
+            is_known = file in STUDY_RECORDS or "*" in file or (self.output / upstream / file).exists()
+            if not is_known and not self.needs(upstream):
                 study = self._state(upstream)
                 if not study.may_write(step_that_writes(file), file):
                     raise InputError(f"{name} reads a result that nothing makes: {study.lacks(file)}")

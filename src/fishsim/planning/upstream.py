@@ -11,6 +11,7 @@ from fishsim.config.loading import Config
 from fishsim.tracking.source_paths import paths_in_source
 from fishsim.utils.locations import PROJECT_FOLDERS
 
+_OF_THE_TABLES = "contents.json"
 Needs = list[tuple[str, str]]
 
 
@@ -47,16 +48,23 @@ def _own_code(config: Config, name: str) -> list[Path]:
 
 def _results_in_code(config: Config, source: Path) -> Iterator[tuple[str, str]]:
     with suppress(SyntaxError, ValueError):  # planning the study explains it
-        for path in sorted(paths_in_source(source)):
-            if (result := result_named_by(config, path)) is None:
-                continue
-            if (config.project.root / path).resolve() == result_path(config, *result).resolve():
+        paths, shown = sorted(paths_in_source(source)), config.project.show(source)
+        # A study's folder, as `load_results` takes it, stands for its tables.
+        files = [path if result_named_by(config, path) else f"{path}/{_OF_THE_TABLES}" for path in paths]
+        results = {file: result for file in files if (result := result_named_by(config, file))}
+        for file, result in results.items():
+            if (config.project.root / file).resolve() == result_path(config, *result).resolve():
                 yield result
             else:
                 config.notices.append(
-                    f"{config.project.show(source)} reads {path}, which this run does not bring up to date: a path in "
-                    "code cannot follow output_dir. Give it as a parameter."
+                    f"{shown} reads {file.removesuffix(f'/{_OF_THE_TABLES}')}, which this run does not bring up to "
+                    "date: a path in code cannot follow output_dir. Give it to a parameter in the experiment's file."
                 )
+        if not results and (computed := next((path for path in paths if path.startswith("results/*")), None)):
+            config.notices.append(
+                f"{shown} reads {computed}, but which study's is not written in its code, so it may read a stale "
+                "result. Give the whole path to a parameter in the experiment's file."
+            )
 
 
 def _circle(needs: dict[str, Needs]) -> list[str]:

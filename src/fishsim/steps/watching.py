@@ -46,7 +46,8 @@ class Watch:
         found = load_model(spec.origin, cache_folder(spec.compiled))
         self.model = found.model
         self._folders = {seen.home, working_folder_of(found.file) or seen.home}
-        seen.declare(declared_files(found))
+        self._declared = declared_files(found)
+        seen.declare(self._declared)
         if not is_shipped(spec.origin):
             self._add_source(found.file)
         self._started = time.perf_counter()
@@ -83,6 +84,8 @@ class Watch:
         if self._spec.cost_key:
             record = replace(record, cost_key=self._spec.cost_key, runs=runs, seconds=seconds)
         with unobserved():
+            rewritten = {file: fingerprint_of(file) for file in self._seen.rewritten(self._declared)}
+            record = replace(record, rewritten=relative_to(self._seen.home, rewritten))
             if self._survey is not None:
                 outputs = self._outputs(self._survey)
                 data = {file: state for file, state in self._survey.items() if file not in outputs}

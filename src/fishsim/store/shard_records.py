@@ -25,6 +25,8 @@ class ShardRecord:
     seconds: float = 0.0
     survey: str | None = None
     outputs: list[str] = field(default_factory=list)
+    # The data files that the model both read and changed, such as a database, as it left them.
+    rewritten: Reads = field(default_factory=dict)
 
 
 def write_record(folder: Path, shard: str, record: ShardRecord) -> None:

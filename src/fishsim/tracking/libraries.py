@@ -15,9 +15,10 @@ _LIBRARIES = tuple(
     for given in (str(PACKAGE), *map(sysconfig.get_path, ("stdlib", "platstdlib")), *_PACKAGE_FOLDERS)
     for folder in (given, Path(given).resolve())
 )
-# Other environments, the records of tools, and numba's cache.
+# Other environments, the records of tools and of fishsim itself, and numba's cache.
 _TOOLS = re.compile(
-    r"/((site|dist)-packages|[^/]+\.(dist|egg)-info|\.snakemake|\.git)(/|$)|\.py\d+\w*(\.\d+)?\.nb[ic]$|/compile\.lock$"
+    r"/((site|dist)-packages|[^/]+\.(dist|egg)-info|\.snakemake|\.git|\.receipts)(/|$)"
+    r"|/figures/figures\.json$|\.py\d+\w*(\.\d+)?\.nb[ic]$|/compile\.lock$"
 )
 _SYSTEM = (
     *("/proc/", "/sys/", "/dev/", "/etc/", "/usr/", "/lib/", "/run/", "/System/", "/Library/"),

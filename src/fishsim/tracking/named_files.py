@@ -12,6 +12,7 @@ from fishsim.tracking.path_expressions import UNKNOWN
 from fishsim.tracking.source_paths import Use, is_input, project_of, uses_in_source
 from fishsim.utils.locations import PROJECT_FOLDERS
 
+_RECEIPTS = ".receipts"
 _NO_DATA_SETS = (*PROJECT_FOLDERS, "config", "results")
 
 
@@ -62,6 +63,10 @@ class NamedFiles:
         if os.path.isdir(whole):  # noqa: PTH112
             if use is Use.CHECKED:
                 return [PATTERN + pattern]
+            if Path(whole, _RECEIPTS).is_dir() and not _holds_results(Path(whole)):
+                # One study's results, as `load_results` takes them. Its figures and its page may be written later.
+                tables = (*Path(whole).glob("*.csv"), *Path(whole).glob("*.parquet"))
+                return [str(file) for file in tables if not file.name.startswith("figure_")]
             return [] if path in _NO_DATA_SETS or _holds_results(Path(whole)) else self._all_of(f"{pattern}/**/*")
         if UNKNOWN not in path:
             # A fingerprint cannot tell a folder from nothing, and a name with no ending may yet become a folder.
@@ -90,7 +95,7 @@ def _known_start(path: str) -> str:
 
 
 def _holds_results(folder: Path) -> bool:
-    return any(folder.glob("*/.receipts"))
+    return any(folder.glob(f"*/{_RECEIPTS}"))
 
 
 def _stamps(entries: list[str]) -> dict[str, tuple[int, int]]:

@@ -34,6 +34,9 @@ class Evaluator:
         for file, tree in modules.items():
             for name, value in itertools.chain.from_iterable(map(_assignments, ast.walk(tree))):
                 self._assigned[name].append((file, value))
+        for name, file, value in _arguments_passed(modules):
+            # The function may also be called from elsewhere, with other values.
+            self._assigned[name] += [(file, value), (file, ast.Constant(None))]
 
     def values(self, node: ast.expr, file: Path) -> set[str]:
         """Return what the expression may stand for."""
@@ -92,6 +95,8 @@ class Evaluator:
                 return set()
             case ast.FormattedValue(value) | ast.Subscript(value) | ast.NamedExpr(value=value):
                 return self.values(value, file)
+            case ast.Call(ast.Attribute(attr="get"), [_, default]):  # as in `config.get("table", "x.csv")`
+                return self.values(default, file) | {UNKNOWN}
             case ast.IfExp(_, one, other):
                 return self.values(one, file) | self.values(other, file)
             case ast.List(items) | ast.Tuple(items) | ast.Set(items) | ast.BoolOp(_, items) | ast.Dict(_, items):
@@ -119,6 +124,20 @@ class Evaluator:
 
 def _last_name(node: ast.expr) -> str:
     return node.attr if isinstance(node, ast.Attribute) else node.id if isinstance(node, ast.Name) else ""
+
+
+def _arguments_passed(modules: Mapping[Path, ast.Module]) -> Iterator[tuple[str, Path, ast.expr]]:
+    """Yield a parameter's name, its file and its value, wherever one of these modules' functions is given a text."""
+    nodes = [(file, node) for file, tree in modules.items() for node in ast.walk(tree)]
+    functions = {node.name: (file, node.args) for file, node in nodes if isinstance(node, ast.FunctionDef)}
+    for _, call in nodes:
+        if isinstance(call, ast.Call) and called(call) in functions:
+            file, parameters = functions[called(call)]
+            names = [each.arg for each in parameters.posonlyargs + parameters.args if each.arg not in ("self", "cls")]
+            given = [*zip(names, call.args, strict=False), *((each.arg, each.value) for each in call.keywords)]
+            for name, value in given:
+                if name and isinstance(value, ast.Constant) and isinstance(value.value, str):
+                    yield name, file, value
 
 
 def _assignments(node: ast.AST) -> list[tuple[str, ast.expr]]:

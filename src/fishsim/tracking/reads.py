@@ -7,13 +7,14 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 from importlib.util import source_from_cache
 from pathlib import Path
 from types import FrameType
 from typing import IO, Any
+from urllib.parse import unquote, urlsplit
 
 from fishsim.tracking.file_states import PATTERN, Anchors, Reads, fingerprint_of, spellings
 from fishsim.tracking.libraries import is_installed, is_library, is_system
@@ -47,6 +48,11 @@ class Recording:
         found = self.named | self._seen
         kept = (entry for entry in found if not self._is_scratch(entry))
         return {spelt: found[entry] for entry in kept for spelt in spellings(entry, self.home, self.anchors)}
+
+    def rewritten(self, declared: Collection[str]) -> list[str]:
+        """Return the databases and `declared` files that were there when the code read them, and that it changed."""
+        self.catch_up()
+        return sorted(file for file in self.written if self._seen.get(file) and file in {*self._databases, *declared})
 
     def catch_up(self) -> None:
         """Take in the journal. A file that was open to read and write is the code's own if it has changed since."""
@@ -182,6 +188,14 @@ def _opened(into: Recording, file: Any, mode: str | None = None, flags: int = 0)
         into.read(name, may_write=bool(flags & os.O_RDWR))
 
 
+def _connected(into: Recording, database: Any) -> None:
+    """Note a SQLite database, which may be given as a URI."""
+    name = os.fsdecode(database)
+    path = unquote(urlsplit(name).path) if name.startswith("file:") else name
+    if path not in ("", ":memory:") and "mode=memory" not in name:
+        _opened(into, path, None, os.O_RDWR)
+
+
 def _listed(into: Recording, folder: Any) -> None:
     for frame in _stack(sys._getframe(2)):
         module = frame.f_globals.get("__name__", "").partition(".")[0]
@@ -201,7 +215,7 @@ def _globbed(into: Recording, folder: Any, pattern: Any) -> None:
 
 _EVENTS: dict[str, Callable[..., None]] = {
     "open": _opened,
-    "sqlite3.connect": lambda into, file: _opened(into, file, None, os.O_RDWR) if file != ":memory:" else None,
+    "sqlite3.connect": _connected,
     "ctypes.dlopen": lambda into, file: _opened(into, file) if os.sep in str(file) else None,
     "import": lambda into, name, compiled_file, *_: _opened(into, compiled_file) if compiled_file else None,
     "os.rename": lambda into, old, new, *_: into.wrote(new),

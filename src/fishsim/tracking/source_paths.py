@@ -4,12 +4,15 @@ import ast
 import os
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from enum import Flag, auto
 from pathlib import Path
 
 from fishsim.tracking.code_digests import source_files
+from fishsim.tracking.libraries import is_library
 from fishsim.tracking.path_expressions import UNKNOWN, Evaluator, called
+from fishsim.tracking.script_paths import SCRIPT_SUFFIXES, paths_in_script
 from fishsim.utils.locations import PACKAGE, PROJECT_FOLDERS
 
 
@@ -57,14 +60,44 @@ def paths_in_source(file: Path) -> set[str]:
 
 
 def uses_in_source(file: Path) -> dict[str, Use]:
-    """Return every text that might be a path, in a user's file and its helpers, with what is done with it."""
-    sources = sorted(source for source in source_files([file]) if not source.is_relative_to(PACKAGE))
-    modules = {source: ast.parse(source.read_bytes()) for source in sources}
-    evaluator = Evaluator(modules, project_of(file))
+    """Return every text that might be a path, with what is done with it.
+
+    The source is a user's file, its helpers, and each script that any of them names, which it is taken to run.
+    """
+    project = project_of(file)
+    sources, scripts = _own_sources([file]), set[Path]()
+    while True:
+        uses = _uses_in(sources, scripts, project)
+        named = {Path(os.path.normpath(project / path)) for path, use in uses.items() if _is_script(path, use, project)}
+        if not (new := named - scripts - sources):
+            return uses
+        scripts |= new
+
+
+def _own_sources(files: Iterable[Path]) -> set[Path]:
+    return {source for source in source_files(files) if not source.is_relative_to(PACKAGE)}
+
+
+def _is_script(path: str, use: Use, project: Path) -> bool:
+    is_code = path.lower().endswith((".py", *SCRIPT_SUFFIXES)) and Use.WRITTEN not in use
+    return is_code and os.path.isfile(project / path) and not is_library(str(project / path), project)  # noqa: PTH113
+
+
+def _uses_in(sources: set[Path], scripts: set[Path], project: Path) -> dict[str, Use]:
+    written: list[tuple[str, Use]] = []
+    imported: set[Path] = set()
+    for script in sorted(scripts):
+        if script.suffix != ".py":
+            written += [(text, Use.WRITTEN if writes else Use.MENTIONED) for text, writes in paths_in_script(script)]
+        else:
+            with suppress(SyntaxError, ValueError):  # it may be for another version of Python
+                imported |= _own_sources([script])
+    modules = {source: ast.parse(source.read_bytes()) for source in sorted(sources | imported)}
+    evaluator = Evaluator(modules, project)
+    written += [pair for source, tree in modules.items() for pair in _uses(tree, evaluator, source)]
     found = [
         (os.path.expanduser(re.sub(r"\*+(?=[^*/]|$)", UNKNOWN, text)), use)  # noqa: PTH111
-        for source, tree in modules.items()
-        for text, use in _uses(tree, evaluator, source)
+        for text, use in written
         if 0 < len(text) < _LONGEST_PATH and text.isprintable() and "://" not in text
     ]
     folders = {".", *(text for text, use in found if Use.ENTERED in use and UNKNOWN not in text)}
@@ -72,6 +105,9 @@ def uses_in_source(file: Path) -> dict[str, Use]:
     for text, use in found:
         for folder in ["."] if Use.ENTERED in use else folders:
             uses[os.path.normpath(Path(folder, text))] |= use
+    # The hash of the model's code covers its own helpers, but not those of a script that it runs.
+    for helper in imported - sources:
+        uses[os.path.relpath(helper, project)] |= Use.READ
     return dict(uses)
 
 

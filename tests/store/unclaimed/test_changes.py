@@ -2,14 +2,16 @@
 
 import os
 import shutil
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from fishsim.store.unclaimed import surveys
-from fishsim.store.unclaimed.changes import retake_records, unclaimed_warning
+from fishsim.store.unclaimed.changes import edited_since_rewritten, retake_records, unclaimed_warning
 from tests.scratch import Scratch
 from tests.shard_jobs import outdated_by, run_shard, unclaimed, write_river
 
@@ -49,7 +51,7 @@ def test_an_edited_added_or_removed_file_is_named_until_it_is_accepted(project):
     (project.folder / "data/old.db").unlink()
     files = unclaimed(project, claimed=[str(project.folder / "planned.csv")])
     assert files == ["data/flow.nc", "data/old.db", "rates.txt"]
-    assert 'files=["data/flow.nc"]' in unclaimed_warning("study", files)
+    assert 'files=["data/flow.nc"]' in unclaimed_warning("study", files[:1])
     retake_records(project.folder, Path("results"), Path("results/study"))
     assert (unclaimed(project), outdated_by(project)) == ([], None)
 
@@ -61,6 +63,45 @@ def test_what_is_no_data_is_not_named(project):
     for name in [*NO_DATA, "data/flow.nc"]:
         project.write(name, "99")
     assert unclaimed(project) == ["data/flow.nc"]
+
+
+def test_a_fisherys_logs_are_data_and_so_are_numbers_under_a_sentence(project):
+    files = {"data/catch_log.txt": "99", "data/logs/2020.csv": "99", "weir.txt": "The count at the weir this year:\n9"}
+    for name, text in {**files, "data/old.db-wal": ""}.items():
+        project.write(name, text)
+    assert unclaimed(project) == sorted(files)
+
+
+def test_the_advice_repeats_the_overrides_and_guesses_no_file():
+    advice = unclaimed_warning("study", ["a.nc", "b.nc"], ["size=smoke", "model.river.name=the Tay"])
+    assert "`fishsim run study size=smoke 'model.river.name=the Tay' --touch`" in advice
+    assert 'files=["a.nc"]' not in advice
+
+
+@pytest.mark.parametrize("name", ["stock.db", "file:stock.db?cache=shared"])
+def test_an_edit_to_a_database_that_the_model_also_writes_is_named(tmp_path, name):
+    def execute(script):
+        with closing(sqlite3.connect(project.folder / "stock.db")) as database:
+            database.executescript(script)
+
+    project = Scratch(tmp_path)
+    execute("create table stock(size); insert into stock values (10); create table runs(seen)")
+    write_river(
+        project,
+        f"""
+        import sqlite3
+        def river():
+            with sqlite3.connect("{name}", uri=True) as database:
+                database.execute("insert into runs values (1)")
+                return database.execute("select size from stock").fetchone()[0]
+        """,
+    )
+    assert run_shard(project) == [10, 10]
+    assert edited_since_rewritten(project.folder, Path("results/study")) == []
+    execute("update stock set size = 99")
+    assert edited_since_rewritten(project.folder, Path("results/study")) == ["stock.db"]
+    retake_records(project.folder, Path("results"), Path("results/study"))
+    assert edited_since_rewritten(project.folder, Path("results/study")) == []
 
 
 def test_a_copy_with_other_times_has_the_same_data(project, tmp_path):

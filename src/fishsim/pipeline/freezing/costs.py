@@ -48,7 +48,9 @@ def try_model(folder: Path, runs: Runs, spec: str) -> None:
     with tempfile.TemporaryDirectory() as name:
         spec_file, result = Path(name, "spec.json"), Path(name, "result.json")
         spec_file.write_text(spec)
-        script = "import sys; from fishsim.steps.launching.jobs import run_here; run_here('time_model', sys.argv[1:])"
+        script = (
+            "import sys; from fishsim.steps.launching.in_process import run_here; run_here('time_model', sys.argv[1:])"
+        )
         command = [sys.executable, "-P", "-c", script, str(spec_file), str(result)]
         silent = subprocess.DEVNULL
         # If the runs fail, the real jobs will say why.

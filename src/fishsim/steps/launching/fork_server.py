@@ -14,14 +14,19 @@ import sys
 import threading
 import weakref
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
+from fishsim.steps.launching.in_process import run_here
 from fishsim.steps.messages import say
 from fishsim.utils.garbage_collection import collect_garbage_rarely
 
 ADDRESS_VARIABLE = "FISHSIM_FORK_SERVER"
+_MOST_SECONDS_TO_EXIT = 10
+# What to import while a step runs, since these will follow it.
+_LATER_STEPS = {"simulate": ["aggregate", "plot"], "aggregate": ["plot"], "assess": ["plot"]}
 # None of fishsim's steps: those wait for the first job, so that they are the code that the planner has hashed.
 _FIRST_IMPORTS = ("pydantic.main", "pandas", "pyarrow.parquet", "scipy.special")
 # Libraries read these on import, and threads do not survive a fork. Snakemake sets the same for a job of one thread.
@@ -58,7 +63,8 @@ class ForkServer:
         with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
             listener.bind(str(address))
             listener.listen(socket.SOMAXCONN)
-            command, fds = [sys.executable, "-P", "-m", __name__, str(listener.fileno())], [listener.fileno()]
+            fds = [listener.fileno()]
+            command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve({listener.fileno()})"]
             started.append(subprocess.Popen(command, stdin=subprocess.PIPE, env=os.environ | _ONE_THREAD, pass_fds=fds))
             os.environ[ADDRESS_VARIABLE] = str(address)
 
@@ -84,36 +90,48 @@ def submit(step: str, paths: list[str], log: str | None) -> int | None:
     return 1
 
 
-def serve(listener: socket.socket) -> None:
+def serve(listening: int) -> None:
     """Fork for each job, and between jobs import what later ones need, until the workflow closes standard input."""
-    import multiprocessing
-
+    listener = socket.socket(fileno=listening)
     collect_garbage_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # so that finished jobs leave no zombies
     for library in _FIRST_IMPORTS:
         import_module(library)
     waiting_steps: list[str] = []
     while sys.stdin not in (ready := select.select([listener, sys.stdin], [], [], 0 if waiting_steps else None)[0]):
-        preloading = import_module("fishsim.steps.launching.preloading")
         if not ready:
-            preloading.preload(waiting_steps.pop(0))
+            _preload(waiting_steps.pop(0))
             continue
         with listener.accept()[0] as client, suppress(OSError, ValueError):
             streams = socket.recv_fds(client, 1, 2)[1]
             with client.makefile("rb") as lines:
                 step, paths, *others = json.loads(lines.readline())
-            preloading.preload(step, paths[0])
-            waiting_steps = preloading.steps_after(step)
+            _preload(step, paths[0])
+            waiting_steps = list(_LATER_STEPS.get(step, ()))
             gc.freeze()  # so that a child's collector leaves the shared pages alone
-            job = (listener, client, streams, step, paths, *others)
-            multiprocessing.get_context("fork").Process(target=_run_job, args=job).start()
+            # Not through multiprocessing, whose children skip `atexit` and hang on a pool that a model leaves open.
+            if os.fork() == 0:
+                listener.close()
+                _run_job(client, streams, step, paths, *others)
             for stream in streams:
                 os.close(stream)
 
 
-def _run_job(listener: socket.socket, client: socket.socket, streams: list[int], *job: Any) -> None:
+def _run_job(client: socket.socket, streams: list[int], *job: Any) -> NoReturn:
+    """Run one job in a forked child, which then exits as any Python does, and so cleans up after the model."""
+    try:
+        _run_for_client(client, streams, *job)
+    finally:
+        # A thread that the model leaves running must not keep this process for ever.
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.alarm(_MOST_SECONDS_TO_EXIT)
+        sys.exit()
+
+
+def _run_for_client(client: socket.socket, streams: list[int], *job: Any) -> None:
     step, paths, log, folder, environment = job
-    listener.close()
+    signal.signal(signal.SIGCHLD, signal.SIG_DFL)
     for number, stream in enumerate(streams, start=1):
         os.dup2(stream, number)
     os.chdir(folder)
@@ -132,11 +150,32 @@ def _run_job(listener: socket.socket, client: socket.socket, streams: list[int],
             os.kill(os.getpid(), signal.SIGKILL)
 
     threading.Thread(target=end_with_client, daemon=True).start()
-    code = import_module("fishsim.steps.launching.jobs").run_here(step, paths, log)
+    code = run_here(step, paths, log)
     sys.stdout.flush()
     has_ended.set()
     client.sendall(str(code).encode())
 
 
-if __name__ == "__main__":
-    serve(socket.socket(fileno=int(sys.argv[1])))
+def _preload(step: str, spec_file: str | None = None) -> None:
+    """Load a step and, given a shard's spec, the libraries of its model."""
+    with suppress(Exception):  # the job will meet the same error, and explain it
+        _load_step(step)
+        if step == "simulate" and spec_file:
+            for module in json.loads(Path(spec_file).read_bytes())["imports"]:
+                import_module(module)
+                if module.partition(".")[0] in ("numba", "fishsim"):
+                    _start_numba()
+
+
+@cache
+def _load_step(step: str) -> None:
+    """Import a step, and call its `warm_up` if it has one, for work that its libraries do only on first use."""
+    module = import_module(f"fishsim.steps.{step}")
+    if hasattr(module, "warm_up"):
+        module.warm_up()
+
+
+@cache
+def _start_numba() -> None:
+    """Compile an empty function, since numba loads its registries when it first compiles."""
+    import_module("numba").njit(lambda: None)()

@@ -6,7 +6,8 @@ Compiled code and other programs read files out of Python's sight, so such a cha
 import glob
 import os
 import re
-from collections.abc import Collection, Iterator
+import shlex
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fnmatch import fnmatchcase
@@ -20,6 +21,7 @@ from fishsim.tracking.file_states import PATTERN, fingerprint_of
 
 _MOST_NAMED = 5
 _SENTENCE = re.compile(r"([^\W\d_]+,? ){3}[^\W\d_]+")
+_LINE_OF_NUMBERS = re.compile(r"^[ \t]*[-+.]?\d[-+.,;\deE \t]*$", re.MULTILINE)
 _MOST_DIGITS_IN_PROSE = 0.1
 
 
@@ -51,14 +53,29 @@ def unclaimed_changes(
     return sorted(file for file in changed if not _is_prose(project / file))
 
 
-def unclaimed_warning(study: str, files: list[str]) -> str:
-    """Return the warning for what `unclaimed_changes` found."""
+def edited_since_rewritten(project: Path, study_folder: Path, shards: Collection[str] | None = None) -> list[str]:
+    """Return the files that the study's model both reads and writes, and that are not as any of its jobs left them."""
+    left = {pair for _, record in _records(project / study_folder, shards) for pair in record.rewritten.items()}
+    return sorted(file for file in dict(left) if (file, fingerprint_of(_from(project, file))) not in left)
+
+
+def unclaimed_warning(study: str, files: list[str], overrides: Sequence[str] = (), is_rewritten: bool = False) -> str:
+    """Return the warning for what `unclaimed_changes` or, with `is_rewritten`, `edited_since_rewritten` found."""
     more = f" and {len(files) - _MOST_NAMED:,} more" if len(files) > _MOST_NAMED else ""
     them = "it" if len(files) == 1 else "them"
+    command = shlex.join(["fishsim", "run", study, *overrides])
+    if is_rewritten:
+        cause = (
+            f"fishsim cannot watch {them}, since the model also writes to {them}. If the change matters to the model"
+        )
+        advice = f"rerun with `{command} --force`"
+    else:
+        cause = f"nothing says who reads {them}. If the model does"
+        declared = f'files=["{files[0]}"]' if len(files) == 1 else "those that it reads as files=[...]"
+        advice = f"add {declared} to the model, or rerun with `{command} --force`"
     return (
-        f"{study}: {', '.join(files[:_MOST_NAMED])}{more} changed after the model ran, and nothing says who reads "
-        f'{them}. If the model does, these results are stale: add files=["{files[0]}"] to the model, or rerun with '
-        f"`fishsim run {study} --force`. If not, `fishsim run {study} --touch` accepts the results as they are."
+        f"{study}: {', '.join(files[:_MOST_NAMED])}{more} changed after the model ran, and {cause}, these results are "
+        f"stale: {advice}. If not, `{command} --touch` accepts the results as they are."
     )
 
 
@@ -66,13 +83,16 @@ def retake_records(project: Path, output_dir: Path, study_folder: Path, shards: 
     """Record the present files as those that the study's runs read, which is what `snakemake --touch` asks for."""
     study_folder = project / study_folder
     records = dict(_records(study_folder, shards))
-    entries = {entry for record in records.values() for entry in record.reads}
+    entries = {entry for record in records.values() for entry in (*record.reads, *record.rewritten)}
     now = {entry: fingerprint_of(_from(project, entry)) for entry in entries}
     is_surveyed = any(record.survey for record in records.values())
     survey = save_survey(study_folder, take_survey(project, output_dir)) if is_surveyed else None
     for shard, record in records.items():
         reads = {entry: now[entry] for entry in record.reads}
-        write_record(study_folder, shard, replace(record, reads=reads, survey=record.survey and survey))
+        rewritten = {entry: now[entry] for entry in record.rewritten}
+        write_record(
+            study_folder, shard, replace(record, reads=reads, rewritten=rewritten, survey=record.survey and survey)
+        )
 
 
 def _records(study_folder: Path, shards: Collection[str] | None = None) -> Iterator[tuple[str, ShardRecord]]:
@@ -94,6 +114,6 @@ def _is_prose(file: Path) -> bool:
     with suppress(OSError), file.open(errors="replace") as stream:
         text = stream.read(4096)
         is_table = text.count("\n") > 2 and len({len(line.split()) for line in text.splitlines()}) == 1
-        has_numbers = sum(map(str.isdigit, text)) > _MOST_DIGITS_IN_PROSE * len(text)
+        has_numbers = sum(map(str.isdigit, text)) > _MOST_DIGITS_IN_PROSE * len(text) or _LINE_OF_NUMBERS.search(text)
         return bool(_SENTENCE.match(text)) and not is_table and not has_numbers
     return False

@@ -8,10 +8,8 @@ from pathlib import Path
 
 from fishsim.store.receipts import RECEIPTS
 
-_TOP_FOLDERS = ("config", "profiles", "workflow", "docs", "doc", "notebooks", "benchmarks", "tests")
-_FOLDERS = re.compile(
-    r"\..*|__pycache__|node_modules|renv|(site|dist)-packages|.*\.egg-info|logs?|notes", re.IGNORECASE
-)
+_TOP_FOLDERS = ("config", "profiles", "workflow", "docs", "doc", "notebooks", "benchmarks", "tests", "log", "logs")
+_FOLDERS = re.compile(r"\..*|__pycache__|node_modules|renv|(site|dist)-packages|.*\.egg-info|notes", re.IGNORECASE)
 _ENDINGS = (
     "md|markdown|rst|org|tex|bib|aux|bbl|blg|toc|typ|pdf|docx?|odt|rtf|pptx?|odp|html?|css|cff",  # documents
     "ipynb|rmd|qmd|py|pyc|pyi|smk|nbi|nbc|rproj",  # notebooks, and code that is watched by other means
@@ -19,8 +17,8 @@ _ENDINGS = (
     r"log(\.\d+)?|rout|lock|lck|pid|tmp|bak|swp|(db|sqlite3?)-(journal|shm)",
 )
 _NAMES = (
-    r"(readme|licen[cs]e|copying|changelog|todo|requirements)([-_].*)?(\.txt)?|(.*[-_ ])?(notes?|log)([-_ ].*)?\.txt",
-    r"notes?|snakefile|makefile|dockerfile|pyproject\.toml|environment\.ya?ml|(slurm-.*|nohup)\.(out|err)|thumbs\.db",
+    r"(readme|licen[cs]e|copying|changelog|todo|requirements)([-_].*)?(\.txt)?|(.*[-_ ])?notes?([-_ ].*)?\.txt",
+    r"notes?|log\.txt|snakefile|makefile|dockerfile|pyproject\.toml|environment\.ya?ml|(slurm-.*|nohup)\.(out|err)|thumbs\.db",
     r"\..*|~\$.*|.*~",  # hidden files, and what editors leave behind
 )
 _NO_DATA = re.compile("|".join([rf".*\.({'|'.join(_ENDINGS)})", *_NAMES]), re.IGNORECASE)
@@ -41,8 +39,13 @@ def data_files(project: Path, output_dir: Path) -> Iterator[tuple[str, os.stat_r
             with suppress(OSError):  # a broken link, or a file that has just gone
                 if entry.is_dir():
                     waiting += [] if _FOLDERS.fullmatch(entry.name) else [f"{prefix}{entry.name}/"]
-                elif entry.is_file() and not _NO_DATA.fullmatch(entry.name):
+                elif entry.is_file() and not _NO_DATA.fullmatch(entry.name) and not _is_empty_journal(entry):
                     yield prefix + entry.name, entry.stat()
+
+
+def _is_empty_journal(entry: os.DirEntry[str]) -> bool:
+    """Return whether this is the write-ahead log that SQLite leaves beside a database that was only read."""
+    return entry.name.endswith("-wal") and not entry.stat().st_size
 
 
 def _entries(folder: Path, is_project: bool) -> list[os.DirEntry[str]]:
