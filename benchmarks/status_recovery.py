@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from fishsim.assessment import assess
-from fishsim.assessment.status.options import GIVEN_LINF_DOUBT, GIVEN_MORTALITY_DOUBT
+from fishsim.assessment.status.options import GIVEN_LINF_LOG_SD, GIVEN_MORTALITY_LOG_SD
 from tests.assessment.known_stock import MATURITY, life_history, survey
 
 Options = dict[str, Any]
@@ -25,7 +25,7 @@ def _known(life: Options, seed: int) -> Options:
 def _misjudged(life: Options, seed: int) -> Options:
     """Out by as much as the range allows for."""
     random = np.random.default_rng(seed)
-    linf_error, mortality_error = np.exp(random.normal(0, [GIVEN_LINF_DOUBT, GIVEN_MORTALITY_DOUBT]))
+    linf_error, mortality_error = np.exp(random.normal(0, [GIVEN_LINF_LOG_SD, GIVEN_MORTALITY_LOG_SD]))
     return life | {"linf": life["linf"] * linf_error, "natural_mortality": life["natural_mortality"] * mortality_error}
 
 

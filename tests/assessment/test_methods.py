@@ -10,14 +10,14 @@ import pytest
 from pydantic import model_validator
 
 from fishsim.assessment import LengthTable, assess, catch_curve, example_lengths, read_lengths
-from fishsim.assessment.methods.mortality import MortalityOptions
-from fishsim.assessment.option_types import CommonOptions
-from fishsim.assessment.options import combinable
+from fishsim.assessment.methods.registry import combinable
+from fishsim.assessment.mortality.options import MortalityOptions
+from fishsim.assessment.options import CommonOptions
 
 LIFESPAN = """
 from fishsim.stats.estimate import Estimate
-from fishsim.assessment.method import Findings, Method, TableShape, table_of
-from fishsim.assessment.option_types import CommonOptions
+from fishsim.assessment.methods.base import Findings, Method, TableShape, table_of
+from fishsim.assessment.options import CommonOptions
 
 class Options(CommonOptions):
     lifespans: float = 1

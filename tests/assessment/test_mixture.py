@@ -11,14 +11,14 @@ from scipy.stats import norm
 
 from fishsim import InputError
 from fishsim.assessment import assess, example_lengths, fit_cohorts, length_at_age, read_lengths
-from fishsim.assessment.growth import gain_error
-from fishsim.assessment.heaping import without_heaps
-from fishsim.assessment.mixture import fit as fitting
-from fishsim.assessment.mixture.descent import Information
-from fishsim.assessment.mixture.intervals import Doubt
-from fishsim.assessment.mixture.model import Model, Point, Problem
-from fishsim.assessment.mixture.search import margin_over_blur
-from fishsim.assessment.pooling import by_month
+from fishsim.assessment.growth.heaping import without_heaps
+from fishsim.assessment.growth.mixture import fitting
+from fishsim.assessment.growth.mixture.descent import Information
+from fishsim.assessment.growth.mixture.model import MixtureModel, MixturePoint, MixtureProblem
+from fishsim.assessment.growth.mixture.multistart import log_bayes_factor
+from fishsim.assessment.growth.mixture.uncertainty import Uncertainty
+from fishsim.assessment.growth.monthly_samples import by_month
+from fishsim.assessment.growth.von_bertalanffy import gain_error
 from tests.assessment.tables import simulated, table_of
 
 
@@ -30,10 +30,10 @@ def result():
 @pytest.fixture(scope="module")
 def somewhere():
     """A model with two pulses, and a point at which no parameter is at its centre."""
-    problem = Problem.of(by_month(example_lengths()))
-    model, start = Model.starting_at(problem, problem.centres, pulses=2)
+    problem = MixtureProblem.of(by_month(example_lengths()))
+    model, start = MixtureModel.starting_at(problem, problem.centres, pulses=2)
     random = np.random.default_rng(1)
-    return model, Point(random.normal(0, 0.5, start.common.shape), random.normal(0, 0.5, start.own.shape))
+    return model, MixturePoint(random.normal(0, 0.5, start.common.shape), random.normal(0, 0.5, start.own.shape))
 
 
 def plain_counts(model, point):
@@ -72,7 +72,7 @@ def test_a_step_and_the_evidence_match_dense_algebra_on_numerical_slopes(somewhe
 
     def counts(values):
         common, own = np.split(values, [len(point.common)])
-        return model.predict(Point(common, own.reshape(point.own.shape)))[0][:, -1].ravel()
+        return model.predict(MixturePoint(common, own.reshape(point.own.shape)))[0][:, -1].ravel()
 
     slopes = np.array([counts(flat + step) - counts(flat - step) for step in 1e-5 * np.eye(len(flat))]) / 2e-5
     weighted = slopes / (dispersion * counts(flat))
@@ -120,7 +120,7 @@ def test_the_fitted_cohorts_add_up_to_each_sample(result):
 
 def test_the_reported_curve_is_the_mixtures_own(result):
     best = result.results["mixture"].best
-    point = Point(best.point.common.copy(), best.point.own)
+    point = MixturePoint(best.point.common.copy(), best.point.own)
     point.common[[9, 10]] = 1.2, -1.0  # a strong season
     best = replace(best, point=point)
     anchor, amplitude, winter_point = replace(result.results["mixture"], best=best).timing()
@@ -222,8 +222,10 @@ def test_elefan_says_when_the_mixture_sees_no_cohorts():
 )
 def test_each_refusal_has_its_threshold(margin, gain_ratio, z_over_k, reason):
     sampling = np.log([[1] * 5, [1, 1, 1, gain_ratio, 1]])
-    refusal = fitting._refusal(margin, Doubt(np.log([80, 0.5, 0.5 * z_over_k, 10, 1]), sampling, sampling, np.eye(3)))
-    assert reason in refusal[0] if reason else refusal is None
+    found = fitting._reason_to_withhold(
+        margin, Uncertainty(np.log([80, 0.5, 0.5 * z_over_k, 10, 1]), sampling, sampling, np.eye(3))
+    )
+    assert reason in found[0] if reason else found is None
 
 
 def test_a_bad_argument_is_named():
@@ -255,7 +257,7 @@ def test_real_surveys_match_other_implementations_and_aged_fish(shared):
         best, scale = fit.best, fit.best.model.problem.scale
         found = np.exp([*best.shared[:2], best.log_gain]) * [scale, 1, scale]
         assert [*found, best.dispersion, best.model.pulses] == pytest.approx([*growth, dispersion, pulses], rel=0.01)
-        assert margin_over_blur(best, thorough=False) == pytest.approx(margin, rel=0.05, abs=1)
+        assert log_bayes_factor(best, thorough=False) == pytest.approx(margin, rel=0.05, abs=1)
         assert bool(fit.problem) == (margin < 10)
         if aged.file.startswith(("pinfish", "north_sea_whiting")):
             assert fit.margin < 0.75 * margin  # more starts find a better blurred fit

@@ -8,7 +8,7 @@ import pytest
 
 from fishsim import InputError
 from fishsim.assessment import assess
-from fishsim.assessment.status.samples import by_year, effective_fish, latest
+from fishsim.assessment.status.pooled_catch import by_year, effective_fish, latest
 from fishsim.assessment.table import LengthTable
 from tests.assessment.known_stock import MATURITY, life_history, survey
 

@@ -4,8 +4,8 @@ from dataclasses import asdict
 from typing import Any
 
 from fishsim.assessment.assessing import Assessment, table_shapes
-from fishsim.assessment.method import LENGTH_UNIT
-from fishsim.assessment.methods import all_methods
+from fishsim.assessment.methods.base import LENGTH_UNIT
+from fishsim.assessment.methods.registry import all_methods
 from fishsim.tables.scope import Shape
 
 

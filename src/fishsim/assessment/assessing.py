@@ -1,15 +1,14 @@
-"""The entry point `assess`, which runs every assessment method in turn and gathers their findings."""
+"""The entry point `assess`, which runs every assessment method in turn and gathers their outputs."""
 
 from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
 
-from fishsim.assessment.elefan.fitting import GrowthFit
-from fishsim.assessment.method import Evidence, Findings, TableShape
-from fishsim.assessment.methods import all_methods
-from fishsim.assessment.mortality import CatchCurve
-from fishsim.assessment.options import AssessmentOptions, check_options
+from fishsim.assessment.growth.elefan.fitting import GrowthFit
+from fishsim.assessment.methods.base import MethodInput, MethodOutput, TableShape
+from fishsim.assessment.methods.registry import AssessmentOptions, all_methods
+from fishsim.assessment.mortality.catch_curve import CatchCurve
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
 from fishsim.utils.wording import capitalised
@@ -80,23 +79,23 @@ def assess(table: LengthTable, **options: Any) -> Assessment:
     """
     if not isinstance(table, LengthTable):
         raise InputError(f"assess takes the table that read_lengths returns, not a {type(table).__name__}.")
-    settings = check_options(**options)
-    findings: dict[str, Findings] = {}
-    evidence = Evidence(table, settings, findings)
+    settings = AssessmentOptions.checked(**options)
+    outputs: dict[str, MethodOutput] = {}
+    inputs = MethodInput(table, settings, outputs)
     for name, method in all_methods().items():
-        findings[name] = method.run(evidence, settings)
+        outputs[name] = method.run(inputs, settings)
 
-    on_page = [findings[name] for name in sorted(findings, key=lambda name: all_methods()[name].place)]
+    on_page = [outputs[name] for name in sorted(outputs, key=lambda name: all_methods()[name].place)]
     leading_first = sorted(on_page, key=lambda found: not found.leads)
     return Assessment(
         table=table,
         options=settings.model_copy(update={key: value for found in on_page for key, value in found.chosen.items()}),
-        growth=findings["growth"].result,
-        catch_curve=findings["mortality"].result,
+        growth=outputs["growth"].result,
+        catch_curve=outputs["mortality"].result,
         warnings=[*table.warnings, *(capitalised(text) for found in leading_first for text in found.warnings)],
-        tables=_tables(evidence, leading_first),
+        tables=_tables(inputs, leading_first),
         answer=" ".join(sentence for found in leading_first for sentence in found.sentences),
-        results={name: found.result for name, found in findings.items()},
+        results={name: found.result for name, found in outputs.items()},
         figures={name: figure for found in leading_first for name, figure in found.figures.items()},
     )
 
@@ -108,16 +107,16 @@ def table_shapes() -> dict[str, TableShape]:
     return {"estimates": ESTIMATES, **own, "bootstrap": BOOTSTRAP}
 
 
-def _tables(evidence: Evidence, on_page: list[Findings]) -> dict[str, pd.DataFrame]:
+def _tables(inputs: MethodInput, on_page: list[MethodOutput]) -> dict[str, pd.DataFrame]:
     details = [name for found in on_page for name in found.details]
     quantities = sorted(dict.fromkeys(name for found in on_page for name in found.estimates), key=details.__contains__)
     drawn = dict.fromkeys([*quantities, *(name for found in on_page for name in found.draws), "at_bound"])
-    draws = pd.DataFrame({name: evidence.draws(name) for name in drawn})
+    draws = pd.DataFrame({name: inputs.draws(name) for name in drawn})
     any_drawn = any(found.draws for found in on_page)
     made = {
-        "estimates": pd.DataFrame([(name, *evidence.estimate(name)) for name in quantities], columns=ESTIMATES.columns),
+        "estimates": pd.DataFrame([(name, *inputs.estimate(name)) for name in quantities], columns=ESTIMATES.columns),
         "bootstrap": (draws if any_drawn else draws[:0]).rename_axis("refit").reset_index(),
-    } | {name: frame for found in evidence.findings.values() for name, frame in found.tables.items()}
+    } | {name: frame for found in inputs.outputs.values() for name, frame in found.tables.items()}
     shapes = table_shapes()
     if undeclared := made.keys() - shapes.keys():
         raise TypeError(f"a method gave the tables {sorted(undeclared)}, which its METHOD does not declare.")

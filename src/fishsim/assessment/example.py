@@ -4,7 +4,7 @@ import datetime
 
 import numpy as np
 
-from fishsim.assessment.growth import length_at_age
+from fishsim.assessment.growth.von_bertalanffy import length_at_age
 from fishsim.assessment.table import LengthTable
 
 _FISH = 500

@@ -46,7 +46,7 @@ class AssessCommand(click.Command):
     @cached_property
     def _settings(self) -> list[click.Parameter]:
         """Built on first use, since `fishsim --help` has no need to import them."""
-        from fishsim.assessment.options import AssessmentOptions
+        from fishsim.assessment.methods.registry import AssessmentOptions
         from fishsim.assessment.reading.options import ReadingOptions
         from fishsim.utils.validation import allowed, show
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import Field
 
-from fishsim.assessment.options import AssessmentOptions
+from fishsim.assessment.methods.registry import AssessmentOptions
 from fishsim.assessment.reading.options import ReadingOptions
 from fishsim.tables.setting_types import Text
 

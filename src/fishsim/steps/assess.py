@@ -6,7 +6,7 @@ from pathlib import Path
 
 from fishsim.aggregation.assessment_layout import assessment_layout
 from fishsim.assessment.assessing import assess
-from fishsim.assessment.options import AssessmentOptions
+from fishsim.assessment.methods.registry import AssessmentOptions
 from fishsim.assessment.reading import read_lengths
 from fishsim.assessment.reading.options import ReadingOptions
 from fishsim.errors import FishsimError

@@ -1,6 +1,7 @@
 """Small pieces of the sentences that users read."""
 
 import math
+from collections.abc import Iterable, Sequence
 
 
 def counted(number: int, noun: str) -> str:
@@ -22,13 +23,18 @@ def duration(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:,.1f} h"
 
 
-_MOST_LISTED = 6
-
-
 def listed(items: list[str]) -> str:
     """Join the first few items with semicolons, and say how many more there are."""
-    more = f"; and {len(items) - _MOST_LISTED} more" if len(items) > _MOST_LISTED else ""
-    return "; ".join(items[:_MOST_LISTED]) + more
+    return _first_few(items, most=6, separator="; ", rest="; and {} more")
+
+
+def comma_listed(items: Iterable[object]) -> str:
+    """Join the first few short items, such as names or numbers, with commas, and say how many more there are."""
+    return _first_few(list(items), most=8, separator=", ", rest=" and {:,} more")
+
+
+def _first_few(items: Sequence[object], most: int, separator: str, rest: str) -> str:
+    return separator.join(map(str, items[:most])) + (rest.format(len(items) - most) if len(items) > most else "")
 
 
 def under(name: str) -> str:

@@ -1,19 +1,11 @@
-"""The methods of an assessment. Each module here that defines `METHOD` is one: see `fishsim.assessment.method`.
+"""The steps of an assessment, which turn the estimators' results into estimates, tables, figures and sentences.
+
+Each module that defines `METHOD` is one step. `base` is their interface, and `registry` finds and orders them.
+
+- Growth: `fit_mixture` and `fit_elefan` estimate it, `choose_growth` reports one, and `show_samples` draws the data.
+- Mortality: `estimate_mortality` gives Z and F.
+- Status: `draw_life_history` supplies Linf, K and M to `estimate_spawning`, `find_reference_points` and
+  `check_indicators`, from whose results `judge_status` gives the verdict.
 
 The planner imports them all for their options, so they load NumPy, pandas and numba only when they run.
 """
-
-from functools import cache
-from graphlib import TopologicalSorter
-
-from fishsim.assessment.method import Method
-from fishsim.plugins.finding import find_origins, load_module
-
-
-@cache
-def all_methods() -> dict[str, Method]:
-    """Return the methods by module name, ordered so that each comes after those whose findings it uses."""
-    origins = find_origins("assessment/methods", None, r"^METHOD\b")
-    methods: dict[str, Method] = {name: load_module(origin, "method")[0].METHOD for name, origin in origins.items()}
-    order = TopologicalSorter({name: method.after for name, method in methods.items()}).static_order()
-    return {name: methods[name] for name in order}

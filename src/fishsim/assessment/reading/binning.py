@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishsim.assessment.reading import limits
-from fishsim.assessment.reading.cells import Integers, Mask, Reading
-from fishsim.assessment.reading.doubts import common_step, describe_strays, find_strays, sample_steps
-from fishsim.assessment.reading.lengths import Lengths
+from fishsim.assessment.reading.cells import Integers, Mask
+from fishsim.assessment.reading.checks.bin_widths import common_step, sample_steps
+from fishsim.assessment.reading.checks.outliers import describe_outliers, find_outliers
 from fishsim.assessment.reading.options import option
+from fishsim.assessment.reading.parsing.lengths import Lengths
+from fishsim.assessment.reading.state import ReadingState
 from fishsim.assessment.reading.tally import Tally
 from fishsim.assessment.table import CENTIMETRES
 from fishsim.errors import InputError
@@ -38,14 +40,14 @@ class Bins:
         return np.round(self.start + (np.arange(self.index.max() + 1) + 0.5) * self.width, _DIGITS)
 
 
-def bin_lengths(tally: Tally, reading: Reading) -> Bins:
-    strays = find_strays(tally)
-    if strays.any():
-        reading.warn(describe_strays(tally, strays))
+def bin_lengths(tally: Tally, reading: ReadingState) -> Bins:
+    outliers = find_outliers(tally)
+    if outliers.any():
+        reading.warn(describe_outliers(tally, outliers))
     if tally.class_millimetres and not reading.options.lengths_are:
         return _bin_stated_classes(tally.lengths, tally.class_millimetres, reading)
-    steps = sample_steps(tally, strays)
-    bins = _bin(tally, strays, max(steps, default=0), reading)
+    steps = sample_steps(tally, outliers)
+    bins = _bin(tally, outliers, max(steps, default=0), reading)
     uneven = [step for step in steps if abs(bins.width / step - max(1, round(bins.width / step))) > 2 * _ROUNDING]
     widened = len(steps) > 1 and not reading.options.bin_width and math.isclose(bins.width, max(steps))
     if (uneven and (len(steps) > 1 or uneven[0] > bins.width)) or widened:
@@ -57,7 +59,7 @@ def bin_lengths(tally: Tally, reading: Reading) -> Bins:
     return bins
 
 
-def _bin_stated_classes(lengths: Lengths, millimetres: int, reading: Reading) -> Bins:
+def _bin_stated_classes(lengths: Lengths, millimetres: int, reading: ReadingState) -> Bins:
     """Bin lengths whose class width, `millimetres`, is stated in the file.
 
     Such classes start at multiples of their width, so each falls wholly within a bin whose width is a multiple of it.
@@ -72,20 +74,20 @@ def _bin_stated_classes(lengths: Lengths, millimetres: int, reading: Reading) ->
     return _bins(0, width, np.floor(lengths.low / width + _TOLERANCE), reading)
 
 
-def _cannot_split(own: float, width: float, reading: Reading) -> InputError:
+def _cannot_split(own: float, width: float, reading: ReadingState) -> InputError:
     return reading.error(
         f"its bins are {own:g} wide and cannot be split, so {option('bin_width')} must be a whole multiple "
         f"of that, not {width:g}."
     )
 
 
-def _bin(tally: Tally, strays: Mask, widest_step: float, reading: Reading) -> Bins:
+def _bin(tally: Tally, outliers: Mask, widest_step: float, reading: ReadingState) -> Bins:
     lengths = tally.lengths
     meaning = reading.options.lengths_are or tally.lengths_are
     closed = np.isfinite(lengths.low) & np.isfinite(lengths.high)
     ranged = bool((lengths.high > lengths.low)[closed].any())
     if meaning == "measurements" and not ranged:
-        return _bin_measurements(lengths, strays, widest_step, reading)
+        return _bin_measurements(lengths, outliers, widest_step, reading)
     if not closed.any():
         raise reading.error("there are only open groups such as 30+, so the width of a bin is unknown.")
     if ranged:
@@ -107,7 +109,7 @@ def _refuse(lengths: Lengths, faulty: Mask, problem: str) -> None:
     lengths.cells.refuse(faulty.reshape(lengths.cells.codes.shape), problem)
 
 
-def _bins(start: float, width: float, positions: Numbers, reading: Reading) -> Bins:
+def _bins(start: float, width: float, positions: Numbers, reading: ReadingState) -> Bins:
     """Return the bins from the lowest of `positions` to the highest. Position 0 is the bin that starts at `start`."""
     lowest, highest = np.nanmin(positions), np.nanmax(positions)
     what = f"bins of width {width:g} from {start + lowest * width:g} to {start + (highest + 1) * width:g}"
@@ -116,10 +118,10 @@ def _bins(start: float, width: float, positions: Numbers, reading: Reading) -> B
     return Bins(float(start + lowest * width), float(width), np.nan_to_num(positions - lowest).astype(np.int64))
 
 
-def _bin_measurements(lengths: Lengths, strays: Mask, widest_step: float, reading: Reading) -> Bins:
+def _bin_measurements(lengths: Lengths, outliers: Mask, widest_step: float, reading: ReadingState) -> Bins:
     """Bin raw measurements.
 
-    Unless the user gave a width, it is chosen without the outliers (`strays`), and is at least `widest_step`, the
+    Unless the user gave a width, it is chosen without the `outliers`, and is at least `widest_step`, the
     coarsest precision to which a sample was measured.
     """
     _refuse(lengths, np.isinf(lengths.high - lengths.low), "{cell} is not a measured length. Put a number there.")
@@ -129,7 +131,7 @@ def _bin_measurements(lengths: Lengths, strays: Mask, widest_step: float, readin
         f"a fish cannot be of length 0. If it was not measured, set {option('missing', '0')}.",
     )
     values, width = lengths.low, reading.options.bin_width
-    distinct = np.unique(values[~lengths.missing & ~strays])
+    distinct = np.unique(values[~lengths.missing & ~outliers])
     span = f"Lengths from {distinct[0]:g} to {distinct[-1]:g}"
     if width is None and (step := _natural_step(distinct)) and step >= widest_step:
         reading.note(
@@ -139,7 +141,7 @@ def _bin_measurements(lengths: Lengths, strays: Mask, widest_step: float, readin
         )
         return _bins(distinct[0] - step / 2, step, np.rint((values - distinct[0]) / step), reading)
     advice = "" if width else f" For other bins set {option('bin_width')}."
-    width = width or max(_round_width(values[~strays]) if not _natural_step(distinct) else 0, widest_step)
+    width = width or max(_round_width(values[~outliers]) if not _natural_step(distinct) else 0, widest_step)
     reading.note(f"{span} were put in bins of width {width:g}, counted from 0, each holding its lower edge.{advice}")
     return _bins(0, width, np.floor(values / width + _TOLERANCE), reading)
 
@@ -160,7 +162,7 @@ def _round_width(values: Numbers) -> float:
     return next(width for factor in (1, 2, 5, 10) if (width := float(f"{factor}e{power}")) >= least * (1 - _TOLERANCE))
 
 
-def _spacing(lengths: Lengths, closed: Mask, reading: Reading) -> float:
+def _spacing(lengths: Lengths, closed: Mask, reading: ReadingState) -> float:
     """Return the width of the file's classes: their commonest spacing, or the user's `bin_width` if that is no wider.
 
     The smallest spacing is not used, since one mistyped length could then halve every bin.
@@ -183,7 +185,7 @@ def _spacing(lengths: Lengths, closed: Mask, reading: Reading) -> float:
     return given
 
 
-def _range_width(lengths: Lengths, closed: Mask, reading: Reading) -> float:
+def _range_width(lengths: Lengths, closed: Mask, reading: ReadingState) -> float:
     spans = np.round(lengths.high - lengths.low, _DIGITS)
     sizes, frequencies = np.unique(spans[closed & (spans > 0)], return_counts=True)
     span = float(sizes[frequencies.argmax()])
@@ -203,7 +205,7 @@ def _range_width(lengths: Lengths, closed: Mask, reading: Reading) -> float:
     return step
 
 
-def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, reading: Reading) -> Bins:
+def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, reading: ReadingState) -> Bins:
     """Assign the file's classes to bins of this width, and raise `InputError` if they are unevenly spaced.
 
     `offset` is where in its bin a written length lies: 0 at the lower edge, 0.5 in the middle.
@@ -236,7 +238,7 @@ def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, 
 
 
 def _place_open_groups(
-    lengths: Lengths, closed: Mask, start: float, width: float, positions: Numbers, reading: Reading
+    lengths: Lengths, closed: Mask, start: float, width: float, positions: Numbers, reading: ReadingState
 ) -> None:
     """Fill in `positions` for open groups such as 30+ or <10.
 
@@ -277,7 +279,7 @@ def _refuse_repeats(lengths: Lengths, bins: Bins) -> None:
         _refuse(lengths, repeated, f"the bin {{cell}} overlaps the one in {other}. {advice}")
 
 
-def _merge(bins: Bins, reading: Reading) -> Bins:
+def _merge(bins: Bins, reading: ReadingState) -> Bins:
     """Merge bins into the user's `bin_width`. The new edges are among the old ones, so no bin has to be split."""
     width = reading.options.bin_width
     if width is None or math.isclose(width, bins.width):

@@ -1,4 +1,4 @@
-"""The cells of a file, each with its original row and column, and the state of reading that file."""
+"""The cells of a file, each with its original row and column."""
 
 from __future__ import annotations
 
@@ -6,65 +6,20 @@ import itertools
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.assessment.reading import limits
-from fishsim.assessment.reading.options import ReadingOptions, Wanted
 from fishsim.errors import InputError
 from fishsim.utils.delimited.splitting import clean
 from fishsim.utils.validation import show
+from fishsim.utils.wording import comma_listed
 
 Integers = NDArray[np.int64]
 Mask = NDArray[np.bool_]
-
-_MOST_LISTED = 8
-
-
-class NoFishError(InputError):
-    """An error raised when a file, or the chosen part of it, is valid but holds no fish."""
-
-
-@dataclass
-class Reading:
-    """The state of reading one file: the user's options, and the facts, notes and warnings gathered so far."""
-
-    name: str
-    options: ReadingOptions
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    unit: str | None = None
-    layout: str = ""  # the name of a standard format, if one was recognised
-    lengths_are: str = ""  # what the lengths stand for in that format, such as "lower_edges"
-    bins_by_sex: bool = False
-    year_supplied: bool = False  # whether the option `year` went into the dates
-    date_parts: dict[str, Wanted] = field(default_factory=dict)  # conditions of `where` on a sample's year or month
-    weighed_columns: tuple[int, ...] = ()  # columns for which a row of units gives a unit of weight
-    dome_gears: tuple[str, ...] = ()
-    hidden_rows: tuple[int, ...] = ()
-    hidden_columns: tuple[int, ...] = ()
-
-    def narrowed(self, where: dict[str, Wanted]) -> Reading:
-        """Return a copy with extra `where` conditions, and with its own lists of notes and warnings."""
-        options = self.options.model_copy(update={"where": (self.options.where or {}) | where})
-        return replace(self, options=options, notes=[*self.notes], warnings=[*self.warnings], date_parts={})
-
-    def warn(self, text: str) -> None:
-        if text not in self.warnings:
-            self.warnings.append(text)
-
-    def no_fish(self) -> NoFishError:
-        return NoFishError(f"{self.name}: the table holds no fish.")
-
-    def note(self, text: str) -> None:
-        if text not in self.notes:
-            self.notes.append(text)
-
-    def error(self, text: str) -> InputError:
-        return InputError(f"{self.name}: {text}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -206,13 +161,8 @@ def first(mask: Mask) -> tuple[int, int]:
     return divmod(int(mask.argmax()), mask.size // len(mask))
 
 
-def listing(items: Sequence[object] | Integers) -> str:
-    more = f" and {len(items) - _MOST_LISTED:,} more" if len(items) > _MOST_LISTED else ""
-    return ", ".join(str(item) for item in items[:_MOST_LISTED]) + more
-
-
 def row_listing(rows: Sequence[int] | Integers) -> str:
-    return f"row{'s' * (len(rows) != 1)} {listing(rows)}"
+    return f"row{'s' * (len(rows) != 1)} {comma_listed(rows)}"
 
 
 def gather(name: str, numbered_rows: Iterable[tuple[int, Sequence[str]]]) -> Cells:

@@ -5,13 +5,12 @@ import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
-from fishsim.assessment.reading import EmptyGroupsWarning, read_lengths
 from fishsim.assessment.reading.options import ReadingOptions, Wanted
-from fishsim.assessment.reading.spelling import fold
+from fishsim.assessment.reading.parsing.spelling import fold
 
 
 @dataclass(frozen=True)
-class Group:
+class FileGroup:
     """One group of a file's rows. `name` is safe as a folder name, `label` is for display, and `where` selects it."""
 
     name: str
@@ -19,16 +18,19 @@ class Group:
     where: dict[str, Wanted]
 
 
-def split_by(path: Path, settings: ReadingOptions) -> tuple[list[Group], list[str]]:
+def split_by(path: Path, settings: ReadingOptions) -> tuple[list[FileGroup], list[str]]:
     """Return the groups that hold fish, and a list with a notice of any that hold none."""
+    # Imported late, as the command line loads this module and needs no NumPy to start.
+    from fishsim.assessment.reading.reader import EmptyGroupsWarning, read_lengths
+
     options = {name: getattr(settings, name) for name in ReadingOptions.model_fields if name != "by"}
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         tables = read_lengths(path, by=str(settings.by), **options)
-    groups: dict[str, Group] = {}
+    groups: dict[str, FileGroup] = {}
     for value in tables:
         name = stem = re.sub(r"[^a-z0-9]+", "_", fold(value)).strip("_") or "group"
         for number in range(2, len(tables) + 2):
             name = f"{stem}_{number}" if name in groups else name
-        groups[name] = Group(name, f"{settings.by} {value}", (settings.where or {}) | {str(settings.by): value})
+        groups[name] = FileGroup(name, f"{settings.by} {value}", (settings.where or {}) | {str(settings.by): value})
     return list(groups.values()), [str(warning.message) for warning in caught if warning.category is EmptyGroupsWarning]

@@ -4,37 +4,39 @@ import os
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, overload
 
-from fishsim.assessment.reading import EmptyGroupsWarning
-from fishsim.assessment.reading.blocks import choose_table
-from fishsim.assessment.reading.cells import Cells, NoFishError, Reading, listing
-from fishsim.assessment.reading.datras import datras_table, tally_datras
-from fishsim.assessment.reading.dlmtool import dlmtool_table
-from fishsim.assessment.reading.doubts import mention_groups, mention_hidden
-from fishsim.assessment.reading.files import read_cells
-from fishsim.assessment.reading.headings import is_total
-from fishsim.assessment.reading.layouts import Columns, choose_layout, identify_columns
-from fishsim.assessment.reading.long import tally_long
+from fishsim.assessment.reading.assembly import assemble
+from fishsim.assessment.reading.cells import Cells
+from fishsim.assessment.reading.checks.pooled_groups import mention_groups
+from fishsim.assessment.reading.formats.loading import read_cells
+from fishsim.assessment.reading.layouts.datras import datras_table, tally_datras
+from fishsim.assessment.reading.layouts.dlmtool import dlmtool_table
+from fishsim.assessment.reading.layouts.long import tally_long
+from fishsim.assessment.reading.layouts.transposed import tally_transposed, without_prefixes
+from fishsim.assessment.reading.layouts.wide import tally_ragged, tally_wide
 from fishsim.assessment.reading.options import ReadingOptions
-from fishsim.assessment.reading.samples import assemble
-from fishsim.assessment.reading.selection import (
+from fishsim.assessment.reading.parsing.headings import is_total
+from fishsim.assessment.reading.parsing.spelling import fold, is_value
+from fishsim.assessment.reading.state import NoFishError, ReadingState
+from fishsim.assessment.reading.structure.blocks import choose_table
+from fishsim.assessment.reading.structure.columns import ColumnRoles, choose_layout, identify_columns
+from fishsim.assessment.reading.structure.headers import find_table
+from fishsim.assessment.reading.structure.selection import (
     DATE_PARTS,
     find_column,
     mark_missing,
+    mention_hidden,
     no_such_column,
     select_rows,
     values_in,
 )
-from fishsim.assessment.reading.spelling import fold, is_value
-from fishsim.assessment.reading.structure import find_table
+from fishsim.assessment.reading.structure.years import join_years_to_months, stack_months, with_year
 from fishsim.assessment.reading.tally import Tally
-from fishsim.assessment.reading.transposed import tally_transposed, without_prefixes
-from fishsim.assessment.reading.wide import tally_ragged, tally_wide
-from fishsim.assessment.reading.years import join_years_to_months, stack_months, with_year
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
 from fishsim.utils.validation import show, validate
+from fishsim.utils.wording import comma_listed
 
 
 @dataclass(frozen=True)
@@ -42,24 +44,61 @@ class _Found:
     """A file's whole table and its layout. The layout is decided before rows are selected, so all groups share it."""
 
     table: Cells
-    columns: Columns
+    columns: ColumnRoles
     layout: str
 
 
-def read(path: str | os.PathLike[str], options: dict[str, Any]) -> LengthTable | dict[str, LengthTable]:
-    settings = validate(ReadingOptions, options, noun="option", owner=" for reading lengths")
+class EmptyGroupsWarning(UserWarning):
+    """A warning that some groups of the option `by` hold no fish, and so get no table."""
+
+
+@overload
+def read_lengths(path: str | os.PathLike[str], *, by: None = None, **options: Any) -> LengthTable: ...
+@overload
+def read_lengths(path: str | os.PathLike[str], *, by: str | int, **options: Any) -> dict[str, LengthTable]: ...
+def read_lengths(
+    path: str | os.PathLike[str], *, by: str | int | None = None, **options: Any
+) -> LengthTable | dict[str, LengthTable]:
+    r"""Read a file of fish lengths into counts by length bin and sample.
+
+    Args:
+        path: A CSV, TSV or xlsx file, which may be compressed with gzip.
+        by: A column, such as "stock". Each of its values then gets a table of its own.
+        **options: What the file itself does not say. The commonest are `where` (the rows to keep, as
+            `{"species": "cod"}`), `pool` ("month", "quarter" or "year"), `missing` (a mark such as -9), `year` (of
+            months that lack one), `length_unit`, `bin_width` and `date_order`. docs/length-files.md lists them all.
+
+    Returns:
+        A `LengthTable`, or with `by` a mapping of each group's name to one. Its `warnings` give reasons to distrust it,
+        and its `notes` say what was assumed.
+
+    Raises:
+        InputError: If a cell is faulty, or the file can be read in two ways. The message names the cell or the option.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> folder = tempfile.TemporaryDirectory()
+        >>> file = pathlib.Path(folder.name, "survey.csv")
+        >>> _ = file.write_text("date,species,length\n2024-03-01,cod,31\n2024-03-09,cod,32\n2024-03-09,dab,29\n")
+        >>> read_lengths(file, where={"species": "cod"}, pool="month").describe()
+        'a row a fish: 1 dated sample, 2 fish, 2 bins of width 1.'
+        >>> {species: table.total for species, table in read_lengths(file, by="species").items()}
+        {'cod': 2.0, 'dab': 1.0}
+        >>> folder.cleanup()
+    """
+    settings = validate(ReadingOptions, options | {"by": by}, noun="option", owner=" for reading lengths")
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"the length file is {show(path)}, but must be a path.")
-    reading = Reading(os.fspath(path), settings)
+    reading = ReadingState(os.fspath(path), settings)
     found = _find(read_cells(Path(path), reading), reading)
     if settings.by is None:
         return assemble(_tally(found, reading), reading)
     return _read_groups(found, str(settings.by), reading)
 
 
-def _find(cells: Cells, reading: Reading) -> _Found:
+def _find(cells: Cells, reading: ReadingState) -> _Found:
     if datras := datras_table(cells, reading):
-        return _Found(mark_missing(datras, reading), Columns([], [], [], [], []), "datras")
+        return _Found(mark_missing(datras, reading), ColumnRoles([], [], [], [], []), "datras")
     dlmtool = dlmtool_table(cells, reading)
     table = dlmtool or find_table(choose_table(join_years_to_months(cells), reading), reading)
     mention_hidden(table, reading)
@@ -73,7 +112,7 @@ def _find(cells: Cells, reading: Reading) -> _Found:
     return _Found(table, columns, layout)
 
 
-def _tally(found: _Found, reading: Reading) -> Tally:
+def _tally(found: _Found, reading: ReadingState) -> Tally:
     table, columns = select_rows(found.table, reading), found.columns
     mention_groups(table, columns.date if found.layout == "transposed" else columns.length, reading)
     match found.layout:
@@ -89,7 +128,7 @@ def _tally(found: _Found, reading: Reading) -> Tally:
             return tally_long(table, columns, layout == "counts", reading)
 
 
-def _read_groups(found: _Found, by: str, reading: Reading) -> dict[str, LengthTable]:
+def _read_groups(found: _Found, by: str, reading: ReadingState) -> dict[str, LengthTable]:
     tables, empty = {}, []
     for group in _groups(found, by, reading.narrowed({})):
         part = reading.narrowed({by: group})
@@ -102,14 +141,14 @@ def _read_groups(found: _Found, by: str, reading: Reading) -> dict[str, LengthTa
         raise reading.no_fish()
     if empty:
         warnings.warn(
-            f"{reading.name}: left out the groups that hold no fish: {listing(empty)}.",
+            f"{reading.name}: left out the groups that hold no fish: {comma_listed(empty)}.",
             EmptyGroupsWarning,
-            stacklevel=4,
+            stacklevel=3,
         )
     return tables
 
 
-def _groups(found: _Found, by: str, reading: Reading) -> list[str]:
+def _groups(found: _Found, by: str, reading: ReadingState) -> list[str]:
     column = find_column(found.table, by)
     if column is None:
         if fold(by) not in DATE_PARTS or not (dates := assemble(_tally(found, reading), reading).dates):

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fishsim.assessment.reading.cells import Integers, Mask
-from fishsim.assessment.reading.headings import Role
-from fishsim.assessment.reading.lengths import Lengths
+from fishsim.assessment.reading.parsing.headings import Role
+from fishsim.assessment.reading.parsing.lengths import Lengths
 from fishsim.utils.arrays import Numbers
 
 MEANINGS: dict[Role, str] = {"midpoint": "midpoints", "lower": "lower_edges"}

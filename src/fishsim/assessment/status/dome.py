@@ -12,7 +12,7 @@ from scipy.special import log_softmax
 from fishsim.assessment.status import lbspr_kernel as core
 from fishsim.assessment.status.lbspr import MOST_F_OVER_M, LbsprFit
 from fishsim.assessment.status.lbspr_kernel import Life
-from fishsim.assessment.status.samples import effective_fish, pooled_counts
+from fishsim.assessment.status.pooled_catch import effective_fish, pooled_counts
 from fishsim.assessment.table import LengthTable
 from fishsim.utils.arrays import Numbers
 
@@ -24,7 +24,7 @@ _LEAST_SHARE = 1e-9
 _UNFISHED = np.log([1e-3, 1e-3, 1e-6])
 
 
-class Suspicion(NamedTuple):
+class DomeEvidence(NamedTuple):
     """The evidence for dome-shaped selectivity.
 
     Any `signs` withhold the verdict that a stock is fished too hard. Lengths that a dome and heavy fishing explain
@@ -35,7 +35,7 @@ class Suspicion(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-def suspect_dome(table: LengthTable, life: Life, fit: LbsprFit) -> Suspicion:
+def suspect_dome(table: LengthTable, life: Life, fit: LbsprFit) -> DomeEvidence:
     """Look for signs of dome-shaped selectivity. Finding none does not show that the gear takes the largest fish."""
     advantage, signs = bell_advantage(table, life, fit), []
     if advantage > _CLEARLY_BETTER:
@@ -43,9 +43,9 @@ def suspect_dome(table: LengthTable, life: Life, fit: LbsprFit) -> Suspicion:
     if fit.f_over_m > MOST_F_OVER_M:
         signs.append(f"LBSPR needs an F of over {MOST_F_OVER_M:g} M to explain how few fish are large")
     if signs or advantage < -_CLEARLY_BETTER:
-        return Suspicion(tuple(signs))
+        return DomeEvidence(tuple(signs))
     advice = "Trust the low SPR only if the gear is known to take the largest fish, as trawls and seines do."
-    return Suspicion(warnings=(f"{_BELL} about as well as LBSPR does. {advice}",))
+    return DomeEvidence(warnings=(f"{_BELL} about as well as LBSPR does. {advice}",))
 
 
 def bell_advantage(table: LengthTable, life: Life, fit: LbsprFit) -> float:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.assessment.status.inputs import DEFAULT_EXPONENT, check_arguments
-from fishsim.assessment.status.samples import pooled_counts
+from fishsim.assessment.life_history import DEFAULT_EXPONENT, check_arguments
+from fishsim.assessment.status.pooled_catch import pooled_counts
 from fishsim.assessment.table import LengthTable
 
 _LARGEST_SHARE = 0.05

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
+from fishsim.assessment.life_history import DEFAULT_EXPONENT, DEFAULT_LINF_CV, check_arguments
 from fishsim.assessment.status import lbspr_kernel as core
-from fishsim.assessment.status.inputs import DEFAULT_EXPONENT, DEFAULT_LINF_CV, check_arguments
 from fishsim.assessment.status.lbspr_kernel import Life, Sample
-from fishsim.assessment.status.samples import pooled_counts
+from fishsim.assessment.status.pooled_catch import pooled_counts
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
 from fishsim.utils.arrays import Numbers
@@ -21,7 +21,7 @@ FEW_FISH = 200
 # Fitting three parameters needs more than three occupied bins.
 LEAST_OCCUPIED_BINS = 4
 MOST_BINS_TO_LINF = 5000
-MANY_BEYOND_REACH = 0.01
+MANY_OVERSIZED = 0.01
 
 _TOLERANCE, _REFIT_TOLERANCE = 1e-13, 1e-6
 _STARTS = (0.0, 0.5, 1.0)
@@ -125,7 +125,7 @@ def fit_lbspr(table: LengthTable, life: Life) -> LbsprFit:
         **dict(zip(names, estimates.tolist(), strict=True)),
         **{f"se_{name}": error for name, error in zip(names, errors.tolist(), strict=True)},
         objective=value,
-        warnings=tuple(_cautions(table, counts, life, selectivity_50=estimates[0], f_over_m=estimates[2])),
+        warnings=tuple(_warnings(table, counts, life, selectivity_50=estimates[0], f_over_m=estimates[2])),
         fitted=counts.sum() * shares[first : first + len(counts)],
     )
 
@@ -166,14 +166,14 @@ def _check_fit_is_possible(table: LengthTable, counts: Numbers, life: Life) -> N
             f"Linf ({life.linf:.4g}) is over {MOST_BINS_TO_LINF:,} bins of width {table.bin_width:g}, too many for "
             "LBSPR. Check that it is in the unit of the lengths, or use wider bins."
         )
-    if share_beyond_reach(table, life.linf, life.linf_cv) > 0.5:
+    if share_oversized(table, life.linf, life.linf_cv) > 0.5:
         raise InputError(
             f"most fish are longer than any can grow with Linf {life.linf:.4g}: they run from {lengths[0]:g} to "
             f"{lengths[-1]:g}. Check that Linf is in the unit of the lengths."
         )
 
 
-def share_beyond_reach(table: LengthTable, linf: float, linf_cv: float) -> float:
+def share_oversized(table: LengthTable, linf: float, linf_cv: float) -> float:
     """Return the share of fish that are longer than the Linf of LBSPR's largest growth-type group."""
     beyond = table.mid_lengths - table.bin_width / 2 >= linf * (1 + core.GROUP_SPAN * linf_cv)
     return float(table.counts[beyond].sum() / table.total)
@@ -193,7 +193,7 @@ def _standard_errors(quantities: Callable[[Numbers], Numbers], logs: Numbers, sa
     return np.asarray(np.sqrt((gradients * np.linalg.solve(hessian, gradients)).sum(axis=0)))
 
 
-def _cautions(table: LengthTable, counts: Numbers, life: Life, selectivity_50: float, f_over_m: float) -> Iterator[str]:
+def _warnings(table: LengthTable, counts: Numbers, life: Life, selectivity_50: float, f_over_m: float) -> Iterator[str]:
     if f_over_m > MOST_F_OVER_M:
         yield (
             f"LBSPR's F/M is {f_over_m:.3g}, which is implausibly high. Linf may be too large, or the gear may miss "
@@ -209,7 +209,7 @@ def _cautions(table: LengthTable, counts: Numbers, life: Life, selectivity_50: f
             f"LBSPR's selectivity_50 ({selectivity_50:.4g}) is above {LATEST_SELECTIVITY:.0%} of Linf, "
             "which leaves too few lengths to show mortality."
         )
-    if (beyond := share_beyond_reach(table, life.linf, life.linf_cv)) > MANY_BEYOND_REACH:
+    if (beyond := share_oversized(table, life.linf, life.linf_cv)) > MANY_OVERSIZED:
         yield f"{beyond:.0%} of the fish are longer than LBSPR lets any grow, and are ignored. Linf may be too small."
     if has_two_modes(counts):
         yield (

@@ -4,9 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fishsim.assessment.methods.elefan import ElefanOptions
-from fishsim.assessment.methods.mortality import MortalityOptions
-from fishsim.assessment.status.inputs import (
+from fishsim.assessment.growth.options import ElefanOptions
+from fishsim.assessment.life_history import (
     DEFAULT_EXPONENT,
     DEFAULT_LINF_CV,
     DEFAULT_WEIGHT_SCALE,
@@ -18,17 +17,20 @@ from fishsim.assessment.status.inputs import (
     WeightScale,
     check_lengths,
 )
+from fishsim.assessment.mortality.options import MortalityOptions
 from fishsim.utils.wording import joined
 
 # Default uncertainties, as SDs of logs. That for an M from the oldest age is Hamel and Cope's
 # (2022); the others are our choice.
-GIVEN_LINF_DOUBT, FITTED_LINF_DOUBT = 0.04, 0.12
-GIVEN_MORTALITY_DOUBT, AGE_MORTALITY_DOUBT, GROWTH_MORTALITY_DOUBT = 0.15, 0.31, 0.4
+GIVEN_LINF_LOG_SD, FITTED_LINF_LOG_SD = 0.04, 0.12
+GIVEN_MORTALITY_LOG_SD, AGE_MORTALITY_LOG_SD, GROWTH_MORTALITY_LOG_SD = 0.15, 0.31, 0.4
 
-Doubt = Annotated[float, Field(ge=0, le=1)]
+LogSd = Annotated[float, Field(ge=0, le=1)]
 
 
 class StatusOptions(MortalityOptions, ElefanOptions):
+    """The life history and the gear, which the status methods need, and their uncertainty."""
+
     maturity_50: Length | None = Field(
         default=None, description="The length at which half of the fish are mature. Spawning potential needs it."
     )
@@ -58,16 +60,16 @@ class StatusOptions(MortalityOptions, ElefanOptions):
     weight_scale: WeightScale = Field(default=DEFAULT_WEIGHT_SCALE, description="The weight of a fish of length 1.")
     weight_exponent: Exponent = Field(default=DEFAULT_EXPONENT, description="Weight rises with length to this power.")
     fecundity_exponent: Exponent = Field(default=DEFAULT_EXPONENT, description="Eggs rise with length to this power.")
-    linf_doubt: Doubt | None = Field(
+    linf_doubt: LogSd | None = Field(
         default=None,
         description="The standard deviation of ln Linf that the range of status carries, or the fit's own if that is "
-        f"larger. By default {GIVEN_LINF_DOUBT:g} for a given Linf and {FITTED_LINF_DOUBT:g} for a fitted one.",
+        f"larger. By default {GIVEN_LINF_LOG_SD:g} for a given Linf and {FITTED_LINF_LOG_SD:g} for a fitted one.",
     )
-    mortality_doubt: Doubt | None = Field(
+    mortality_doubt: LogSd | None = Field(
         default=None,
         description="The standard deviation of ln M that the range of status carries. By default "
-        f"{GIVEN_MORTALITY_DOUBT:g} for a given M or M/K, {AGE_MORTALITY_DOUBT:g} for an M from max_age and "
-        f"{GROWTH_MORTALITY_DOUBT:g} for one from growth.",
+        f"{GIVEN_MORTALITY_LOG_SD:g} for a given M or M/K, {AGE_MORTALITY_LOG_SD:g} for an M from max_age and "
+        f"{GROWTH_MORTALITY_LOG_SD:g} for one from growth.",
     )
 
     @model_validator(mode="after")

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy.optimize import brentq
 
-from fishsim.assessment.status.inputs import DEFAULT_EXPONENT, DEFAULT_WEIGHT_SCALE, check_arguments
+from fishsim.assessment.life_history import DEFAULT_EXPONENT, DEFAULT_WEIGHT_SCALE, check_arguments
 from fishsim.assessment.status.selectivity import logistic
 from fishsim.errors import InputError
 from fishsim.utils.arrays import Numbers

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.special import expit, logit
 
-from fishsim.assessment.mortality import CatchCurve, catch_curve
-from fishsim.assessment.option_types import DEFAULT_MAX_FRACTION
+from fishsim.assessment.mortality.catch_curve import CatchCurve, catch_curve
+from fishsim.assessment.options import DEFAULT_MAX_FRACTION
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
 

@@ -3,7 +3,7 @@
 Most implausible ones are in another unit of length, and would give a confident but wrong status.
 """
 
-from fishsim.assessment.status.lbspr import share_beyond_reach
+from fishsim.assessment.status.lbspr import share_oversized
 from fishsim.assessment.status.options import StatusOptions
 from fishsim.assessment.table import LengthTable
 
@@ -19,7 +19,7 @@ def unsuited(table: LengthTable, linf: float, options: StatusOptions) -> str | N
     """Return the reason why this Linf and maturity cannot be used to judge status, or None if they can."""
     if not table.total:
         return None
-    if (beyond := share_beyond_reach(table, linf, options.linf_cv)) > _MOST_OVERSIZED_SHARE:
+    if (beyond := share_oversized(table, linf, options.linf_cv)) > _MOST_OVERSIZED_SHARE:
         return (
             f"{beyond:.0%} of the fish are longer than any can grow with Linf {linf:.4g} and a CV of "
             f"{options.linf_cv:g}. Check --linf, {_CHECK}"

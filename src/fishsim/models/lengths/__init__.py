@@ -1,6 +1,6 @@
 """Monte Carlo length-frequency samples, and how well the estimators recover the truth from them."""
 
-from fishsim.assessment.methods.elefan import DEFAULT_MAX_AGE
+from fishsim.assessment.growth.options import DEFAULT_MAX_AGE
 from fishsim.models import Model, Preset, Run, Streams
 from fishsim.models.lengths.outcomes import CATCH, ESTIMATES, SERIES, TABLES
 from fishsim.models.lengths.parameters import LengthParameters

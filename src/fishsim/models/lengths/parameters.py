@@ -4,8 +4,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fishsim.assessment.methods.elefan import DEFAULT_MAX_AGE
-from fishsim.assessment.option_types import (
+from fishsim.assessment.growth.options import DEFAULT_MAX_AGE
+from fishsim.assessment.methods.registry import AssessmentOptions
+from fishsim.assessment.options import (
     DEFAULT_K_RANGE,
     DEFAULT_MAX_FRACTION,
     GrowthMethod,
@@ -17,7 +18,6 @@ from fishsim.assessment.option_types import (
     Refits,
     Window,
 )
-from fishsim.assessment.options import AssessmentOptions
 from fishsim.models import Parameters, parameter
 from fishsim.utils.validation import show
 

@@ -1,14 +1,14 @@
 """Simulation testing: run the assessment's estimators on simulated samples, and compare them with the truth."""
 
-from fishsim.assessment.elefan.fitting import GrowthFit
-from fishsim.assessment.growth import gain_error, phi_prime
-from fishsim.assessment.method import Evidence
-from fishsim.assessment.methods import elefan
-from fishsim.assessment.methods.growth import AGREE_WITHIN, as_growth_fit
-from fishsim.assessment.methods.mortality import refit_catch_curves
-from fishsim.assessment.mortality import convert_catch
-from fishsim.assessment.options import AssessmentOptions
-from fishsim.assessment.pooling import by_month
+from fishsim.assessment.growth.elefan.fitting import GrowthFit
+from fishsim.assessment.growth.monthly_samples import by_month
+from fishsim.assessment.growth.von_bertalanffy import gain_error, phi_prime
+from fishsim.assessment.methods import fit_elefan
+from fishsim.assessment.methods.base import MethodInput
+from fishsim.assessment.methods.choose_growth import AGREE_WITHIN, as_growth_fit
+from fishsim.assessment.methods.estimate_mortality import refit_catch_curves
+from fishsim.assessment.methods.registry import AssessmentOptions
+from fishsim.assessment.mortality.catch_curve import convert_catch
 from fishsim.assessment.table import LengthTable
 from fishsim.models.lengths.parameters import LengthParameters
 from fishsim.stats.estimate import Estimate
@@ -61,7 +61,7 @@ def recover(parameters: LengthParameters, table: LengthTable, seed: int) -> dict
 
 
 def _by_mixture(table: LengthTable, options: AssessmentOptions) -> Answer | None:
-    from fishsim.assessment.mixture.fit import fit_cohorts  # jobs that try only ELEFAN need not load it
+    from fishsim.assessment.growth.mixture.fitting import fit_cohorts  # jobs that try only ELEFAN need not load it
 
     cohorts = fit_cohorts(table, linf_range=options.linf_range, k_range=options.k_range)
     if cohorts.problem:
@@ -73,11 +73,11 @@ def _by_mixture(table: LengthTable, options: AssessmentOptions) -> Answer | None
 
 
 def _by_elefan(table: LengthTable, options: AssessmentOptions) -> Answer | None:
-    fit = elefan.fit(table, options, options.window_for(table))
+    fit = fit_elefan.fit(table, options, options.window_for(table))
     if fit is None:
         return None
-    found = elefan.with_intervals(Evidence(table, options, {}), options, fit)
-    [z_draws] = refit_catch_curves(Evidence(table, options, {"elefan": found}), options, [slice(None)])
+    found = fit_elefan.with_intervals(MethodInput(table, options, {}), options, fit)
+    [z_draws] = refit_catch_curves(MethodInput(table, options, {"elefan": found}), options, [slice(None)])
     return fit, found.estimates | {"z": Estimate.from_draws(convert_catch(table, fit.linf, fit.k, options).z, z_draws)}
 
 

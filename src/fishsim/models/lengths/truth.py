@@ -6,7 +6,7 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fishsim.assessment.growth import length_at_age
+from fishsim.assessment.growth.von_bertalanffy import length_at_age
 from fishsim.models.lengths.envelope import make_gear, retained
 from fishsim.models.lengths.parameters import CUT_OFF, LengthParameters
 

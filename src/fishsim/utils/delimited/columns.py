@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fishsim.errors import InputError
-from fishsim.utils.delimited.numbers import MARK_NAMES, first_in_doubt, is_number, shown_mark, to_number
+from fishsim.utils.delimited.numbers import MARK_NAMES, first_ambiguous, is_number, shown_mark, to_number
 from fishsim.utils.delimited.splitting import (
     CONTROL_CHARACTER,
     ONE_COLUMN,
@@ -173,7 +173,7 @@ def _decimal_mark(
         if ambiguous := next((number for number in lines if "," in number), None):
             problem = f"{ambiguous} is ambiguous: its mark may be decimal, or separate thousands."
             raise _cell_error(name, lines[ambiguous], heading, f"{problem} Add a 0 to a decimal, or remove the mark.")
-        if ambiguous := first_in_doubt(lines, separator):
+        if ambiguous := first_ambiguous(lines, separator):
             notices.append(f"{name}, line {lines[ambiguous]}: the point in {ambiguous} was read as a decimal point.")
     return "."
 

@@ -49,7 +49,7 @@ def shown_mark(numbers: Iterable[str]) -> str | None:
     return next((marks[0] for marks in map(_possible_marks, marked) if len(marks) == 1), None)
 
 
-def first_in_doubt(column: Collection[str], separator: str, *, counts: bool = False) -> str | None:
+def first_ambiguous(column: Collection[str], separator: str, *, counts: bool = False) -> str | None:
     """Return the first ambiguous number in a column of a file whose decimal mark is unknown, or None.
 
     1,250 is always ambiguous. 1.250 is taken to have a decimal point, unless a thousands separator is likely: among
