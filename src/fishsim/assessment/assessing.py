@@ -11,6 +11,7 @@ from fishsim.assessment.methods.registry import AssessmentOptions, all_methods
 from fishsim.assessment.mortality.catch_curve import CatchCurve
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
+from fishsim.utils.notes import Note, as_note
 from fishsim.utils.wording import capitalised
 
 ESTIMATES = TableShape(
@@ -29,7 +30,7 @@ class Assessment:
         growth: The reported curve. Its values are NaN where the data cannot tell, and it is None where Linf and K
             were both given.
         catch_curve: The catch curve of all samples, with that growth.
-        warnings: Reasons to distrust the numbers, and what to try.
+        warnings: Reasons to distrust the numbers, and what to try. Each is a `Note`, with a stable `code`.
         tables: DataFrames by name. One that does not apply keeps its columns and has no rows.
         answer: The verdict and the main numbers, in a few sentences.
         results: Each method's own result, by its name, such as `results["elefan"]`.
@@ -40,7 +41,7 @@ class Assessment:
     options: AssessmentOptions
     growth: GrowthFit | None
     catch_curve: CatchCurve
-    warnings: list[str]
+    warnings: list[Note]
     tables: dict[str, pd.DataFrame]
     answer: str = ""
     results: dict[str, Any] = field(default_factory=dict)
@@ -87,12 +88,13 @@ def assess(table: LengthTable, **options: Any) -> Assessment:
 
     on_page = [outputs[name] for name in sorted(outputs, key=lambda name: all_methods()[name].place)]
     leading_first = sorted(on_page, key=lambda found: not found.leads)
+    warnings = [as_note(text, "method_warning") for found in leading_first for text in found.warnings]
     return Assessment(
         table=table,
         options=settings.model_copy(update={key: value for found in on_page for key, value in found.chosen.items()}),
         growth=outputs["growth"].result,
         catch_curve=outputs["mortality"].result,
-        warnings=[*table.warnings, *(capitalised(text) for found in leading_first for text in found.warnings)],
+        warnings=[*table.warnings, *(note.reworded(capitalised(note)) for note in warnings)],
         tables=_tables(inputs, leading_first),
         answer=" ".join(sentence for found in leading_first for sentence in found.sentences),
         results={name: found.result for name, found in outputs.items()},

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from fishsim.utils.notes import Note, as_note
 from fishsim.utils.wording import counted
 
 if TYPE_CHECKING:
@@ -28,8 +29,8 @@ class LengthTable:
         bin_width: The width of a bin.
         dates: Each sample's date. Undated samples have None: they serve for a catch curve, but give no growth curve.
         layout: How the file was arranged.
-        notes: What was assumed, skipped or ignored in reading it.
-        warnings: Reasons to distrust the table, such as several species or an outlier.
+        notes: What was assumed, skipped or ignored in reading it. Each is a `Note`, with a stable `code`.
+        warnings: Reasons to distrust the table, such as several species or an outlier, likewise.
         unit: The unit of the lengths: "cm", "mm", "in" or "m", and None if it is unknown.
         names: The headings of undated samples.
         year: The year of undated samples, if it is known.
@@ -51,12 +52,17 @@ class LengthTable:
     bin_width: float
     dates: tuple[datetime.date, ...] | None = None
     layout: str = ""
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
+    warnings: tuple[Note, ...] = ()
     unit: str | None = None
     names: tuple[str, ...] | None = None
     year: int | None = None
     dome_gears: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        # A user who builds a table may give bare sentences.
+        object.__setattr__(self, "notes", tuple(as_note(text, "table_note", "info") for text in self.notes))
+        object.__setattr__(self, "warnings", tuple(as_note(text, "table_warning") for text in self.warnings))
 
     @property
     def years(self) -> tuple[int, ...] | None:

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from fishsim.assessment.options import CommonOptions
 from fishsim.lazy import np, pd
 from fishsim.stats.estimate import Estimate
+from fishsim.utils.notes import Note
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -47,7 +48,7 @@ class MethodOutput:
     figures: dict[str, dict[str, Any]] = field(default_factory=dict)  # as in an experiment's `figures`
     sentences: list[str] = field(default_factory=list)  # its part of `Assessment.answer`
     leads: bool = False  # if true, its sentences, warnings and figures come before those of other methods
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Note] = field(default_factory=list)  # each made by `fishsim.utils.notes.warning`
     chosen: dict[str, Any] = field(default_factory=dict)  # options that it set from the data
     result: Any = None  # for later methods, and for users as `Assessment.results[name]`
 

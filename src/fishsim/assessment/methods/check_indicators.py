@@ -9,6 +9,7 @@ from fishsim.assessment.methods.base import Method, MethodInput, MethodOutput, T
 from fishsim.assessment.status.options import StatusOptions
 from fishsim.errors import InputError
 from fishsim.lazy import pd
+from fishsim.utils.notes import warning
 
 if TYPE_CHECKING:
     from fishsim.assessment.status.indicators import Check, LengthIndicators
@@ -42,7 +43,7 @@ def _run(inputs: MethodInput, options: StatusOptions) -> MethodOutput:
     try:
         result = indicators(table)
     except InputError as error:  # a fitted Linf may be below maturity
-        return MethodOutput(warnings=[f"there are no length indicators: {error}"])
+        return MethodOutput(warnings=[warning("no_length_indicators", f"there are no length indicators: {error}")])
     years = [vars(indicators(part)) | {"year": year} for year, part in by_year(inputs.table).items()]
     tables = {
         "indicators": pd.DataFrame([(*check[:-1], _result(check)) for check in result.checks], columns=_CHECK_COLUMNS),

@@ -15,6 +15,7 @@ from fishsim.assessment.options import LEAST_K, MOST_K
 from fishsim.lazy import pd
 from fishsim.stats.estimate import Estimate
 from fishsim.utils.formatting import significant
+from fishsim.utils.notes import Note, warning
 
 if TYPE_CHECKING:
     from fishsim.assessment.growth.elefan.fitting import GrowthFit
@@ -49,7 +50,12 @@ def _run(inputs: MethodInput, options: GrowthOptions) -> MethodOutput:
     if not estimates["gain"].known:
         problem = cohorts.problem or "no sample has a peak for ELEFAN to follow"
         found.sentences = [f"These data cannot tell how fast the fish grow: {problem}."]
-        found.warnings = [f"the data cannot tell growth, as {problem}. {cohorts.advice or 'Try the default method.'}"]
+        found.warnings = [
+            warning(
+                "growth_not_estimated",
+                f"the data cannot tell growth, as {problem}. {cohorts.advice or 'Try the default method.'}",
+            )
+        ]
         return found
 
     oldest = options.oldest_scored if by_elefan or not cohorts.best else cohorts.best.model.cohorts
@@ -149,16 +155,22 @@ def _numbers(estimates: dict[str, Estimate], cohorts: CohortFit, unit: str) -> l
     ]
 
 
-def _about_agreement(cohorts: CohortFit, elefan: GrowthFit | None, by_elefan: bool) -> Iterator[str]:
+def _about_agreement(cohorts: CohortFit, elefan: GrowthFit | None, by_elefan: bool) -> Iterator[Note]:
     if cohorts.problem:
-        yield f"the two methods disagree: ELEFAN gives a curve, but the mixture cannot tell, as {cohorts.problem}."
+        yield warning(
+            "growth_methods_disagree",
+            f"the two methods disagree: ELEFAN gives a curve, but the mixture cannot tell, as {cohorts.problem}.",
+        )
     elif elefan and (difference := _difference(cohorts, elefan.linf, elefan.k)):
         linf, k = (significant(cohorts.estimates[name].value) for name in ("linf", "k"))
         advice = "see the default method" if by_elefan else "judge it by the figure of the fitted cohorts"
         yield (
-            f"the two methods disagree {difference}: the mixture of cohorts gives Linf {linf} and K {k}, and ELEFAN "
-            f"{significant(elefan.linf)} and {significant(elefan.k)}. The mixture is more often right in simulated "
-            f"surveys; {advice}."
+            warning(
+                "growth_methods_disagree",
+                f"the two methods disagree {difference}: the mixture of cohorts gives Linf {linf} and K {k}, and "
+                f"ELEFAN {significant(elefan.linf)} and {significant(elefan.k)}. The mixture is more often right in "
+                f"simulated surveys; {advice}.",
+            )
         )
 
 

@@ -11,6 +11,7 @@ from fishsim.assessment.mortality.options import MortalityOptions
 from fishsim.lazy import np, pd
 from fishsim.stats.estimate import Estimate
 from fishsim.utils.formatting import significant
+from fishsim.utils.notes import Note, warning
 
 if TYPE_CHECKING:
     from fishsim.assessment.mortality.catch_curve import CatchCurve
@@ -113,7 +114,10 @@ def _add_years(
         return
     if thin := with_z.loc[with_z["fish"] < _FEW_FISH_A_YEAR, "year"].tolist():
         found.warnings.append(
-            f"the yearly Z of {', '.join(map(str, thin))} is rough, as it rests on under {_FEW_FISH_A_YEAR} fish."
+            warning(
+                "too_few_fish_in_year",
+                f"the yearly Z of {', '.join(map(str, thin))} is rough, as it rests on under {_FEW_FISH_A_YEAR} fish.",
+            )
         )
     found.figures["z_by_year"] = _YEARLY_FIGURE
     shown = with_z if len(with_z) <= _MOST_YEARS_LISTED else with_z.loc[[with_z["z"].idxmin(), with_z["z"].idxmax()]]
@@ -137,27 +141,39 @@ def _add_fishing(found: MethodOutput, natural: float) -> None:
     found.sentences.insert(1, f"With M {natural:g}, fishing mortality F is {f.in_words()}.")
     if f.value < 0:
         found.warnings.append(
-            f"Z ({z.value:.3g}) is below natural_mortality ({natural:g}), which makes F negative. "
-            "Either M is too high, or the growth or Z is wrong."
+            warning(
+                "negative_f",
+                f"Z ({z.value:.3g}) is below natural_mortality ({natural:g}), which makes F negative. "
+                "Either M is too high, or the growth or Z is wrong.",
+            )
         )
 
 
-def _about_agreement(z: float, curve: CatchCurve) -> Iterator[str]:
+def _about_agreement(z: float, curve: CatchCurve) -> Iterator[Note]:
     if curve.z > _APART_RATIO * z or z > _APART_RATIO * curve.z:
         yield (
-            f"the cohorts give Z {z:.3g}, but the catch curve {curve.z:.3g}. Mortality may change with age or between "
-            "years, or the gear may miss large fish. Treat both as rough."
+            warning(
+                "z_estimates_disagree",
+                f"the cohorts give Z {z:.3g}, but the catch curve {curve.z:.3g}. Mortality may change with age or "
+                "between years, or the gear may miss large fish. Treat both as rough.",
+            )
         )
 
 
-def _about_catch_curve(curve: CatchCurve, draws: Numbers) -> Iterator[str]:
+def _about_catch_curve(curve: CatchCurve, draws: Numbers) -> Iterator[Note]:
     if curve.problem:
-        yield curve.problem
+        yield warning("no_catch_curve", curve.problem)
         return
     if curve.points < _FEW_POINTS:
-        yield f"too few points: the catch curve rests on {curve.points}, so Z depends much on the choice of bins."
+        yield warning(
+            "too_few_catch_curve_points",
+            f"too few points: the catch curve rests on {curve.points}, so Z depends much on the choice of bins.",
+        )
     if (failed := int(np.isnan(draws).sum())) > _MANY_REFITS_SHARE * len(draws):
-        yield f"{failed:,} of {len(draws):,} refits gave no catch curve, and the interval of Z leaves them out."
+        yield warning(
+            "failed_catch_curve_refits",
+            f"{failed:,} of {len(draws):,} refits gave no catch curve, and the interval of Z leaves them out.",
+        )
 
 
 _CATCH_CURVE_FIGURE = {

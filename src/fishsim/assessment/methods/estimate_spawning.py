@@ -13,6 +13,7 @@ from fishsim.assessment.status.verdicts import SPR_LIMIT, SPR_TARGET, with_range
 from fishsim.errors import InputError
 from fishsim.lazy import np, pd
 from fishsim.stats.estimate import Estimate
+from fishsim.utils.notes import Note, warning
 
 if TYPE_CHECKING:
     from fishsim.assessment.methods.draw_life_history import LifeHistory, Rates
@@ -120,7 +121,7 @@ def _fit(table: LengthTable, rates: Rates, options: StatusOptions) -> LbsprFit:
 
 
 def _fit_years(
-    table: LengthTable, rates: Rates, options: StatusOptions, warnings: list[str]
+    table: LengthTable, rates: Rates, options: StatusOptions, warnings: list[Note]
 ) -> Iterator[tuple[int, tuple[LengthTable, LbsprFit]]]:
     from fishsim.assessment.status.pooled_catch import by_year
 
@@ -129,15 +130,18 @@ def _fit_years(
         try:
             fit = _fit(part, rates, options)
         except InputError as error:
-            warnings.append(f"{year} has no SPR: {error}")
+            warnings.append(warning("no_spr_in_year", f"{year} has no SPR: {error}"))
             continue
         if fit.warnings:
             warned.append(str(year))
         yield year, (part, fit)
     if warned:
         warnings.append(
-            f"LBSPR's fit is doubtful in {', '.join(warned)}: too few fish, several modes or an extreme estimate. "
-            "Look at its figure before reading a trend."
+            warning(
+                "poor_lbspr_fit_in_year",
+                f"LBSPR's fit is doubtful in {', '.join(warned)}: too few fish, several modes or an extreme estimate. "
+                "Look at its figure before reading a trend.",
+            )
         )
 
 
@@ -199,12 +203,15 @@ def _composition(year: int | str, table: LengthTable, fit: LbsprFit) -> pd.DataF
     return table_of(year=year, mid_length=table.mid_lengths, count=table.counts.sum(axis=1), fitted=fit.fitted)
 
 
-def _about_season(table: LengthTable, k: float) -> Iterator[str]:
+def _about_season(table: LengthTable, k: float) -> Iterator[Note]:
     months = {date.month for date in table.dates or ()}
     if months and len(months) < _FEW_MONTHS and k >= _FAST_K:
         yield (
-            f"with K {k:.2g}, the lengths change with the season, and SPR rests on samples dated in {len(months)} of "
-            "the 12 months. It is biased unless they stand for the whole year's catch."
+            warning(
+                "seasonal_samples",
+                f"with K {k:.2g}, the lengths change with the season, and SPR rests on samples dated in {len(months)} "
+                "of the 12 months. It is biased unless they stand for the whole year's catch.",
+            )
         )
 
 

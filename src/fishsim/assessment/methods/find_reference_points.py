@@ -13,6 +13,7 @@ from fishsim.assessment.status.verdicts import Side, side, with_range
 from fishsim.errors import InputError
 from fishsim.lazy import np, pd
 from fishsim.stats.estimate import Estimate
+from fishsim.utils.notes import Note, warning
 
 if TYPE_CHECKING:
     from fishsim.assessment.methods.draw_life_history import LifeHistory, Rates
@@ -66,7 +67,11 @@ def _run(inputs: MethodInput, options: StatusOptions) -> MethodOutput:
         return found
     source, gear = next(iter(gears.items()))
     if source == "LBSPR":
-        found.warnings.append("the catch curve gives no selectivity, so the per-recruit curves use LBSPR's.")
+        found.warnings.append(
+            warning(
+                "selectivity_from_lbspr", "the catch curve gives no selectivity, so the per-recruit curves use LBSPR's."
+            )
+        )
     curves = _curves(best, gear, options, SLICES)
     found.result = fishing = _fishing(curve, curves, _draws(table, life, gear, source, options), options)
     unproven: Side | None = "above" if inputs.outputs["spawning"].result.dome_signs else None
@@ -90,7 +95,7 @@ def _problem(table: LengthTable, life: LifeHistory, options: StatusOptions) -> s
 
 
 def _gears(
-    inputs: MethodInput, options: StatusOptions, curve: CatchCurve, best: Rates, warnings: list[str]
+    inputs: MethodInput, options: StatusOptions, curve: CatchCurve, best: Rates, warnings: list[Note]
 ) -> tuple[dict[str, Pair], str | None]:
     """Return the selectivity (S50, S95) from each source, the preferred one first, and the reason if there is none."""
     from fishsim.assessment.status.selectivity import selectivity_of

@@ -10,6 +10,7 @@ from fishsim.assessment.growth.options import ElefanOptions
 from fishsim.assessment.methods.base import Method, MethodInput, MethodOutput, TableShape, histograms_of, table_of
 from fishsim.lazy import np, pd
 from fishsim.stats.estimate import Estimate
+from fishsim.utils.notes import Note, warning
 
 if TYPE_CHECKING:
     from fishsim.assessment.growth.elefan.fitting import GrowthFit
@@ -55,7 +56,10 @@ def with_intervals(inputs: MethodInput, options: ElefanOptions, best: GrowthFit)
     found.draws["at_bound"] = [float(bool(refit.at_bounds)) if refit else math.nan for refit in refits]
     if (at_bound := int(np.nansum(found.draws["at_bound"]))) > _MANY_REFITS_SHARE * len(refits):
         found.warnings.append(
-            f"{at_bound:,} of {len(refits):,} refits ended near a search bound, so the ranges shape the intervals."
+            warning(
+                "refits_at_search_bound",
+                f"{at_bound:,} of {len(refits):,} refits ended near a search bound, so the ranges shape the intervals.",
+            )
         )
     return found
 
@@ -111,23 +115,35 @@ _SURFACE_FIGURE = {
 }
 
 
-def _about_samples(table: LengthTable, window: int) -> Iterator[str]:
+def _about_samples(table: LengthTable, window: int) -> Iterator[Note]:
     if table.samples < _FEW_SAMPLES:
-        yield f"too few samples: {table.samples}, where ELEFAN needs {_FEW_SAMPLES} or more to see cohorts grow."
+        yield warning(
+            "too_few_samples",
+            f"too few samples: {table.samples}, where ELEFAN needs {_FEW_SAMPLES} or more to see cohorts grow.",
+        )
     elif (span := np.ptp(table.times)) < _SHORT_SPAN:
-        yield f"the samples span only {12 * span:.1f} months, in which cohorts grow too little to be followed."
+        yield warning(
+            "short_sampling_period",
+            f"the samples span only {12 * span:.1f} months, in which cohorts grow too little to be followed.",
+        )
     fish = zip(table.sample_names, table.counts.sum(axis=0), strict=True)
     if small := [name for name, total in fish if total < _FEW_FISH_A_SAMPLE]:
         names = ", ".join(small[:5]) + (", ..." if len(small) > 5 else "")
         yield (
-            f"too few fish in {len(small)} of {table.samples} samples ({names}): with under {_FEW_FISH_A_SAMPLE}, "
-            "peaks arise by chance, and ELEFAN weighs them like any other."
+            warning(
+                "small_samples",
+                f"too few fish in {len(small)} of {table.samples} samples ({names}): with under {_FEW_FISH_A_SAMPLE}, "
+                "peaks arise by chance, and ELEFAN weighs them like any other.",
+            )
         )
     if window >= len(table.mid_lengths):
-        yield f"too few bins: {len(table.mid_lengths)} for a window of {window}. Use narrower bins or a smaller window."
+        yield warning(
+            "too_few_bins",
+            f"too few bins: {len(table.mid_lengths)} for a window of {window}. Use narrower bins or a smaller window.",
+        )
 
 
-def _about_bounds(best: GrowthFit) -> Iterator[str]:
+def _about_bounds(best: GrowthFit) -> Iterator[Note]:
     for name, end in best.at_bounds.items():
         collapsed = name == "k" and end == best.k_range[0]
         advice = (
@@ -135,10 +151,12 @@ def _about_bounds(best: GrowthFit) -> Iterator[str]:
             if collapsed
             else f"The best curve may lie beyond it; widen {name}_range if that is plausible."
         )
-        yield f"{name} ended at {getattr(best, name):.4g}, near the search bound {end:.4g}. {advice}"
+        yield warning(
+            "at_search_bound", f"{name} ended at {getattr(best, name):.4g}, near the search bound {end:.4g}. {advice}"
+        )
 
 
-def _about_surface(best: GrowthFit, surface: pd.DataFrame) -> Iterator[str]:
+def _about_surface(best: GrowthFit, surface: pd.DataFrame) -> Iterator[Note]:
     from fishsim.assessment.growth.elefan.fitting import NEARLY_BEST
 
     # The search's plateau covers the optimum that it found, and the grid may reveal others.
@@ -151,8 +169,11 @@ def _about_surface(best: GrowthFit, surface: pd.DataFrame) -> Iterator[str]:
     ]
     if wide:
         yield (
-            f"the score surface is flat: curves with {' and '.join(wide)} score within {NEARLY_BEST:.0%} of the best "
-            f"Rn ({best.rn:.3f}). The data do not choose among them."
+            warning(
+                "flat_score_surface",
+                f"the score surface is flat: curves with {' and '.join(wide)} score within {NEARLY_BEST:.0%} of the "
+                f"best Rn ({best.rn:.3f}). The data do not choose among them.",
+            )
         )
 
 

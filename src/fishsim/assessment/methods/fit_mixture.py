@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from fishsim.assessment.methods.base import Method, MethodInput, MethodOutput, TableShape, table_of
 from fishsim.assessment.options import CommonOptions
 from fishsim.lazy import np, pd
+from fishsim.utils.notes import Note, warning
 from fishsim.utils.seeds import generator
 
 if TYPE_CHECKING:
@@ -40,8 +41,12 @@ def _run(inputs: MethodInput, options: CommonOptions) -> MethodOutput:
         found.warnings = list(_warnings(fit))
     if fit.samples.bin_width > inputs.table.bin_width:
         found.warnings.append(
-            f"the lengths pile up at multiples of {fit.samples.bin_width:g}, as if some were rounded. The mixture was "
-            "fitted in bins of that width. ELEFAN takes the heaps for cohorts unless you set that bin_width too."
+            warning(
+                "heaped_lengths",
+                f"the lengths pile up at multiples of {fit.samples.bin_width:g}, as if some were rounded. The mixture "
+                "was fitted in bins of that width. "
+                "ELEFAN takes the heaps for cohorts unless you set that bin_width too.",
+            )
         )
     return found
 
@@ -104,20 +109,29 @@ def _figure(fit: CohortFit) -> dict[str, Any]:
     }
 
 
-def _warnings(fit: CohortFit) -> Iterator[str]:
+def _warnings(fit: CohortFit) -> Iterator[Note]:
     if fit.problem:
         return
     if fit.margin < WEAK_MARGIN:
         yield (
-            f"the cohorts are faint: their margin of evidence is {fit.margin:.0f}, and under {WEAK_MARGIN:.0f} real "
-            "surveys have often misled. Look at the fitted cohorts, and check the growth against aged fish."
+            warning(
+                "faint_cohorts",
+                f"the cohorts are faint: their margin of evidence is {fit.margin:.0f}, and under {WEAK_MARGIN:.0f} "
+                "real surveys have often misled. Look at the fitted cohorts, and check the growth against aged fish.",
+            )
         )
     if len(fit.samples.names) <= _FEW_MONTHS:
-        yield "too few samples: with only two months, a mode is easily joined to the wrong one. Add other dates."
+        yield warning(
+            "too_few_samples",
+            "too few samples: with only two months, a mode is easily joined to the wrong one. Add other dates.",
+        )
     for name, end in fit.at_bounds.items():
         yield (
-            f"{name} is held at the search bound {end:.4g}, and the best curve lies beyond it. "
-            f"Widen {name}_range if that is plausible."
+            warning(
+                "at_search_bound",
+                f"{name} is held at the search bound {end:.4g}, and the best curve lies beyond it. "
+                f"Widen {name}_range if that is plausible.",
+            )
         )
 
 

@@ -24,6 +24,7 @@ from fishsim.assessment.status.verdicts import (
 from fishsim.lazy import pd
 from fishsim.stats.estimate import Estimate
 from fishsim.utils.formatting import significant
+from fishsim.utils.notes import Note, warning
 from fishsim.utils.wording import joined
 
 if TYPE_CHECKING:
@@ -113,11 +114,12 @@ def _dome_bias_sides(dome_signs: tuple[str, ...]) -> tuple[Side | None, Side | N
     return ("below", "above") if dome_signs else (None, None)
 
 
-def _about_dome(signs: tuple[str, ...]) -> str:
-    return (
+def _about_dome(signs: tuple[str, ...]) -> Note:
+    return warning(
+        "dome_selectivity_suspected",
         f"the gear may miss large fish: {', and '.join(signs)}. SPR and its range would then be far too low, and F "
         "and Z too high. If the gear is known to take the largest fish, as trawls and seines do, set "
-        "--takes-large-fish. Otherwise, assess samples from such a gear."
+        "--takes-large-fish. Otherwise, assess samples from such a gear.",
     )
 
 

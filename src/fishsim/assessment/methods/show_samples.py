@@ -17,6 +17,7 @@ from fishsim.assessment.methods.base import (
     table_of,
 )
 from fishsim.lazy import np, pd
+from fishsim.utils.notes import Note, warning
 
 if TYPE_CHECKING:
     from fishsim.assessment.table import LengthTable
@@ -65,40 +66,57 @@ def _samples_figure(table: LengthTable, with_curves: bool) -> dict[str, Any]:
     }
 
 
-def _about_given_linf(table: LengthTable, linf: float | None) -> Iterator[str]:
+def _about_given_linf(table: LengthTable, linf: float | None) -> Iterator[Note]:
     if linf is None or not table.total:
         return
     counts = table.counts.sum(axis=1)
     largest = table.mid_lengths[counts > 0].max()
     if linf > _FAR_ABOVE * largest:
         yield (
-            f"the given Linf ({linf:g}) is {linf / largest:.2g} times the largest fish ({largest:g}), which inflates "
-            "Z. Check that it is in the data's unit, and for this stock."
+            warning(
+                "given_linf_too_large",
+                f"the given Linf ({linf:g}) is {linf / largest:.2g} times the largest fish ({largest:g}), which "
+                "inflates Z. Check that it is in the data's unit, and for this stock.",
+            )
         )
     if (beyond := counts[table.mid_lengths > linf].sum() / counts.sum()) > _MANY_BEYOND:
         yield (
-            f"{beyond:.0%} of the fish are longer than the given Linf ({linf:g}), and the largest is {largest:g}. "
-            "That lowers Z. Check that Linf is in the data's unit, and for this stock."
+            warning(
+                "given_linf_too_small",
+                f"{beyond:.0%} of the fish are longer than the given Linf ({linf:g}), and the largest is {largest:g}. "
+                "That lowers Z. Check that Linf is in the data's unit, and for this stock.",
+            )
         )
 
 
-def _about_fish(table: LengthTable, options: ElefanOptions) -> Iterator[str]:
+def _about_fish(table: LengthTable, options: ElefanOptions) -> Iterator[Note]:
     from fishsim.assessment.resampling import MOST_FISH_A_SAMPLE
 
     if table.total < _FEW_FISH:
-        yield f"too few fish: {table.total:,.6g} in all, where these methods need at least {_FEW_FISH}."
+        yield warning(
+            "too_few_fish", f"too few fish: {table.total:,.6g} in all, where these methods need at least {_FEW_FISH}."
+        )
     if not np.array_equal(table.counts, table.counts.round()):
         yield (
-            "some counts are not whole numbers, so the number of fish that were measured is unknown. If the counts "
-            "are percentages or were raised to the catch, the intervals may be too narrow."
+            warning(
+                "fractional_counts",
+                "some counts are not whole numbers, so the number of fish that were measured is unknown. If the counts "
+                "are percentages or were raised to the catch, the intervals may be too narrow.",
+            )
         )
     elif (most := table.counts.sum(axis=0).max(initial=0)) > _RAISED_SAMPLE:
         yield (
-            f"a sample holds {most:,.0f} fish, so the counts may have been raised to the catch. Resampling takes each "
-            f"as at most {MOST_FISH_A_SAMPLE:,} fish: if fewer were measured, the intervals are too narrow."
+            warning(
+                "counts_may_be_raised",
+                f"a sample holds {most:,.0f} fish, so the counts may have been raised to the catch. Resampling takes "
+                f"each as at most {MOST_FISH_A_SAMPLE:,} fish: if fewer were measured, the intervals are too narrow.",
+            )
         )
     if 0 < options.bootstrap < _FEW_REFITS:
-        yield f"too few refits: with {options.bootstrap}, intervals are rough. Set bootstrap to {_FEW_REFITS} or more."
+        yield warning(
+            "too_few_refits",
+            f"too few refits: with {options.bootstrap}, intervals are rough. Set bootstrap to {_FEW_REFITS} or more.",
+        )
 
 
 METHOD = Method(

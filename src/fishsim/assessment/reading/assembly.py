@@ -17,6 +17,7 @@ from fishsim.assessment.reading.structure.selection import matcher, month_number
 from fishsim.assessment.reading.tally import Tally
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import suggest
+from fishsim.utils.notes import info
 from fishsim.utils.wording import comma_listed
 
 _MONTHS_POOLED = {"month": 1, "quarter": 3, "year": 12}
@@ -44,7 +45,9 @@ def assemble(tally: Tally, reading: ReadingState) -> LengthTable:
 
     kept = every.sum(axis=0) > 0
     for sample in np.flatnonzero(~kept):
-        reading.notes.append(f"Dropped the sample {names[sample] or sample + 1}, which holds no fish.")
+        reading.notes.append(
+            info("empty_sample", f"Dropped the sample {names[sample] or sample + 1}, which holds no fish.")
+        )
         warnings.warn(f"{reading.name}: {reading.notes[-1]}", stacklevel=3 if reading.options.by is None else 4)
     counts = np.ascontiguousarray(every[:, kept], dtype=np.float64)
     names = [name for name, keep in zip(names, kept, strict=True) if keep]
@@ -85,7 +88,7 @@ def _select_dates(tally: Tally, reading: ReadingState) -> Tally:
             if not any(map(matcher(value), present)):
                 raise reading.error(f"no sample is of the {part} {value}. {suggest('', sorted(set(present)))}")
         tally = tally.take_samples(np.array(list(map(matcher(values), present))))
-        reading.note(f"Kept the samples whose {part} is {comma_listed(values)}.")
+        reading.add(info("samples_selected", f"Kept the samples whose {part} is {comma_listed(values)}."))
     return tally
 
 
@@ -94,7 +97,7 @@ def _in_order_of_date(tally: Tally, reading: ReadingState) -> Tally:
     pool = reading.options.pool
     if tally.ordinals is None:
         if pool:
-            reading.note(f"The samples are undated, so {option('pool')} has no effect.")
+            reading.add(info("option_without_effect", f"The samples are undated, so {option('pool')} has no effect."))
         return tally
     if pool:
         periods = np.array([(12 * date.year + date.month - 1) // _MONTHS_POOLED[pool] for date in tally.dates])
@@ -102,12 +105,12 @@ def _in_order_of_date(tally: Tally, reading: ReadingState) -> Tally:
         # The tiny extra weight gives a mean date even to a period that holds no fish.
         fish = np.bincount(tally.sample_index, weights=tally.counts, minlength=len(merged)) + 1e-12
         ordinals = np.rint(np.bincount(merged, fish * tally.ordinals) / np.bincount(merged, fish)).astype(np.int64)
-        reading.note(f"Samples were pooled by {pool}, each pool at the mean date of its fish.")
+        reading.add(info("samples_pooled", f"Samples were pooled by {pool}, each pool at the mean date of its fish."))
     else:
         ordinals, merged = np.unique(tally.ordinals, return_inverse=True)
     names = [datetime.date.fromordinal(ordinal).isoformat() for ordinal in ordinals]
     if not pool and (shared := [name for name, times in zip(names, np.bincount(merged), strict=True) if times > 1]):
-        reading.note(f"Samples of the same date were added together: {comma_listed(shared)}.")
+        reading.add(info("same_date_added", f"Samples of the same date were added together: {comma_listed(shared)}."))
     return replace(tally, ordinals=ordinals, sample_names=names, sample_index=merged[tally.sample_index])
 
 

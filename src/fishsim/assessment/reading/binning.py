@@ -16,6 +16,7 @@ from fishsim.assessment.reading.tally import Tally
 from fishsim.assessment.table import CENTIMETRES
 from fishsim.errors import InputError
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import info, warning
 
 _DIGITS = 9
 _TOLERANCE = 1e-9  # in bin widths: 0.3 / 0.1 falls just short of 3 in floating point
@@ -43,7 +44,7 @@ class Bins:
 def bin_lengths(tally: Tally, reading: ReadingState) -> Bins:
     outliers = find_outliers(tally)
     if outliers.any():
-        reading.warn(describe_outliers(tally, outliers))
+        reading.add(warning("outlying_lengths", describe_outliers(tally, outliers)))
     if tally.class_millimetres and not reading.options.lengths_are:
         return _bin_stated_classes(tally.lengths, tally.class_millimetres, reading)
     steps = sample_steps(tally, outliers)
@@ -52,9 +53,12 @@ def bin_lengths(tally: Tally, reading: ReadingState) -> Bins:
     widened = len(steps) > 1 and not reading.options.bin_width and math.isclose(bins.width, max(steps))
     if (uneven and (len(steps) > 1 or uneven[0] > bins.width)) or widened:
         found = [f"{step:g} apart in {tally.sample_names[sample] or 'one sample'}" for step, sample in steps.items()]
-        reading.warn(
-            f"The samples do not all have one bin width: lengths lie {', and '.join(found)}. Bins of width "
-            f"{bins.width:g} were used; set {option('bin_width')} to a multiple of every sample's width."
+        reading.add(
+            warning(
+                "mixed_bin_widths",
+                f"The samples do not all have one bin width: lengths lie {', and '.join(found)}. Bins of width "
+                f"{bins.width:g} were used; set {option('bin_width')} to a multiple of every sample's width.",
+            )
         )
     return bins
 
@@ -99,9 +103,9 @@ def _bin(tally: Tally, outliers: Mask, widest_step: float, reading: ReadingState
     if not tally.bins_repeat:
         _refuse_repeats(lengths, bins)
     if absent := int(bins.index.max()) + 1 - len(np.unique(bins.index)):
-        reading.note(f"Bins that the file leaves out were filled with 0: {absent:,} of them.")
+        reading.add(info("absent_bins", f"Bins that the file leaves out were filled with 0: {absent:,} of them."))
     if not ranged and meaning == "lower_edges":
-        reading.note("Lengths were taken as the lower edges of their bins.")
+        reading.add(info("lower_edges", "Lengths were taken as the lower edges of their bins."))
     return _merge(bins, reading)
 
 
@@ -134,15 +138,23 @@ def _bin_measurements(lengths: Lengths, outliers: Mask, widest_step: float, read
     distinct = np.unique(values[~lengths.missing & ~outliers])
     span = f"Lengths from {distinct[0]:g} to {distinct[-1]:g}"
     if width is None and (step := _natural_step(distinct)) and step >= widest_step:
-        reading.note(
-            f"{span} come in steps of {step:g}, and each was taken as the midpoint of a bin that wide. "
-            f"For other bins set {option('bin_width')}; "
-            f"if lengths were rounded down, set {option('lengths_are', 'lower_edges')}."
+        reading.add(
+            info(
+                "bins_chosen",
+                f"{span} come in steps of {step:g}, and each was taken as the midpoint of a bin that wide. "
+                f"For other bins set {option('bin_width')}; "
+                f"if lengths were rounded down, set {option('lengths_are', 'lower_edges')}.",
+            )
         )
         return _bins(distinct[0] - step / 2, step, np.rint((values - distinct[0]) / step), reading)
     advice = "" if width else f" For other bins set {option('bin_width')}."
     width = width or max(_round_width(values[~outliers]) if not _natural_step(distinct) else 0, widest_step)
-    reading.note(f"{span} were put in bins of width {width:g}, counted from 0, each holding its lower edge.{advice}")
+    reading.add(
+        info(
+            "bins_chosen",
+            f"{span} were put in bins of width {width:g}, counted from 0, each holding its lower edge.{advice}",
+        )
+    )
     return _bins(0, width, np.floor(values / width + _TOLERANCE), reading)
 
 
@@ -181,7 +193,9 @@ def _spacing(lengths: Lengths, closed: Mask, reading: ReadingState) -> float:
     if given is None or given > usual * (1 + _ROUNDING):
         return usual
     if given < usual * (1 - _ROUNDING):
-        reading.note(f"Most lengths lie {usual:g} apart, so many bins of width {given:g} are empty.")
+        reading.add(
+            info("narrow_bins", f"Most lengths lie {usual:g} apart, so many bins of width {given:g} are empty.")
+        )
     return given
 
 
@@ -201,7 +215,12 @@ def _range_width(lengths: Lengths, closed: Mask, reading: ReadingState) -> float
     if not inclusive or reading.options.bin_width == span:
         return span
     lowest = lengths.low[closed].min()
-    reading.note(f"Each class was taken to run up to the next: {lowest:g}-{lowest + span:g} up to {lowest + step:g}.")
+    reading.add(
+        info(
+            "inclusive_classes",
+            f"Each class was taken to run up to the next: {lowest:g}-{lowest + span:g} up to {lowest + step:g}.",
+        )
+    )
     return step
 
 
@@ -220,7 +239,9 @@ def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, 
         drift = np.abs((marks - marks[0]) / width - places)
         uneven = drift > _ROUNDING
         if drift.max() > 1e-6:
-            reading.note(f"The lengths seem rounded, and were spaced evenly, {width:g} apart.")
+            reading.add(
+                info("rounded_midpoints", f"The lengths seem rounded, and were spaced evenly, {width:g} apart.")
+            )
     if uneven.any():
         at = int(uneven.argmax())
         fault = "overlaps" if steps[at - 1] < 1 else "is not a whole number of bins from"
@@ -256,14 +277,18 @@ def _place_open_groups(
         _refuse(lengths, plus & (found <= last), "the open group {cell} overlaps other bins.")
         _refuse(lengths, plus & (found > found[plus].min()), "the open group {cell} overlaps another.")
         positions[plus] = found[plus]
-        reading.note(f"The plus group from {lengths.low[plus][0]:g} was counted once, as the last bin.")
+        reading.add(
+            info("open_group", f"The plus group from {lengths.low[plus][0]:g} was counted once, as the last bin.")
+        )
     if minus.any():
         _refuse(
             lengths, minus & (lengths.high > lengths.low[closed].min()), "the open group {cell} overlaps other bins."
         )
         _refuse(lengths, minus & (start - width < -_TOLERANCE), "there is no room for the group {cell} above length 0.")
         positions[minus] = np.minimum(np.ceil((lengths.high[minus] - start) / width - _TOLERANCE) - 1, -1)
-        reading.note(f"The group below {lengths.high[minus][0]:g} was counted once, as the first bin.")
+        reading.add(
+            info("open_group", f"The group below {lengths.high[minus][0]:g} was counted once, as the first bin.")
+        )
 
 
 def _is_strictly_above(text: str) -> bool:
@@ -290,5 +315,5 @@ def _merge(bins: Bins, reading: ReadingState) -> Bins:
     # Where the old edges are counted from 0, so are the new.
     edge = bins.start / bins.width
     lead = round(edge) % factor if abs(edge - round(edge)) < 1e-6 and edge > 0 else 0
-    reading.note(f"Bins of width {bins.width:g} were merged into bins of width {width:g}.")
+    reading.add(info("bins_merged", f"Bins of width {bins.width:g} were merged into bins of width {width:g}."))
     return Bins(bins.start - lead * bins.width, width, (bins.index + lead) // factor)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from fishsim.assessment.reading.options import ReadingOptions, Wanted
 from fishsim.assessment.reading.parsing.spelling import fold
+from fishsim.utils.notes import Note, warning
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,8 @@ class FileGroup:
     where: dict[str, Wanted]
 
 
-def split_by(path: Path, settings: ReadingOptions) -> tuple[list[FileGroup], list[str]]:
-    """Return the groups that hold fish, and a list with a notice of any that hold none."""
+def split_by(path: Path, settings: ReadingOptions) -> tuple[list[FileGroup], list[Note]]:
+    """Return the groups that hold fish, and a list with a warning of any that hold none."""
     # Imported late, as the command line loads this module and needs no NumPy to start.
     from fishsim.assessment.reading.reader import EmptyGroupsWarning, read_lengths
 
@@ -33,4 +34,5 @@ def split_by(path: Path, settings: ReadingOptions) -> tuple[list[FileGroup], lis
         for number in range(2, len(tables) + 2):
             name = f"{stem}_{number}" if name in groups else name
         groups[name] = FileGroup(name, f"{settings.by} {value}", (settings.where or {}) | {str(settings.by): value})
-    return list(groups.values()), [str(warning.message) for warning in caught if warning.category is EmptyGroupsWarning]
+    notices = [str(each.message) for each in caught if each.category is EmptyGroupsWarning]
+    return list(groups.values()), [warning("empty_groups", notice) for notice in notices]

@@ -70,7 +70,7 @@ def read_lengths(
 
     Returns:
         A `LengthTable`, or with `by` a mapping of each group's name to one. Its `warnings` give reasons to distrust it,
-        and its `notes` say what was assumed.
+        and its `notes` say what was assumed. Each is a `Note`: a sentence with a stable `code`.
 
     Raises:
         InputError: If a cell is faulty, or the file can be read in two ways. The message names the cell or the option.

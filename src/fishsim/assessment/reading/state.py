@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from fishsim.assessment.reading.options import ReadingOptions, Wanted
 from fishsim.errors import InputError
+from fishsim.utils.notes import Note
 
 
 class NoFishError(InputError):
@@ -18,8 +19,8 @@ class ReadingState:
 
     name: str
     options: ReadingOptions
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    warnings: list[Note] = field(default_factory=list)
     unit: str | None = None
     layout: str = ""  # the name of a standard format, if one was recognised
     lengths_are: str = ""  # what the lengths stand for in that format, such as "lower_edges"
@@ -36,16 +37,14 @@ class ReadingState:
         options = self.options.model_copy(update={"where": (self.options.where or {}) | where})
         return replace(self, options=options, notes=[*self.notes], warnings=[*self.warnings], date_parts={})
 
-    def warn(self, text: str) -> None:
-        if text not in self.warnings:
-            self.warnings.append(text)
+    def add(self, note: Note) -> None:
+        """Record a note, unless it is already recorded: among the `warnings` if it is one, and else the `notes`."""
+        recorded = self.warnings if note.severity == "warning" else self.notes
+        if note not in recorded:
+            recorded.append(note)
 
     def no_fish(self) -> NoFishError:
         return NoFishError(f"{self.name}: the table holds no fish.")
-
-    def note(self, text: str) -> None:
-        if text not in self.notes:
-            self.notes.append(text)
 
     def error(self, text: str) -> InputError:
         return InputError(f"{self.name}: {text}")

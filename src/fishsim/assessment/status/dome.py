@@ -15,6 +15,7 @@ from fishsim.assessment.status.lbspr_kernel import Life
 from fishsim.assessment.status.pooled_catch import effective_fish, pooled_counts
 from fishsim.assessment.table import LengthTable
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import Note, warning
 
 # Two fits whose deviances differ by less than this are, by the usual rule, about equally well supported.
 _CLEARLY_BETTER = 4.0
@@ -32,7 +33,7 @@ class DomeEvidence(NamedTuple):
     """
 
     signs: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Note, ...] = ()
 
 
 def suspect_dome(table: LengthTable, life: Life, fit: LbsprFit) -> DomeEvidence:
@@ -45,7 +46,9 @@ def suspect_dome(table: LengthTable, life: Life, fit: LbsprFit) -> DomeEvidence:
     if signs or advantage < -_CLEARLY_BETTER:
         return DomeEvidence(tuple(signs))
     advice = "Trust the low SPR only if the gear is known to take the largest fish, as trawls and seines do."
-    return DomeEvidence(warnings=(f"{_BELL} about as well as LBSPR does. {advice}",))
+    return DomeEvidence(
+        warnings=(warning("dome_selectivity_possible", f"{_BELL} about as well as LBSPR does. {advice}"),)
+    )
 
 
 def bell_advantage(table: LengthTable, life: Life, fit: LbsprFit) -> float:

@@ -14,6 +14,7 @@ from fishsim.assessment.status.pooled_catch import pooled_counts
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import Note, warning
 
 LEAST_F_OVER_M, MOST_F_OVER_M = 0.001, 5.0
 LATEST_SELECTIVITY = 0.85
@@ -49,7 +50,7 @@ class LbsprFit:
     se_spr: float
     se_spr_fine: float
     objective: float
-    warnings: tuple[str, ...]
+    warnings: tuple[Note, ...]
     fitted: Numbers = field(repr=False)
 
 
@@ -193,31 +194,50 @@ def _standard_errors(quantities: Callable[[Numbers], Numbers], logs: Numbers, sa
     return np.asarray(np.sqrt((gradients * np.linalg.solve(hessian, gradients)).sum(axis=0)))
 
 
-def _warnings(table: LengthTable, counts: Numbers, life: Life, selectivity_50: float, f_over_m: float) -> Iterator[str]:
+def _warnings(
+    table: LengthTable, counts: Numbers, life: Life, selectivity_50: float, f_over_m: float
+) -> Iterator[Note]:
     if f_over_m > MOST_F_OVER_M:
         yield (
-            f"LBSPR's F/M is {f_over_m:.3g}, which is implausibly high. Linf may be too large, or the gear may miss "
-            "large fish, as gill nets and hooks do."
+            warning(
+                "lbspr_f_over_m_high",
+                f"LBSPR's F/M is {f_over_m:.3g}, which is implausibly high. Linf may be too large, or the gear may "
+                "miss large fish, as gill nets and hooks do.",
+            )
         )
     if f_over_m < LEAST_F_OVER_M:
         yield (
-            "LBSPR's F/M is 0: there are at least as many large fish as an unfished stock would have. "
-            "Linf may be too small, or M/K too high."
+            warning(
+                "lbspr_f_over_m_zero",
+                "LBSPR's F/M is 0: there are at least as many large fish as an unfished stock would have. "
+                "Linf may be too small, or M/K too high.",
+            )
         )
     if selectivity_50 > LATEST_SELECTIVITY * life.linf:
         yield (
-            f"LBSPR's selectivity_50 ({selectivity_50:.4g}) is above {LATEST_SELECTIVITY:.0%} of Linf, "
-            "which leaves too few lengths to show mortality."
+            warning(
+                "lbspr_late_selectivity",
+                f"LBSPR's selectivity_50 ({selectivity_50:.4g}) is above {LATEST_SELECTIVITY:.0%} of Linf, "
+                "which leaves too few lengths to show mortality.",
+            )
         )
     if (beyond := share_oversized(table, life.linf, life.linf_cv)) > MANY_OVERSIZED:
-        yield f"{beyond:.0%} of the fish are longer than LBSPR lets any grow, and are ignored. Linf may be too small."
+        yield warning(
+            "lbspr_oversized_fish",
+            f"{beyond:.0%} of the fish are longer than LBSPR lets any grow, and are ignored. Linf may be too small.",
+        )
     if has_two_modes(counts):
         yield (
-            "The lengths have more than one mode, where LBSPR expects one. Strong year classes or a mix of gears "
-            "can cause that, and either biases SPR."
+            warning(
+                "lbspr_several_modes",
+                "The lengths have more than one mode, where LBSPR expects one. Strong year classes or a mix of gears "
+                "can cause that, and either biases SPR.",
+            )
         )
     if counts.sum() < FEW_FISH:
-        yield f"Too few fish for LBSPR: {counts.sum():,.6g}, where it needs at least {FEW_FISH}."
+        yield warning(
+            "lbspr_too_few_fish", f"Too few fish for LBSPR: {counts.sum():,.6g}, where it needs at least {FEW_FISH}."
+        )
 
 
 def has_two_modes(counts: Numbers) -> bool:

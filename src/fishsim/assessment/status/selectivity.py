@@ -11,6 +11,7 @@ from fishsim.assessment.mortality.catch_curve import CatchCurve, catch_curve
 from fishsim.assessment.options import DEFAULT_MAX_FRACTION
 from fishsim.assessment.table import LengthTable
 from fishsim.errors import InputError
+from fishsim.utils.notes import Note, warning
 
 LEAST_POINTS, FEW_POINTS = 2, 4
 
@@ -35,7 +36,7 @@ class Selectivity:
     selectivity_95: float
     slope: float
     points: int
-    warnings: tuple[str, ...]
+    warnings: tuple[Note, ...]
 
 
 def catch_curve_selectivity(
@@ -95,5 +96,5 @@ def selectivity_of(curve: CatchCurve, linf: float, k: float) -> Selectivity:
         )
     length_50, length_75, length_95 = -linf * np.expm1(-k * (logit([0.5, 0.75, 0.95]) - intercept) / slope)
     few = f"The catch curve's selectivity rests on {points} bins, where it needs {FEW_POINTS} to be trusted."
-    warnings = (few,) if points < FEW_POINTS else ()
+    warnings = (warning("too_few_selectivity_points", few),) if points < FEW_POINTS else ()
     return Selectivity(float(length_50), float(length_75), float(length_95), float(slope), points, warnings)

@@ -6,6 +6,7 @@ Most implausible ones are in another unit of length, and would give a confident 
 from fishsim.assessment.status.lbspr import share_oversized
 from fishsim.assessment.status.options import StatusOptions
 from fishsim.assessment.table import LengthTable
+from fishsim.utils.notes import Note, warning
 
 # If more than this share of the fish are longer than the model allows, Linf is wrong and SPR too high.
 _MOST_OVERSIZED_SHARE = 0.05
@@ -34,10 +35,11 @@ def unsuited(table: LengthTable, linf: float, options: StatusOptions) -> str | N
     return None
 
 
-def about_maturity(linf: float, maturity_50: float | None) -> list[str]:
+def about_maturity(linf: float, maturity_50: float | None) -> list[Note]:
     if not maturity_50 or maturity_50 >= _EARLY_MATURITY * linf:
         return []
-    return [f"{_maturity_share(maturity_50, linf)}, which is unusually early and raises SPR. Check it, {_CHECK}"]
+    text = f"{_maturity_share(maturity_50, linf)}, which is unusually early and raises SPR. Check it, {_CHECK}"
+    return [warning("early_maturity", text)]
 
 
 def _maturity_share(maturity_50: float, linf: float) -> str:

@@ -7,6 +7,7 @@ from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.state import ReadingState
 from fishsim.assessment.reading.tally import Tally
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import warning
 
 _LEAST_REGULAR_RUN = 5
 
@@ -52,8 +53,11 @@ def mention_widening_classes(mid_lengths: Numbers, counts: Numbers, reading: Rea
     for start, end in zip(starts, [*starts[1:], len(gaps)], strict=False):
         run = occupied[start : end + 1]
         if gaps[start] > 1 and len(run) >= _LEAST_REGULAR_RUN and np.median(pooled[run]) >= 3:
-            reading.warn(
-                f"There seem to be two bin widths: from {mid_lengths[run[0]]:g} to {mid_lengths[run[-1]]:g} only one "
-                f"bin in {gaps[start]} holds fish. Set {option('bin_width')} to the wider one."
+            reading.add(
+                warning(
+                    "mixed_bin_widths",
+                    f"There seem to be two bin widths: from {mid_lengths[run[0]]:g} to {mid_lengths[run[-1]]:g} only "
+                    f"one bin in {gaps[start]} holds fish. Set {option('bin_width')} to the wider one.",
+                )
             )
             return

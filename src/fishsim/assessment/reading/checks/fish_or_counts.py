@@ -12,6 +12,7 @@ from fishsim.assessment.reading.structure.columns import ColumnRoles, column_nam
 from fishsim.assessment.reading.structure.count_columns import group_index, lengths_repeat
 from fishsim.assessment.reading.structure.headers import is_serial
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import warning
 
 
 def ambiguous_count_error(table: Cells, candidates: list[int], reading: ReadingState) -> Exception:
@@ -72,9 +73,13 @@ def mention_possible_bins(table: Cells, columns: ColumnRoles, lengths: Lengths, 
     others = [column for column in columns.numeric if column not in columns.length + columns.date + columns.month]
     varying = [column for column in others if group_index(table, [*keys, column]).max() > 2 * samples.max() + 1]
     if varying := [column for column in varying if not is_serial(table.take_columns([column]))]:
-        reading.warn(
-            "Each row was read as one fish, but each sample lists every length once, as a table of bins does. "
-            f"If {column_names(table, varying)} gives weights or shares by bin, the numbers of fish are needed instead."
+        reading.add(
+            warning(
+                "rows_may_be_bins",
+                "Each row was read as one fish, but each sample lists every length once, as a table of bins does. "
+                f"If {column_names(table, varying)} gives weights or shares by bin, "
+                "the numbers of fish are needed instead.",
+            )
         )
 
 
@@ -84,5 +89,13 @@ def check_vague_counts(table: Cells, columns: ColumnRoles, counts: Numbers, read
     if lengths_repeat(table, columns.length, columns.date + columns.labels):
         raise ambiguous_count_error(table, columns.count, reading)
     if (counts % 1 > 0).any():
-        name = column_names(table, columns.count)
-        reading.warn(f"The column {name} was read as numbers of fish, but holds fractions. Is it a weight?")
+        mention_fractions(column_names(table, columns.count), reading)
+
+
+def mention_fractions(column_name: str, reading: ReadingState) -> None:
+    reading.add(
+        warning(
+            "counts_may_be_weights",
+            f"The column {column_name} was read as numbers of fish, but holds fractions. Is it a weight?",
+        )
+    )

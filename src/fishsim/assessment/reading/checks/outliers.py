@@ -7,6 +7,7 @@ from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.state import ReadingState
 from fishsim.assessment.reading.tally import Tally
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import warning
 
 _FEW_OUTLIERS, _MANY_OUTLIERS = 0.02, 0.1  # shares of the fish
 
@@ -56,14 +57,22 @@ def median_lengths(mid_lengths: Numbers, counts: Numbers) -> Numbers:
 def mention_odd_samples(mid_lengths: Numbers, counts: Numbers, names: list[str], reading: ReadingState) -> None:
     totals = counts.sum(axis=0)
     if (counts % 1 > 0).any() and any(np.allclose(totals, whole, rtol=0.01) for whole in (1, 100)):
-        reading.warn(f"Every sample adds up to {totals[0]:.0f}, so these seem to be shares, and not numbers of fish.")
+        reading.add(
+            warning(
+                "counts_may_be_shares",
+                f"Every sample adds up to {totals[0]:.0f}, so these seem to be shares, and not numbers of fish.",
+            )
+        )
     medians = median_lengths(mid_lengths, counts)
     sized = np.flatnonzero(totals >= 3)
     if len(sized) and medians[sized].max() > 7 * medians[sized].min() > 0:
         small, large = sized[medians[sized].argmin()], sized[medians[sized].argmax()]
-        reading.warn(
-            f"The median length is {medians[small]:g} in {names[small]}, but {medians[large]:g} in {names[large]}. "
-            "If their units differ, give each row's in a column headed 'unit'."
+        reading.add(
+            warning(
+                "units_may_differ",
+                f"The median length is {medians[small]:g} in {names[small]}, but {medians[large]:g} in {names[large]}. "
+                "If their units differ, give each row's in a column headed 'unit'.",
+            )
         )
     else:
         _mention_two_scales(mid_lengths, counts.sum(axis=1), reading)
@@ -75,7 +84,10 @@ def _mention_two_scales(mid_lengths: Numbers, counts: Numbers, reading: ReadingS
     width = np.diff(mid_lengths).min(initial=np.inf)
     apart = (lengths[1:] > 3 * (lengths[:-1] + width)) & (np.minimum(below, 1 - below) > _MANY_OUTLIERS)
     for gap in np.flatnonzero(apart)[:1]:
-        reading.warn(
-            f"No fish is between {lengths[gap]:g} and {lengths[gap + 1]:g} long, but {below[gap]:.0%} are shorter and "
-            "the rest longer. If their units differ, give each row's in a column headed 'unit'."
+        reading.add(
+            warning(
+                "units_may_differ",
+                f"No fish is between {lengths[gap]:g} and {lengths[gap + 1]:g} long, but {below[gap]:.0%} are shorter "
+                "and the rest longer. If their units differ, give each row's in a column headed 'unit'.",
+            )
         )

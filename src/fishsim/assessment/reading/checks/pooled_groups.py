@@ -22,6 +22,7 @@ from fishsim.assessment.reading.state import ReadingState
 from fishsim.assessment.reading.structure.selection import NO_VALUE, values_in
 from fishsim.assessment.table import LengthTable
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import info, warning
 from fishsim.utils.wording import comma_listed
 
 _NEVER_POOLED = {"species": "species", "stock": "stocks", "type of length": "types of length"}
@@ -54,12 +55,24 @@ def mention_groups(table: Cells, keys: list[int], reading: ReadingState) -> None
         name, advice = table.column_name(column), _how_to_choose(table, column, values[0])
         if kind in _NEVER_POOLED:
             pooled = f"{len(values):,} {_NEVER_POOLED[kind]}"
-            reading.warn(f"The table pools {pooled}, under {name}: {comma_listed(values)}. {advice}")
+            reading.add(
+                warning("pooled_groups", f"The table pools {pooled}, under {name}: {comma_listed(values)}. {advice}")
+            )
         elif kind in _OFTEN_POOLED:
-            reading.note(f"The {_OFTEN_POOLED[kind]} under {name} were pooled: {comma_listed(values)}. {advice}")
+            reading.add(
+                info(
+                    "pooled_sexes_or_gears",
+                    f"The {_OFTEN_POOLED[kind]} under {name} were pooled: {comma_listed(values)}. {advice}",
+                )
+            )
         sums = [value for value in values if (len(value) > 1 and is_total(value)) or value.lower() in _COMBINED]
         if sums and kind != "type of length":
-            reading.warn(f"The rows marked '{sums[0]}' under {name} may count the others' fish again. {advice}")
+            reading.add(
+                warning(
+                    "rows_may_repeat_fish",
+                    f"The rows marked '{sums[0]}' under {name} may count the others' fish again. {advice}",
+                )
+            )
 
 
 def _how_to_choose(table: Cells, column: int, value: str) -> str:
@@ -88,10 +101,13 @@ def mention_unlike_groups(table: Cells, lengths: Numbers, counts: Numbers, readi
                 medians[name] = median_lengths(lengths[rows], counts[rows, None])[0]
         if medians and max(medians.values()) > _UNLIKE_MEDIANS * min(medians.values()) > 0:
             small, large = min(medians, key=medians.__getitem__), max(medians, key=medians.__getitem__)
-            reading.warn(
-                f"The groups under {table.column_name(column)} were pooled, though the median length is "
-                f"{medians[small]:g} for {small} and {medians[large]:g} for {large}. Are they different species or "
-                f"stocks? {_how_to_choose(table, column, small)}"
+            reading.add(
+                warning(
+                    "groups_differ_in_length",
+                    f"The groups under {table.column_name(column)} were pooled, though the median length is "
+                    f"{medians[small]:g} for {small} and {medians[large]:g} for {large}. Are they different species or "
+                    f"stocks? {_how_to_choose(table, column, small)}",
+                )
             )
 
 
@@ -107,9 +123,17 @@ def mention_named_samples(table: LengthTable, choice: str, reading: ReadingState
     medians = median_lengths(table.mid_lengths, table.counts)
     are_words = not any(is_sex(name) or month_in(name) or re.search(r"\d", name) for name in names)
     if are_species(names):
-        reading.warn(f"The table pools {len(names):,} species, a column each: {comma_listed(names)}. {advice}")
+        reading.add(
+            warning(
+                "pooled_groups",
+                f"The table pools {len(names):,} species, a column each: {comma_listed(names)}. {advice}",
+            )
+        )
     elif are_words and medians.max() > _UNLIKE_MEDIANS * medians.min():
-        reading.warn(
-            f"The columns {comma_listed(names)} were pooled, though their median lengths run from {medians.min():g} to "
-            f"{medians.max():g}. Are they different species or stocks? {advice}"
+        reading.add(
+            warning(
+                "groups_differ_in_length",
+                f"The columns {comma_listed(names)} were pooled, though their median lengths run from "
+                f"{medians.min():g} to {medians.max():g}. Are they different species or stocks? {advice}",
+            )
         )

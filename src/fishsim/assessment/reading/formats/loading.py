@@ -13,6 +13,7 @@ from fishsim.assessment.reading.formats.text_file import read_text
 from fishsim.assessment.reading.state import ReadingState
 from fishsim.errors import InputError
 from fishsim.utils.files import with_home
+from fishsim.utils.notes import info
 
 _ZIP_SIGNATURE = b"PK\x03\x04"
 _GZIP_SIGNATURE = b"\x1f\x8b"
@@ -67,5 +68,5 @@ def _read_cells(content: bytes, reading: ReadingState) -> Cells:
 
         return read_workbook(content, reading)
     if reading.options.sheet is not None:
-        reading.note("This is a text file, so the option sheet has no effect.")
+        reading.add(info("option_without_effect", "This is a text file, so the option sheet has no effect."))
     return read_text(content, reading)

@@ -20,6 +20,7 @@ from fishsim.utils.delimited.splitting import (
     split_rows,
 )
 from fishsim.utils.encoding import FALLBACK_ENCODING, decode
+from fishsim.utils.notes import info
 
 
 def read_text(content: bytes, reading: ReadingState) -> Cells:
@@ -50,7 +51,12 @@ def _decode(content: bytes, reading: ReadingState) -> str:
     if CONTROL_CHARACTER.search(text):
         raise _not_text(reading)
     if encoding == FALLBACK_ENCODING and not given:
-        reading.note(f"The file is not UTF-8, and was read as {encoding}. If that is wrong, set {option('encoding')}.")
+        reading.add(
+            info(
+                "encoding_assumed",
+                f"The file is not UTF-8, and was read as {encoding}. If that is wrong, set {option('encoding')}.",
+            )
+        )
     return text
 
 
@@ -78,5 +84,10 @@ def _commas_are_decimal(lines: list[str], reading: ReadingState) -> bool:
             f"Set {option('decimal', 'comma', 'point')}."
         )
     if like_bins:
-        reading.note(f"Commas were taken to separate cells. If they are decimal, set {option('decimal', 'comma')}.")
+        reading.add(
+            info(
+                "separator_assumed",
+                f"Commas were taken to separate cells. If they are decimal, set {option('decimal', 'comma')}.",
+            )
+        )
     return named

@@ -18,6 +18,7 @@ from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.parsing.spelling import split_length
 from fishsim.assessment.reading.state import ReadingState
 from fishsim.errors import InputError, suggest
+from fishsim.utils.notes import info
 from fishsim.utils.wording import comma_listed
 
 _ROWS_SAMPLED = 200
@@ -98,7 +99,12 @@ def _choose_sheet(sheets: dict[str, Any], reading: ReadingState) -> str:
     if len(candidates) > 1:
         raise reading.error(f"several sheets hold numbers ({comma_listed(candidates)}). Set {option('sheet')} to one.")
     others = [title for title in titles if title != candidates[0]]
-    reading.note(f"Read the sheet '{candidates[0]}'. The others hold no table of numbers: {comma_listed(others)}.")
+    reading.add(
+        info(
+            "sheet_chosen",
+            f"Read the sheet '{candidates[0]}'. The others hold no table of numbers: {comma_listed(others)}.",
+        )
+    )
     return candidates[0]
 
 

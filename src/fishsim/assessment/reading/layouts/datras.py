@@ -17,6 +17,7 @@ from fishsim.assessment.reading.structure.columns import ColumnRoles
 from fishsim.assessment.reading.structure.selection import NO_VALUE, comparable, matcher
 from fishsim.assessment.reading.tally import Tally
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import info, warning
 from fishsim.utils.wording import counted
 
 # Each field's headings, older and newer, in lower case and without spaces.
@@ -65,9 +66,19 @@ def datras_table(cells: Cells, reading: ReadingState) -> Cells | None:
     measured = [table for table in with_lengths if not _is_aged(table)]
     table = (measured or with_lengths)[0]
     if not measured:
-        reading.warn("These are DATRAS's aged fish (CA), which are chosen by length. Use the HL records instead.")
+        reading.add(
+            warning(
+                "datras_aged_fish_only",
+                "These are DATRAS's aged fish (CA), which are chosen by length. Use the HL records instead.",
+            )
+        )
     elif len(with_lengths) > 1:
-        reading.note("The aged fish (CA) are among the measured ones (HL), and were not counted again.")
+        reading.add(
+            info(
+                "datras_aged_fish_skipped",
+                "The aged fish (CA) are among the measured ones (HL), and were not counted again.",
+            )
+        )
     table = _join(table, hauls[0], reading) if hauls else table
     return table.with_text(table.where(_is_absent), NO_VALUE)
 
@@ -100,7 +111,7 @@ def _join(lengths: Cells, hauls: Cells, reading: ReadingState) -> Cells:
     _, examples, index = np.unique(named.codes, axis=0, return_index=True, return_inverse=True)
     source = np.array([haul_rows.get(tuple(map(comparable, named.row(row))), -1) for row in examples])[index.ravel()]
     if len(haul_rows) < hauls.height:
-        reading.warn("Some hauls have more than one HH record, and the last was used.")
+        reading.add(warning("datras_repeated_hauls", "Some hauls have more than one HH record, and the last was used."))
     for column in _columns(hauls, *(names for names in _FROM_HAULS if not _columns(lengths, names))):
         # A record with no haul has index -1, so it gets NO_VALUE and is later rejected for its missing date.
         texts = [*(hauls.text(row, column) for row in range(hauls.height)), NO_VALUE]
@@ -117,7 +128,12 @@ def tally_datras(table: Cells, reading: ReadingState) -> Tally:
     _check_chosen_columns(table, length, count, reading)
     unmeasured = table.take_columns(length + count).where(NO_VALUE.__eq__).all(axis=1)
     if unmeasured.any():
-        reading.note(f"Left out {counted(int(unmeasured.sum()), 'record')} of catches that were not measured.")
+        reading.add(
+            info(
+                "datras_unmeasured_catches",
+                f"Left out {counted(int(unmeasured.sum()), 'record')} of catches that were not measured.",
+            )
+        )
     table = table.take_rows(~unmeasured)
     if not table.height:
         raise reading.no_fish()
@@ -134,8 +150,13 @@ def tally_datras(table: Cells, reading: ReadingState) -> Tally:
     units, widths = zip(*filter(None, known), strict=True)
     lengths = in_one_unit(tally.lengths, list(units), index[:, 0], reading, default="cm")
     if len(set(widths)) > 1:
-        reading.note(f"The classes are {' and '.join(map(str, sorted(widths)))} mm wide, and the finer were merged.")
-    reading.note("DATRAS's length classes are the lower edges of their bins.")
+        reading.add(
+            info(
+                "bins_merged",
+                f"The classes are {' and '.join(map(str, sorted(widths)))} mm wide, and the finer were merged.",
+            )
+        )
+    reading.add(info("lower_edges", "DATRAS's length classes are the lower edges of their bins."))
     _mention_invalid_hauls(table, reading)
     return replace(
         tally,
@@ -172,16 +193,24 @@ def _raised(table: Cells, counts: Numbers, reading: ReadingState) -> Numbers:
         return counts
     factors = _numbers(table, _FACTOR, reading)
     if unknown := int(np.isnan(factors).sum()):
-        reading.warn(f"There is no subsampling factor for {counted(unknown, 'record')}, so 1 was used.")
+        reading.add(
+            warning(
+                "datras_no_subsampling_factor",
+                f"There is no subsampling factor for {counted(unknown, 'record')}, so 1 was used.",
+            )
+        )
     raised = counts * np.nan_to_num(factors, nan=1)
     if data_type := _columns(table, ("datatype",)):
         hourly = table.take_columns(data_type).where(matcher("C"))[:, 0]
         raised = raised * np.where(hourly, np.nan_to_num(_numbers(table, _DURATION, reading) / 60, nan=1), 1)
     if not np.array_equal(raised, counts):
-        reading.note(
-            f"The counts as written add up to {counts.sum():,.10g}. They were raised to the numbers caught: times the "
-            "subsampling factor and, where they are per hour (data type C), times the haul's hours. To keep them as "
-            f"written set {option('count_column', table.headings[_columns(table, _MEASURED + _AGED)[0]])}."
+        reading.add(
+            info(
+                "datras_counts_raised",
+                f"The counts as written add up to {counts.sum():,.10g}. They were raised to the numbers caught: times "
+                "the subsampling factor and, where they are per hour (data type C), times the haul's hours. To keep "
+                f"them as written set {option('count_column', table.headings[_columns(table, _MEASURED + _AGED)[0]])}.",
+            )
         )
     return np.asarray(raised, dtype=float)
 
@@ -190,4 +219,9 @@ def _mention_invalid_hauls(table: Cells, reading: ReadingState) -> None:
     for column in _columns(table, _VALIDITY):
         if invalid := int(table.take_columns([column]).where(matcher("I")).sum()):
             valid = option("where", f"{table.headings[column]}=V")
-            reading.warn(f"Invalid hauls gave {counted(invalid, 'record')}. For valid hauls alone set {valid}.")
+            reading.add(
+                warning(
+                    "datras_invalid_hauls",
+                    f"Invalid hauls gave {counted(invalid, 'record')}. For valid hauls alone set {valid}.",
+                )
+            )

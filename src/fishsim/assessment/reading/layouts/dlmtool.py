@@ -9,6 +9,7 @@ from fishsim.assessment.reading.cells import Cells
 from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.parsing.spelling import is_missing
 from fishsim.assessment.reading.state import ReadingState
+from fishsim.utils.notes import info
 
 _BINS = re.compile(r"cal[ _.]?(bins|mids)", re.IGNORECASE)
 _SAMPLE = re.compile(r"cal[ _.]*(\d+)", re.IGNORECASE)
@@ -35,9 +36,14 @@ def dlmtool_table(cells: Cells, reading: ReadingState) -> Cells | None:
     if "mids" not in stated:
         reading.lengths_are = "lower_edges"
         if counts == bins:
-            reading.note(f"CAL_bins has no last edge. If it holds midpoints, set {option('lengths_are', 'midpoints')}.")
+            reading.add(
+                info(
+                    "lower_edges",
+                    f"CAL_bins has no last edge. If it holds midpoints, set {option('lengths_are', 'midpoints')}.",
+                )
+            )
     reading.layout = "DLMtool data sheet"
-    reading.note("Only the catch at length (CAL) was read.")
+    reading.add(info("dlmtool_lengths_only", "Only the catch at length (CAL) was read."))
     table = replace(cells, headings=("year", *cells.row(row)[1:]), heading_row=int(cells.rows[row]))
     table = table.take_rows(samples).take_columns(slice(counts + 1))
     # A number that is not a four-digit year only indexes the years, so its label names an undated sample.

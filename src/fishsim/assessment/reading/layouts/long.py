@@ -24,10 +24,11 @@ from fishsim.assessment.reading.state import ReadingState
 from fishsim.assessment.reading.structure.columns import ColumnRoles, column_names, note_ignored, refuse_means
 from fishsim.assessment.reading.structure.count_columns import check_counts, mention_raising
 from fishsim.assessment.reading.structure.headers import is_serial
-from fishsim.assessment.reading.structure.selection import comparable, month_number
+from fishsim.assessment.reading.structure.selection import comparable, month_number, note_total_rows
 from fishsim.assessment.reading.tally import MEANINGS, Tally
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.delimited.numbers import is_number
+from fishsim.utils.notes import info, warning
 
 
 def tally_long(table: Cells, columns: ColumnRoles, counted: bool, reading: ReadingState) -> Tally:
@@ -50,7 +51,9 @@ def tally_long(table: Cells, columns: ColumnRoles, counted: bool, reading: Readi
     parts = read_counts(count_cells, mark, reading) if count_cells else np.ones((table.height, 1))
     counts = np.where(np.isnan(parts).all(axis=1), np.nan, np.nansum(parts, axis=1))
     if len(columns.count) > 1:
-        reading.note(f"The counts under {column_names(table, columns.count)} were added together.")
+        reading.add(
+            info("count_columns_added", f"The counts under {column_names(table, columns.count)} were added together.")
+        )
     ordinals = _read_row_dates(table, columns, reading)
     if totals.height:
         _check_totals(totals, columns, mark, lengths, parts, reading)
@@ -96,13 +99,13 @@ def _complete(table: Cells, columns: ColumnRoles, counted: bool, reading: Readin
             raise reading.error(f"cannot tell which column holds the lengths; the columns are {found}. {advice}.")
         columns = replace(columns, length=spare[:1])
         if table.width > 1 or table.heading_row:
-            reading.note(f"Took the lengths from the column {table.column_name(spare[0])}.")
+            reading.add(info("column_assumed", f"Took the lengths from the column {table.column_name(spare[0])}."))
     if counted and len(columns.count) != 1 and not columns.summed:
         if len(candidates := columns.count or columns.unexplained) != 1:
             among = f" ({column_names(table, candidates)})" if candidates else ""
             raise reading.error(f"cannot tell which column holds the counts{among}. Set {option('count_column')}.")
         columns = replace(columns, count=candidates)
-        reading.note(f"Took the counts from the column {table.column_name(candidates[0])}.")
+        reading.add(info("column_assumed", f"Took the counts from the column {table.column_name(candidates[0])}."))
     elif counted and columns.roles[column := columns.count[0]] == "number":
         ambiguous = column < columns.length[0] or is_serial(table.take_columns([column]).take_rows(slice(3)))
         if ambiguous and not reading.options.layout and reading.options.count_column is None:
@@ -153,7 +156,7 @@ def _check_totals(
     # A total under a column of lengths may be the number of fish or, from a spreadsheet, the sum of the lengths.
     addends = [counts] if columns.count else [counts, np.where(np.isfinite(lengths.low), lengths.low, 0)[:, None]]
     check_total_rows(stated, mark, lengths.cells.rows, *addends)
-    reading.note(f"Totals were not counted as fish: {row_listing(totals.rows)}.")
+    note_total_rows(totals.rows, reading)
 
 
 def _read_row_dates(table: Cells, columns: ColumnRoles, reading: ReadingState) -> Integers:
@@ -168,8 +171,11 @@ def _months(cells: Cells, reading: ReadingState) -> tuple[list[str], Integers]:
     texts, index = cells.distinct()
     keys = np.array([comparable(month_number(text)) for text in texts])[index[:, 0]]
     _, rows, samples = np.unique(keys, return_index=True, return_inverse=True)
-    reading.warn(
-        f"The months under {cells.column_name(0)} have no year, so the samples are undated. Set {option('year')}."
+    reading.add(
+        warning(
+            "months_without_year",
+            f"The months under {cells.column_name(0)} have no year, so the samples are undated. Set {option('year')}.",
+        )
     )
     return [cells.text(row) or "no month" for row in np.sort(rows)], np.argsort(np.argsort(rows))[samples]
 
@@ -193,5 +199,10 @@ def _complete_rows(
         )
     if lost.any():
         fish = f"{np.nansum(counts[lost]):,.10g} fish"
-        reading.note(f"Left out {fish} in {lost.sum():,} incomplete rows: {row_listing(table.rows[lost])}.")
+        reading.add(
+            info(
+                "incomplete_rows",
+                f"Left out {fish} in {lost.sum():,} incomplete rows: {row_listing(table.rows[lost])}.",
+            )
+        )
     return ~incomplete

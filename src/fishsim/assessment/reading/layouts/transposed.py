@@ -14,7 +14,9 @@ from fishsim.assessment.reading.parsing.spelling import is_missing, is_value, sp
 from fishsim.assessment.reading.state import ReadingState
 from fishsim.assessment.reading.structure.columns import ColumnRoles, class_columns, note_ignored
 from fishsim.assessment.reading.tally import Tally
+from fishsim.utils.notes import info
 
+_NOT_TRANSPOSED = "a transposed table needs a row of lengths above its counts, and dates to their left."
 _PREFIXED = re.compile(r"(x|l|f|m|u|lf|len|length|bin)[ _.]?(\d+(?:\.\d+)?)", re.IGNORECASE)
 _SAMPLE_SIZE = re.compile(r"n ?samps?|input ?n")  # this heading identifies Stock Synthesis
 
@@ -39,7 +41,7 @@ def without_prefixes(table: Cells, reading: ReadingState) -> Cells:
 
 def tally_transposed(table: Cells, columns: ColumnRoles, reading: ReadingState) -> Tally:
     if not table.heading_row or table.width < 2:
-        raise reading.error("a transposed table needs a row of lengths above its counts, and dates to their left.")
+        raise reading.error(_NOT_TRANSPOSED)
     sizes = [column for column, text in enumerate(table.headings) if _SAMPLE_SIZE.fullmatch(words(text))]
     start = _first_bin(table, sizes)
     keys = columns.date or columns.month or [0]
@@ -54,7 +56,7 @@ def tally_transposed(table: Cells, columns: ColumnRoles, reading: ReadingState) 
         )
     ]
     if not bins:
-        raise reading.error("a transposed table needs a row of lengths above its counts, and dates to their left.")
+        raise reading.error(_NOT_TRANSPOSED)
     note_ignored(table, keys + bins, reading)
     if sizes:
         reading.layout, reading.lengths_are = "Stock Synthesis length compositions", "lower_edges"
@@ -62,7 +64,7 @@ def tally_transposed(table: Cells, columns: ColumnRoles, reading: ReadingState) 
     tally = tally_wide(table, ColumnRoles([""] * table.width, list(range(table.width)), [0], [], []), reading)
     if sizes or reading.bins_by_sex:
         if len(set(tally.lengths.low)) < len(tally.lengths.low):
-            reading.note("Each bin comes once for each sex, and the sexes were added together.")
+            reading.add(info("sexes_added", "Each bin comes once for each sex, and the sexes were added together."))
         return replace(tally, bins_repeat=True)
     return tally
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from fishsim.assessment.reading.cells import Cells, Integers, Mask, row_listing
+from fishsim.assessment.reading.cells import Cells, Integers, Mask
+from fishsim.assessment.reading.checks.fish_or_counts import mention_fractions
 from fishsim.assessment.reading.checks.totals import check_total_columns, check_total_rows
 from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.parsing.dates import read_dates, split_sample_date
@@ -24,9 +25,11 @@ from fishsim.assessment.reading.state import ReadingState
 from fishsim.assessment.reading.structure.columns import ColumnRoles, column_names, note_ignored
 from fishsim.assessment.reading.structure.count_columns import check_counts, group_index
 from fishsim.assessment.reading.structure.headers import is_serial
+from fishsim.assessment.reading.structure.selection import note_total_rows
 from fishsim.assessment.reading.tally import MEANINGS, Tally
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.delimited.numbers import is_number
+from fishsim.utils.notes import info, warning
 from fishsim.utils.wording import comma_listed
 
 _NOT_SAMPLES = ("length", "midpoint", "lower", "upper", "year", "quarter", "month", "day", *DESCRIBING_ROLES)
@@ -35,11 +38,16 @@ _NOT_SAMPLES = ("length", "midpoint", "lower", "upper", "year", "quarter", "mont
 def tally_wide(table: Cells, columns: ColumnRoles, reading: ReadingState) -> Tally:
     length = columns.length or columns.numeric[:1] or [0]
     if not columns.length:
-        reading.note(f"Took the column {table.column_name(length[0])} for the midpoints of bins.")
+        reading.add(
+            info("column_assumed", f"Took the column {table.column_name(length[0])} for the midpoints of bins.")
+        )
     summaries = table.take_columns(length[:1]).where(is_summary)[:, 0]
     if summaries.any():
-        reading.note(
-            f"Skipped as means, weights or shares: {table.place(int(summaries.argmax()), length[0])} and its like."
+        reading.add(
+            info(
+                "rows_skipped",
+                f"Skipped as means, weights or shares: {table.place(int(summaries.argmax()), length[0])} and its like.",
+            )
         )
         table = table.take_rows(~summaries)
     is_sum = table.take_columns(sorted({0, length[0]})).where(is_total).any(axis=1)
@@ -58,14 +66,24 @@ def tally_wide(table: Cells, columns: ColumnRoles, reading: ReadingState) -> Tal
         summed, samples, counts = sorted([*summed, samples[-1]]), samples[:-1], counts[:, :-1]
     if summed:
         check_total_columns(table.take_columns(summed), mark, table.columns[samples], counts)
-        reading.note(f"Checked the totals under {column_names(table, summed)}, and did not count them as fish.")
+        reading.add(
+            info(
+                "totals_not_counted",
+                f"Checked the totals under {column_names(table, summed)}, and did not count them as fish.",
+            )
+        )
     kept = _rows_with_lengths(lengths, counts, reading)
     if totals.height:
         check_total_rows(totals.take_columns(samples), mark, table.rows[kept], counts[kept])
-        reading.note(f"Checked the totals from {totals.place(0, samples[0])} on, and did not count them as fish.")
+        reading.add(
+            info(
+                "totals_not_counted",
+                f"Checked the totals from {totals.place(0, samples[0])} on, and did not count them as fish.",
+            )
+        )
     counts = counts[kept]
     if blanks := int(np.isnan(counts).sum()):
-        reading.note(f"Empty or missing counts were taken as 0: {blanks:,} of them.")
+        reading.add(info("empty_counts", f"Empty or missing counts were taken as 0: {blanks:,} of them."))
 
     _mention_unlikely_samples(table.take_columns(samples), counts, reading)
     # Each sex or station may list the bins again.
@@ -114,9 +132,9 @@ def tally_ragged(table: Cells, columns: ColumnRoles, reading: ReadingState) -> T
     given = ~lengths.missing.reshape(table.codes.shape)
     if totals.height:
         check_total_rows(totals, mark, table.rows, given.astype(float), read_numbers(table, mark))
-        reading.note(f"Totals were not counted as fish: {row_listing(totals.rows)}.")
+        note_total_rows(totals.rows, reading)
     if marked := int((table.filled & ~given).sum()):
-        reading.note(f"Cells marked as missing were taken as empty: {marked:,} of them.")
+        reading.add(info("missing_values", f"Cells marked as missing were taken as empty: {marked:,} of them."))
     names, ordinals = _name_samples(table, reading)
     return Tally(
         layout="columns of raw lengths",
@@ -173,9 +191,9 @@ def _mention_unlikely_samples(samples: Cells, counts: Numbers, reading: ReadingS
     numbered = len({words(text).rstrip("0123456789 ") for text in samples.headings}) == 1
     if "count" in roles and not numbered and not all(map(is_sex, samples.headings)):
         advice = f"If only one of them counts fish, or they count the same fish, set {option('count_column')}."
-        reading.warn(f"Each of the columns {names} was read as a sample. {advice}")
+        reading.add(warning("columns_may_repeat_fish", f"Each of the columns {names} was read as a sample. {advice}"))
     if samples.width == 1 and heading and (counts % 1 > 0).any() and (roles != ["count"] or is_vague_count(heading)):
-        reading.warn(f"The column {names} was read as numbers of fish, but holds fractions. Is it a weight?")
+        mention_fractions(names, reading)
 
 
 def _heads_totals(heading: str) -> bool:
@@ -191,13 +209,18 @@ def _last_is_sum(counts: Numbers) -> bool:
 def _rows_with_lengths(lengths: Lengths, counts: Numbers, reading: ReadingState) -> Mask:
     lost = lengths.missing & (counts > 0).any(axis=1)
     if lost[-1] and _last_is_sum(counts):
-        reading.note(f"The length in {lengths.cells.place(-1)} is empty, and its counts are totals: not counted.")
+        reading.add(
+            info(
+                "totals_not_counted",
+                f"The length in {lengths.cells.place(-1)} is empty, and its counts are totals: not counted.",
+            )
+        )
         lost[-1] = False
     if not reading.options.skip_incomplete:
         advice = f"Fill it in, or set {option('skip_incomplete')} to leave them out."
         lengths.cells.refuse(lost, f"the length of these fish is missing. {advice}")
     elif lost.any():
-        reading.note(f"Left out {np.nansum(counts[lost]):,.10g} fish that have no length.")
+        reading.add(info("incomplete_rows", f"Left out {np.nansum(counts[lost]):,.10g} fish that have no length."))
     return ~lengths.missing
 
 
@@ -210,9 +233,17 @@ def _name_samples(samples: Cells, reading: ReadingState) -> tuple[list[str], Int
     if not samples.heading_row or (samples.width == 1 and role(samples.headings[0]) in ("count", "number")):
         return [""] * samples.width, None
     if all(map(month_in, samples.headings)):
-        reading.warn(
-            f"The months {comma_listed(names)} have no year, so the samples are undated. Set {option('year')}."
+        reading.add(
+            warning(
+                "months_without_year",
+                f"The months {comma_listed(names)} have no year, so the samples are undated. Set {option('year')}.",
+            )
         )
     else:
-        reading.note(f"The samples are undated, for their headings are not dates with a year: {comma_listed(names)}.")
+        reading.add(
+            info(
+                "undated_samples",
+                f"The samples are undated, for their headings are not dates with a year: {comma_listed(names)}.",
+            )
+        )
     return list(samples.headings), None

@@ -10,8 +10,10 @@ from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.parsing.headings import role
 from fishsim.assessment.reading.parsing.spelling import MONTHS, DateParts, fold, is_missing, month_in, split_date
 from fishsim.assessment.reading.state import ReadingState
+from fishsim.utils.notes import info, warning
 
 NO_DATE = 0  # dates are passed around as ordinals, which start at 1
+DAY_AND_MONTH = re.compile(r"\d\d?/\d\d?")
 _ORDERS = ("dmy", "mdy", "ymd")
 _CENTURY_PIVOT = 50
 _SERIAL_ORIGIN = datetime.date(1899, 12, 30)
@@ -60,7 +62,7 @@ def read_split_dates(cells: Cells, reading: ReadingState) -> Integers:
         if role(cells.headings[1]) == "quarter":
             quarter = re.fullmatch(r"q?([1-4])", fold(texts[1]))
             texts[1] = str(3 * int(quarter[1]) - 1) if quarter else "?"
-            reading.note("A quarter was dated at its middle month.")
+            reading.add(info("date_completed", "A quarter was dated at its middle month."))
         texts[1] = str(MONTHS.get(fold(texts[1]), texts[1]))
         parts = DateParts(tuple(texts))
         plausible = all(re.fullmatch(r"\d{1,4}", text) for text in texts) and len(texts[0]) in (2, 4)
@@ -72,7 +74,7 @@ def read_split_dates(cells: Cells, reading: ReadingState) -> Integers:
 
 
 def _lacks_year(text: str) -> bool:
-    return bool(month_in(text) or re.fullmatch(r"\d\d?/\d\d?", text))
+    return bool(month_in(text) or DAY_AND_MONTH.fullmatch(text))
 
 
 def _to_date(parts: DateParts, order: str) -> datetime.date | None:
@@ -129,7 +131,12 @@ def _under_one_order(cells: Cells, dated: dict[str, DateParts], reading: Reading
         )
     example = next((text for text, parts in dated.items() if _depends_on_order(parts)), None)
     if example and not given:
-        reading.note(f"Dates were read in the order {order}: '{example}' is {_in_words(dates[example])}.")
+        reading.add(
+            info(
+                "date_order_assumed",
+                f"Dates were read in the order {order}: '{example}' is {_in_words(dates[example])}.",
+            )
+        )
     return dates
 
 
@@ -163,24 +170,34 @@ def _mention_other_readings(
     for text, parts in dated.items():
         if parts.month and len(parts.numbers) == 1 and re.match(r"([0-2]\d|3[01])\D", text):
             meaning = f"'{text}' was read as {dates[text]:%B %Y}"
-            reading.warn(f"{meaning}. If the number is a day, set {option('year')}.")
+            reading.add(warning("year_may_be_day", f"{meaning}. If the number is a day, set {option('year')}."))
             break
     # Monthly samples written as year.day.month would be misread as the first days of one month.
     swappable = all(re.fullmatch(r"\D?\d{4}[._]\d\d?[._]\d\d?", text) and dates[text].day <= 12 for text in dated)
     one_month = len(dates) > 2 and len({date.month for date in dates.values()}) == 1
     if swappable and one_month and not reading.options.date_order:
         advice = f"If the day comes before the month, set {option('date_order', 'ydm')}."
-        reading.warn(f"All dates lie in the first 12 days of one month. {advice}")
+        reading.add(warning("day_may_be_month", f"All dates lie in the first 12 days of one month. {advice}"))
 
 
 def _note_assumptions(dated: dict[str, DateParts], dates: dict[str, datetime.date], reading: ReadingState) -> None:
     for parts in dated.values():
         given = len(parts.numbers) + bool(parts.month)
         if given == 1:
-            reading.note("A year alone was dated 1 July.")
+            reading.add(info("date_completed", "A year alone was dated 1 July."))
         elif given == 2:
-            reading.note("A month without a day was dated the 15th.")
+            reading.add(info("date_completed", "A month without a day was dated the 15th."))
         if all(len(number) < 4 for number in parts.numbers):
-            reading.note(f"Two-digit years were taken to lie in {1900 + _CENTURY_PIVOT} to {1999 + _CENTURY_PIVOT}.")
+            reading.add(
+                info(
+                    "century_assumed",
+                    f"Two-digit years were taken to lie in {1900 + _CENTURY_PIVOT} to {1999 + _CENTURY_PIVOT}.",
+                )
+            )
     if serial := next(filter(is_day_count, dated), None):
-        reading.note(f"Numbers were read as a spreadsheet's dates: {serial} is {_in_words(dates[serial])}.")
+        reading.add(
+            info(
+                "spreadsheet_dates",
+                f"Numbers were read as a spreadsheet's dates: {serial} is {_in_words(dates[serial])}.",
+            )
+        )

@@ -9,6 +9,7 @@ from fishsim.assessment.reading.parsing.spelling import is_missing, split_length
 from fishsim.assessment.reading.state import ReadingState
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.delimited.numbers import MARK_NAMES, first_ambiguous, is_number, shown_mark, to_number
+from fishsim.utils.notes import info
 from fishsim.utils.validation import show
 
 
@@ -50,7 +51,12 @@ def read_counts(cells: Cells, mark: str, reading: ReadingState) -> Numbers:
     cells.refuse(counts > limits.LARGEST_NUMBER, f"the count {{cell}} is above the limit, {limits.LARGEST_NUMBER:g}.")
     if (fractional := counts % 1 > 0).any():
         cell = first(fractional)
-        reading.note(f"Some counts are not whole, such as {show(counts[cell].item())} in {cells.place(*cell)}.")
+        reading.add(
+            info(
+                "fractional_counts_read",
+                f"Some counts are not whole, such as {show(counts[cell].item())} in {cells.place(*cell)}.",
+            )
+        )
     return counts
 
 

@@ -10,6 +10,7 @@ from fishsim.assessment.reading.parsing.lengths import Lengths
 from fishsim.assessment.reading.parsing.spelling import is_missing
 from fishsim.assessment.reading.state import ReadingState
 from fishsim.assessment.table import CENTIMETRES
+from fishsim.utils.notes import info
 
 _DIGITS = 9
 
@@ -56,9 +57,14 @@ def in_one_unit(
     if not target or not found:
         return lengths
     if found == [target]:
-        reading.note(f"The file gives lengths in {target}; they are not converted.")
+        reading.add(info("unit_stated", f"The file gives lengths in {target}; they are not converted."))
         return lengths
-    reading.note(f"Lengths in {' and '.join(unit for unit in found if unit != target)} were converted to {target}.")
+    reading.add(
+        info(
+            "unit_converted",
+            f"Lengths in {' and '.join(unit for unit in found if unit != target)} were converted to {target}.",
+        )
+    )
     factors = np.array([CENTIMETRES[unit or target] / CENTIMETRES[target] for unit in units])[index]
     return replace(
         lengths, low=np.round(lengths.low * factors, _DIGITS), high=np.round(lengths.high * factors, _DIGITS)

@@ -10,6 +10,7 @@ from fishsim.assessment.reading.parsing.headings import LENGTH_ROLES, is_total, 
 from fishsim.assessment.reading.parsing.spelling import is_quantity, is_value, split_length
 from fishsim.assessment.reading.state import ReadingState
 from fishsim.assessment.reading.structure.headers import heading_row_of
+from fishsim.utils.notes import info, warning
 from fishsim.utils.wording import comma_listed, counted
 
 _LONGEST_HEADING = 60
@@ -20,9 +21,12 @@ def choose_table(cells: Cells, reading: ReadingState) -> Cells:
     later = [] if header is None else _later_headings(cells, header)
     if header is not None and reading.options.table is None and all(_continues(cells, header, row) for row in later):
         if apart := [int(cells.rows[row]) for row in later if cells.rows[row] > cells.rows[row - 1] + 1]:
-            reading.warn(
-                f"The headings come again after a gap, in {row_listing(apart)}, and all rows were read as one table. "
-                f"To read one part set {option('table')} to its number from 1."
+            reading.add(
+                warning(
+                    "repeated_headings",
+                    f"The headings come again after a gap, in {row_listing(apart)}, and all rows were read as one "
+                    f"table. To read one part set {option('table')} to its number from 1.",
+                )
             )
         later = []
     starts = [0, *(_title_start(cells, row) for row in later), cells.height]
@@ -43,7 +47,7 @@ def choose_table(cells: Cells, reading: ReadingState) -> Cells:
         raise reading.error(f"{option('table')} is {wanted}, but there {'are' if places[1:] else 'is'} only {found}.")
     place, table = tables[(wanted or 1) - 1]
     if len(tables) > 1:
-        reading.note(f"Read table {wanted} of {len(tables)}, which starts at {place}.")
+        reading.add(info("table_chosen", f"Read table {wanted} of {len(tables)}, which starts at {place}."))
     return table
 
 

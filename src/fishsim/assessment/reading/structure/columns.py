@@ -24,6 +24,7 @@ from fishsim.assessment.reading.structure.count_columns import group_index, is_t
 from fishsim.assessment.reading.structure.headers import is_serial
 from fishsim.assessment.reading.structure.selection import find_column, no_such_column
 from fishsim.utils.delimited.numbers import is_number, shown_mark, to_number
+from fishsim.utils.notes import info, warning
 from fishsim.utils.wording import comma_listed
 
 _ROWS_SAMPLED = 1000
@@ -147,9 +148,19 @@ def _mention_unlikely_choice(table: Cells, columns: ColumnRoles, chosen: list[in
     for column in chosen:
         name = table.column_name(column)
         if columns.roles[column] == "weight":
-            reading.warn(f"The column {name} was read as counts, but its heading says that it holds weights.")
+            reading.add(
+                warning(
+                    "counts_may_be_weights",
+                    f"The column {name} was read as counts, but its heading says that it holds weights.",
+                )
+            )
         elif columns.date and trips_of(table, column, columns.date, columns.labels, runs=False) is not None:
-            reading.warn(f"The column {name} was read as counts, but is the same for every length of a sample.")
+            reading.add(
+                warning(
+                    "counts_may_be_totals",
+                    f"The column {name} was read as counts, but is the same for every length of a sample.",
+                )
+            )
 
 
 def class_columns(table: Cells) -> list[int]:
@@ -276,4 +287,6 @@ def column_names(table: Cells, columns: list[int]) -> str:
 def note_ignored(table: Cells, used: list[int], reading: ReadingState) -> None:
     taken = {*used, *(find_column(table, key) for key in reading.options.where or {})}
     if ignored := [column for column in range(table.width) if column not in taken]:
-        reading.note(f"Ignored the column{'s' * (len(ignored) != 1)} {column_names(table, ignored)}.")
+        reading.add(
+            info("columns_ignored", f"Ignored the column{'s' * (len(ignored) != 1)} {column_names(table, ignored)}.")
+        )

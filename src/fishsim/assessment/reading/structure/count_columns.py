@@ -7,6 +7,7 @@ from fishsim.assessment.reading.options import option
 from fishsim.assessment.reading.parsing.headings import is_raising_factor, is_vague_count, is_weight_unit, role
 from fishsim.assessment.reading.parsing.spelling import is_missing
 from fishsim.assessment.reading.state import ReadingState
+from fishsim.utils.notes import warning
 
 _ROWS_SAMPLED = 20_000
 _LEAST_ROWS_A_TRIP = 2.5
@@ -63,9 +64,19 @@ def is_trip_total(
     counts_rows = all(sample.text(row, column) == size for row, size in enumerate(sizes))
     same = f"The column {name} is the same for every length of a sample"
     if vague or counts_rows or lengths_repeat(table, length, dates + labels):
-        reading.warn(f"{same}, so it was taken for the sample's total, and not for the count of each length.")
+        reading.add(
+            warning(
+                "counts_taken_for_totals",
+                f"{same}, so it was taken for the sample's total, and not for the count of each length.",
+            )
+        )
         return True
-    reading.warn(f"{same}, but was read as counts. If it is the sample's total, set {option('layout', 'fish')}.")
+    reading.add(
+        warning(
+            "counts_may_be_totals",
+            f"{same}, but was read as counts. If it is the sample's total, set {option('layout', 'fish')}.",
+        )
+    )
     return False
 
 
@@ -80,13 +91,16 @@ def check_counts(table: Cells, counts: list[int], reading: ReadingState) -> None
         problem = f"gives {table.column_name(weighed[0])} a unit of weight"
         if reading.options.count_column is None:
             raise reading.error(f"the file {problem}, but numbers of fish are needed. Correct the unit, or the column.")
-        reading.warn(f"The file {problem}, but it was read as counts.")
+        reading.add(warning("counts_may_be_weights", f"The file {problem}, but it was read as counts."))
 
 
 def mention_raising(table: Cells, reading: ReadingState) -> None:
     for column, heading in enumerate(table.headings):
         if is_raising_factor(heading) and group_index(table, [column]).any():
-            reading.warn(
-                f"The factors under {table.column_name(column)} were not applied. If the counts are not yet raised, "
-                "multiply them first: subsamples of different sizes would bias the table."
+            reading.add(
+                warning(
+                    "raising_factors_ignored",
+                    f"The factors under {table.column_name(column)} were not applied. If the counts are not yet "
+                    "raised, multiply them first: subsamples of different sizes would bias the table.",
+                )
             )

@@ -22,6 +22,7 @@ from fishsim.assessment.reading.parsing.headings import (
 from fishsim.assessment.reading.parsing.spelling import is_quantity, is_value, split_date, split_length
 from fishsim.assessment.reading.state import ReadingState
 from fishsim.utils.delimited.numbers import is_number
+from fishsim.utils.notes import info
 
 _ROWS_SAMPLED = 200
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A|#+$)|//|%|```")  # not a spreadsheet's #REF! or ####
@@ -30,12 +31,7 @@ _RULE = re.compile(r"[-=_:+ ]{3,}")
 
 def find_table(cells: Cells, reading: ReadingState) -> Cells:
     cells = _without_empty_columns(cells)
-    # Twice the limit leaves room for totals and remarks; the exact check comes once the samples are known.
-    limits.enforce(reading.name, cells.width, 2 * limits.MOST_SAMPLES, "columns", "Pool the samples by month.")
-    top = [cells.row(row) for row in range(min(cells.height, _ROWS_SAMPLED))]
-    comments = _comments(cells)
-    start = _first_data_row(top, comments, reading)
-    header = _header_row(top, start, comments, reading)
+    top, comments, start, header = _read_top(cells, reading)
     if header is None:
         start = _include_damaged_rows(top, start, comments)
     else:
@@ -45,7 +41,7 @@ def find_table(cells: Cells, reading: ReadingState) -> Cells:
         headings = (_uncomment(top[header][0]), *top[header][1:])
         cells = replace(cells, headings=headings, heading_row=int(cells.rows[header]))
     if skipped := [int(cells.rows[row]) for row in range(start) if row != header]:
-        reading.note(f"Skipped as titles, comments or units: {row_listing(skipped)}.")
+        reading.add(info("rows_skipped", f"Skipped as titles, comments or units: {row_listing(skipped)}."))
     units = top[0 if header is None else header + 1 : start]
     reading.unit = _unit_below_headings(cells, units)
     weighed = [column for row in units for column, text in enumerate(row) if is_weight_unit(text)]
@@ -63,10 +59,16 @@ def find_table(cells: Cells, reading: ReadingState) -> Cells:
 
 def heading_row_of(cells: Cells, reading: ReadingState) -> int | None:
     """Return the index of the first table's row of headings, or None if it has none."""
-    cells = _without_empty_columns(cells)
+    return _read_top(_without_empty_columns(cells), reading)[-1]
+
+
+def _read_top(cells: Cells, reading: ReadingState) -> tuple[list[list[str]], Mask, int, int | None]:
+    """Return the top rows, a mask of the comments, and the indices of the first row of data and of the headings."""
+    # Twice the limit leaves room for totals and remarks; the exact check comes once the samples are known.
     limits.enforce(reading.name, cells.width, 2 * limits.MOST_SAMPLES, "columns", "Pool the samples by month.")
     top, comments = [cells.row(row) for row in range(min(cells.height, _ROWS_SAMPLED))], _comments(cells)
-    return _header_row(top, _first_data_row(top, comments, reading), comments, reading)
+    start = _first_data_row(top, comments, reading)
+    return top, comments, start, _header_row(top, start, comments, reading)
 
 
 def _comments(cells: Cells) -> Mask:
@@ -211,7 +213,9 @@ def _without(table: Cells, skipped: Mask, reading: ReadingState) -> Cells:
             break
         skipped[row] = True
     if skipped.any():
-        reading.note(f"Skipped as comments or repeated headings: {row_listing(table.rows[skipped])}.")
+        reading.add(
+            info("rows_skipped", f"Skipped as comments or repeated headings: {row_listing(table.rows[skipped])}.")
+        )
     return table.take_rows(~skipped)
 
 
@@ -262,6 +266,6 @@ def _close_doubled_tabs(table: Cells, reading: ReadingState) -> Cells:
         "other rows have doubled tabs, so it is unclear which cell of this row is empty. Fill it in.",
     )
     order = np.argsort(~filled, axis=1, kind="stable")[:, :width]
-    reading.note("Doubled tabs were read as one.")
+    reading.add(info("doubled_tabs", "Doubled tabs were read as one."))
     codes = np.take_along_axis(table.codes, order, axis=1)
     return replace(table, codes=codes, columns=np.arange(1, width + 1), headings=tuple(headings))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from fishsim.assessment.reading.cells import Cells, row_listing
+from fishsim.assessment.reading.cells import Cells, Integers, row_listing
 from fishsim.assessment.reading.options import Wanted, option
 from fishsim.assessment.reading.parsing.headings import (
     group_kind,
@@ -14,6 +14,7 @@ from fishsim.assessment.reading.parsing.spelling import MONTHS, fold, is_missing
 from fishsim.assessment.reading.state import ReadingState
 from fishsim.errors import InputError, suggest
 from fishsim.utils.delimited.numbers import is_number
+from fishsim.utils.notes import info, warning
 from fishsim.utils.wording import comma_listed, counted
 
 DATE_PARTS = ("year", "month")  # these choose among dated samples, where no column has that heading
@@ -57,10 +58,14 @@ def mark_missing(table: Cells, reading: ReadingState) -> Cells:
         return table
     marked = table.where(matcher(reading.options.missing)) & table.filled
     if not marked.any():
-        reading.note(f"No cell holds the value of {option('missing')}.")
+        reading.add(info("option_without_effect", f"No cell holds the value of {option('missing')}."))
         return table
     columns = comma_listed([table.column_name(int(column)) for column in np.flatnonzero(marked.any(axis=0))])
-    reading.note(f"{counted(int(marked.sum()), 'cell')} held the mark of a missing value, under {columns}.")
+    reading.add(
+        info(
+            "missing_values", f"{counted(int(marked.sum()), 'cell')} held the mark of a missing value, under {columns}."
+        )
+    )
     return table.with_text(marked, NO_VALUE)
 
 
@@ -88,9 +93,19 @@ def _matching(table: Cells, column: int, wanted: Wanted, reading: ReadingState) 
         if not any(map(matcher(value), present)):
             raise reading.error(f"no row has '{value}' under {name}. {suggest(value, present)}")
     kept = cells.where(matcher(values))[:, 0]
-    reading.note(f"Kept the {kept.sum():,} of {counted(table.height, 'row')} where {name} is {comma_listed(values)}.")
+    reading.add(
+        info(
+            "rows_selected",
+            f"Kept the {kept.sum():,} of {counted(table.height, 'row')} where {name} is {comma_listed(values)}.",
+        )
+    )
     if empty := int((~cells.filled[:, 0] & ~kept).sum()):
-        reading.warn(f"Left out {counted(empty, 'row')} with nothing under {name}. If they belong, fill those cells.")
+        reading.add(
+            warning(
+                "unlabelled_rows_left_out",
+                f"Left out {counted(empty, 'row')} with nothing under {name}. If they belong, fill those cells.",
+            )
+        )
     return table.take_rows(kept)
 
 
@@ -120,7 +135,15 @@ def values_in(column: Cells) -> list[str]:
 def mention_hidden(table: Cells, reading: ReadingState) -> None:
     advice = "and were read like the rest. Delete what does not belong."
     if len(rows := table.rows[np.isin(table.rows, reading.hidden_rows)]):
-        reading.warn(f"Some rows are hidden or filtered out in the sheet ({row_listing(rows)}), {advice}")
+        reading.add(
+            warning(
+                "hidden_cells", f"Some rows are hidden or filtered out in the sheet ({row_listing(rows)}), {advice}"
+            )
+        )
     if columns := np.flatnonzero(np.isin(table.columns, reading.hidden_columns)).tolist():
         names = comma_listed([table.column_name(column) for column in columns])
-        reading.warn(f"Some columns are hidden in the sheet ({names}), {advice}")
+        reading.add(warning("hidden_cells", f"Some columns are hidden in the sheet ({names}), {advice}"))
+
+
+def note_total_rows(rows: Integers, reading: ReadingState) -> None:
+    reading.add(info("totals_not_counted", f"Totals were not counted as fish: {row_listing(rows)}."))

@@ -6,15 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishsim.assessment.reading.cells import Cells, row_listing
+from fishsim.assessment.reading.cells import Cells
 from fishsim.assessment.reading.options import option
+from fishsim.assessment.reading.parsing.dates import DAY_AND_MONTH
 from fishsim.assessment.reading.parsing.headings import LENGTH_ROLES, is_total, role
 from fishsim.assessment.reading.parsing.spelling import is_missing, month_in, split_date
 from fishsim.assessment.reading.state import ReadingState
-from fishsim.assessment.reading.structure.selection import month_number, values_in
+from fishsim.assessment.reading.structure.selection import month_number, note_total_rows, values_in
+from fishsim.utils.notes import info, warning
 
 _ROWS_SAMPLED = 20
-_DAY_AND_MONTH = re.compile(r"\d\d?/\d\d?")
 
 
 def join_years_to_months(cells: Cells) -> Cells:
@@ -43,14 +44,14 @@ def stack_months(table: Cells, reading: ReadingState) -> Cells:
     keys = [column for column, found in enumerate(roles) if found in ("year", *LENGTH_ROLES)]
     totals = table.take_columns(keys).where(is_total).any(axis=1)
     if totals.any():
-        reading.note(f"Totals were not counted as fish: {row_listing(table.rows[totals])}.")
+        note_total_rows(table.rows[totals], reading)
     table = table.take_rows(~totals)
     counts = table.take_columns(months)
     texts, index = counts.with_text(counts.where(is_missing), "0").distinct()
     others = [column for column, found in enumerate(roles) if column not in months and found not in ("total", "count")]
     stacked = table.take_columns(others).take_rows(np.repeat(np.arange(table.height), len(months)))
     stacked = stacked.with_column("month", counts.headings, np.tile(np.arange(len(months)), table.height))
-    reading.note("The column of each month was read as its counts, and empty cells as 0.")
+    reading.add(info("month_columns", "The column of each month was read as its counts, and empty cells as 0."))
     return stacked.with_column("count", texts, index.ravel())
 
 
@@ -85,13 +86,13 @@ def _lacks_year(text: str, year: int) -> bool:
     if parts := split_date(text):
         (number, *others), day_first = parts.numbers, text[:1].isdigit()
         return bool(parts.month) and not others and int(number) <= 31 and (day_first or int(number) != year % 100)
-    return bool(month_in(text) or _DAY_AND_MONTH.fullmatch(text))
+    return bool(month_in(text) or DAY_AND_MONTH.fullmatch(text))
 
 
 def _dated(text: str, year: int, years: dict[int | None, int]) -> str:
     if not _lacks_year(text, year):
         return text
-    return f"{text}{'/' if _DAY_AND_MONTH.fullmatch(text) else ' '}{years[month_in(text)]}"
+    return f"{text}{'/' if DAY_AND_MONTH.fullmatch(text) else ' '}{years[month_in(text)]}"
 
 
 def _years(months: list[int | None], year: int, reading: ReadingState) -> dict[int | None, int]:
@@ -100,9 +101,12 @@ def _years(months: list[int | None], year: int, reading: ReadingState) -> dict[i
     falls = [index for index in range(1, len(order)) if order[index] < order[index - 1]]
     later = order[falls[0] :] if len(falls) == 1 and order[-1] < order[0] else []
     if later:
-        reading.warn(
-            f"The months run on past December, so those before month {order[0]} were put in {year + 1}. "
-            f"If all are of {year}, put them in the calendar's order."
+        reading.add(
+            warning(
+                "months_past_december",
+                f"The months run on past December, so those before month {order[0]} were put in {year + 1}. "
+                f"If all are of {year}, put them in the calendar's order.",
+            )
         )
     return {month: year + (month in later) for month in months}
 
