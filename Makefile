@@ -7,7 +7,7 @@ PYTEST := $(BIN)/python -m pytest --numprocesses auto --dist worksteal
 LOWEST := .venv/lowest
 # Between them they use every numerical dependency, and need no tool of the dev extra but pytest and Hypothesis.
 LOWEST_TESTS ?= tests/engine/test_analyses.py tests/engine/test_designs.py tests/engine/test_figures.py \
-	tests/engine/test_search.py tests/assessment/test_reading_layouts.py tests/models/test_reserve.py \
+	tests/engine/test_search.py tests/assessment/reading/test_reader.py tests/models/test_reserve.py \
 	tests/test_stored_format.py
 
 .PHONY: results setup test test-long calibration test-lowest lint docs site benchmark lock

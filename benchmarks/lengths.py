@@ -14,7 +14,7 @@ import fishsim
 from benchmarks.timing import Measurement, timed
 from fishsim.assessment import LengthTable, assess, elefan_score, example_lengths, fit_cohorts, read_lengths
 from fishsim.models.lengths import MODEL
-from tests.assessment import plain_elefan
+from tests.assessment.growth.elefan import plain_elefan
 from tests.assessment.tables import simulated
 from tests.models import plain_lengths
 

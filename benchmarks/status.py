@@ -4,7 +4,7 @@ import numpy as np
 
 from benchmarks.timing import Measurement, timed
 from fishsim.assessment import LengthTable, lbspr
-from tests.assessment import plain_lbspr
+from tests.assessment.status import plain_lbspr
 
 LIFE = {"linf": 100.0, "m_over_k": 1.5, "maturity_50": 66.0, "maturity_95": 70.0}
 
