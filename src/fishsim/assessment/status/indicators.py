@@ -90,7 +90,8 @@ def length_indicators(
         linf: The asymptotic length, in the table's unit.
         m_over_k: Natural mortality over the growth rate K. The optimal length and what follows from it need this.
         maturity_50: The length at which half of the fish are mature. `share_mature` needs this.
-        weight_exponent: Weight rises with length to this power.
+        weight_exponent: Weight rises with length to this power. Only `max_yield_length` uses it: the optimal length
+            assumes a power of 3, as ICES's application does.
 
     Returns:
         The lengths `first_capture`, `length_25`, `length_95`, `mean_length`, `largest_5_percent`, `max_yield_length`,
