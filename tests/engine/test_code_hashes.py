@@ -34,7 +34,7 @@ def test_a_models_hash_covers_its_kernels_and_no_other_model():
         return {str(file.relative_to(PACKAGE)) for file in source_files([PACKAGE / f"models/{model}/__init__.py"])}
 
     assert {"models/sharks/stock.py", "kernels/random.py"} <= files("sharks")
-    assert "assessment/elefan/search.py" in files("lengths")
+    assert "assessment/growth/elefan/evolution.py" in files("lengths")
     for other in ("household", "kernels/ode", "plots", "reading/"):
         assert not any(other in file for file in files("sharks") | files("lengths"))
 
