@@ -253,7 +253,7 @@ def test_z_has_no_error_without_a_single_truth(parameters):
 def test_an_edit_to_the_reader_reruns_no_simulation_but_one_to_an_estimator_does():
     files = source_files([Path(lengths.__file__)])
     assert {"expected.py", "scoring.py", "resampling.py", "catch_curve.py"} <= {path.name for path in files}
-    assert not any("reading" in path.parts[-2:] for path in files)
+    assert not any("assessment/reading/" in path.as_posix() for path in files)
 
 
 def test_the_default_estimator_is_the_one_that_users_get():
