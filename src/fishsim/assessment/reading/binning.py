@@ -6,14 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishsim.assessment.reading import limits
-from fishsim.assessment.reading.cells import Integers, Mask, Reading
-from fishsim.assessment.reading.doubts import common_step, describe_strays, find_strays, sample_steps
-from fishsim.assessment.reading.lengths import Lengths
+from fishsim.assessment.reading.cells import Integers, Mask
+from fishsim.assessment.reading.checks.bin_widths import common_step, sample_steps
+from fishsim.assessment.reading.checks.outliers import describe_outliers, find_outliers
 from fishsim.assessment.reading.options import option
+from fishsim.assessment.reading.parsing.lengths import Lengths
+from fishsim.assessment.reading.state import ReadingState
 from fishsim.assessment.reading.tally import Tally
 from fishsim.assessment.table import CENTIMETRES
 from fishsim.errors import InputError
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import info, warning
 
 _DIGITS = 9
 _TOLERANCE = 1e-9  # in bin widths: 0.3 / 0.1 falls just short of 3 in floating point
@@ -38,26 +41,29 @@ class Bins:
         return np.round(self.start + (np.arange(self.index.max() + 1) + 0.5) * self.width, _DIGITS)
 
 
-def bin_lengths(tally: Tally, reading: Reading) -> Bins:
-    strays = find_strays(tally)
-    if strays.any():
-        reading.warn(describe_strays(tally, strays))
+def bin_lengths(tally: Tally, reading: ReadingState) -> Bins:
+    outliers = find_outliers(tally)
+    if outliers.any():
+        reading.add(warning("outlying_lengths", describe_outliers(tally, outliers)))
     if tally.class_millimetres and not reading.options.lengths_are:
         return _bin_stated_classes(tally.lengths, tally.class_millimetres, reading)
-    steps = sample_steps(tally, strays)
-    bins = _bin(tally, strays, max(steps, default=0), reading)
+    steps = sample_steps(tally, outliers)
+    bins = _bin(tally, outliers, max(steps, default=0), reading)
     uneven = [step for step in steps if abs(bins.width / step - max(1, round(bins.width / step))) > 2 * _ROUNDING]
     widened = len(steps) > 1 and not reading.options.bin_width and math.isclose(bins.width, max(steps))
     if (uneven and (len(steps) > 1 or uneven[0] > bins.width)) or widened:
         found = [f"{step:g} apart in {tally.sample_names[sample] or 'one sample'}" for step, sample in steps.items()]
-        reading.warn(
-            f"The samples do not all have one bin width: lengths lie {', and '.join(found)}. Bins of width "
-            f"{bins.width:g} were used; set {option('bin_width')} to a multiple of every sample's width."
+        reading.add(
+            warning(
+                "mixed_bin_widths",
+                f"The samples do not all have one bin width: lengths lie {', and '.join(found)}. Bins of width "
+                f"{bins.width:g} were used; set {option('bin_width')} to a multiple of every sample's width.",
+            )
         )
     return bins
 
 
-def _bin_stated_classes(lengths: Lengths, millimetres: int, reading: Reading) -> Bins:
+def _bin_stated_classes(lengths: Lengths, millimetres: int, reading: ReadingState) -> Bins:
     """Bin lengths whose class width, `millimetres`, is stated in the file.
 
     Such classes start at multiples of their width, so each falls wholly within a bin whose width is a multiple of it.
@@ -72,20 +78,20 @@ def _bin_stated_classes(lengths: Lengths, millimetres: int, reading: Reading) ->
     return _bins(0, width, np.floor(lengths.low / width + _TOLERANCE), reading)
 
 
-def _cannot_split(own: float, width: float, reading: Reading) -> InputError:
+def _cannot_split(own: float, width: float, reading: ReadingState) -> InputError:
     return reading.error(
         f"its bins are {own:g} wide and cannot be split, so {option('bin_width')} must be a whole multiple "
         f"of that, not {width:g}."
     )
 
 
-def _bin(tally: Tally, strays: Mask, widest_step: float, reading: Reading) -> Bins:
+def _bin(tally: Tally, outliers: Mask, widest_step: float, reading: ReadingState) -> Bins:
     lengths = tally.lengths
     meaning = reading.options.lengths_are or tally.lengths_are
     closed = np.isfinite(lengths.low) & np.isfinite(lengths.high)
     ranged = bool((lengths.high > lengths.low)[closed].any())
     if meaning == "measurements" and not ranged:
-        return _bin_measurements(lengths, strays, widest_step, reading)
+        return _bin_measurements(lengths, outliers, widest_step, reading)
     if not closed.any():
         raise reading.error("there are only open groups such as 30+, so the width of a bin is unknown.")
     if ranged:
@@ -97,9 +103,9 @@ def _bin(tally: Tally, strays: Mask, widest_step: float, reading: Reading) -> Bi
     if not tally.bins_repeat:
         _refuse_repeats(lengths, bins)
     if absent := int(bins.index.max()) + 1 - len(np.unique(bins.index)):
-        reading.note(f"Bins that the file leaves out were filled with 0: {absent:,} of them.")
+        reading.add(info("absent_bins", f"Bins that the file leaves out were filled with 0: {absent:,} of them."))
     if not ranged and meaning == "lower_edges":
-        reading.note("Lengths were taken as the lower edges of their bins.")
+        reading.add(info("lower_edges", "Lengths were taken as the lower edges of their bins."))
     return _merge(bins, reading)
 
 
@@ -107,7 +113,7 @@ def _refuse(lengths: Lengths, faulty: Mask, problem: str) -> None:
     lengths.cells.refuse(faulty.reshape(lengths.cells.codes.shape), problem)
 
 
-def _bins(start: float, width: float, positions: Numbers, reading: Reading) -> Bins:
+def _bins(start: float, width: float, positions: Numbers, reading: ReadingState) -> Bins:
     """Return the bins from the lowest of `positions` to the highest. Position 0 is the bin that starts at `start`."""
     lowest, highest = np.nanmin(positions), np.nanmax(positions)
     what = f"bins of width {width:g} from {start + lowest * width:g} to {start + (highest + 1) * width:g}"
@@ -116,10 +122,10 @@ def _bins(start: float, width: float, positions: Numbers, reading: Reading) -> B
     return Bins(float(start + lowest * width), float(width), np.nan_to_num(positions - lowest).astype(np.int64))
 
 
-def _bin_measurements(lengths: Lengths, strays: Mask, widest_step: float, reading: Reading) -> Bins:
+def _bin_measurements(lengths: Lengths, outliers: Mask, widest_step: float, reading: ReadingState) -> Bins:
     """Bin raw measurements.
 
-    Unless the user gave a width, it is chosen without the outliers (`strays`), and is at least `widest_step`, the
+    Unless the user gave a width, it is chosen without the `outliers`, and is at least `widest_step`, the
     coarsest precision to which a sample was measured.
     """
     _refuse(lengths, np.isinf(lengths.high - lengths.low), "{cell} is not a measured length. Put a number there.")
@@ -129,18 +135,26 @@ def _bin_measurements(lengths: Lengths, strays: Mask, widest_step: float, readin
         f"a fish cannot be of length 0. If it was not measured, set {option('missing', '0')}.",
     )
     values, width = lengths.low, reading.options.bin_width
-    distinct = np.unique(values[~lengths.missing & ~strays])
+    distinct = np.unique(values[~lengths.missing & ~outliers])
     span = f"Lengths from {distinct[0]:g} to {distinct[-1]:g}"
     if width is None and (step := _natural_step(distinct)) and step >= widest_step:
-        reading.note(
-            f"{span} come in steps of {step:g}, and each was taken as the midpoint of a bin that wide. "
-            f"For other bins set {option('bin_width')}; "
-            f"if lengths were rounded down, set {option('lengths_are', 'lower_edges')}."
+        reading.add(
+            info(
+                "bins_chosen",
+                f"{span} come in steps of {step:g}, and each was taken as the midpoint of a bin that wide. "
+                f"For other bins set {option('bin_width')}; "
+                f"if lengths were rounded down, set {option('lengths_are', 'lower_edges')}.",
+            )
         )
         return _bins(distinct[0] - step / 2, step, np.rint((values - distinct[0]) / step), reading)
     advice = "" if width else f" For other bins set {option('bin_width')}."
-    width = width or max(_round_width(values[~strays]) if not _natural_step(distinct) else 0, widest_step)
-    reading.note(f"{span} were put in bins of width {width:g}, counted from 0, each holding its lower edge.{advice}")
+    width = width or max(_round_width(values[~outliers]) if not _natural_step(distinct) else 0, widest_step)
+    reading.add(
+        info(
+            "bins_chosen",
+            f"{span} were put in bins of width {width:g}, counted from 0, each holding its lower edge.{advice}",
+        )
+    )
     return _bins(0, width, np.floor(values / width + _TOLERANCE), reading)
 
 
@@ -160,7 +174,7 @@ def _round_width(values: Numbers) -> float:
     return next(width for factor in (1, 2, 5, 10) if (width := float(f"{factor}e{power}")) >= least * (1 - _TOLERANCE))
 
 
-def _spacing(lengths: Lengths, closed: Mask, reading: Reading) -> float:
+def _spacing(lengths: Lengths, closed: Mask, reading: ReadingState) -> float:
     """Return the width of the file's classes: their commonest spacing, or the user's `bin_width` if that is no wider.
 
     The smallest spacing is not used, since one mistyped length could then halve every bin.
@@ -179,11 +193,13 @@ def _spacing(lengths: Lengths, closed: Mask, reading: Reading) -> float:
     if given is None or given > usual * (1 + _ROUNDING):
         return usual
     if given < usual * (1 - _ROUNDING):
-        reading.note(f"Most lengths lie {usual:g} apart, so many bins of width {given:g} are empty.")
+        reading.add(
+            info("narrow_bins", f"Most lengths lie {usual:g} apart, so many bins of width {given:g} are empty.")
+        )
     return given
 
 
-def _range_width(lengths: Lengths, closed: Mask, reading: Reading) -> float:
+def _range_width(lengths: Lengths, closed: Mask, reading: ReadingState) -> float:
     spans = np.round(lengths.high - lengths.low, _DIGITS)
     sizes, frequencies = np.unique(spans[closed & (spans > 0)], return_counts=True)
     span = float(sizes[frequencies.argmax()])
@@ -199,11 +215,16 @@ def _range_width(lengths: Lengths, closed: Mask, reading: Reading) -> float:
     if not inclusive or reading.options.bin_width == span:
         return span
     lowest = lengths.low[closed].min()
-    reading.note(f"Each class was taken to run up to the next: {lowest:g}-{lowest + span:g} up to {lowest + step:g}.")
+    reading.add(
+        info(
+            "inclusive_classes",
+            f"Each class was taken to run up to the next: {lowest:g}-{lowest + span:g} up to {lowest + step:g}.",
+        )
+    )
     return step
 
 
-def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, reading: Reading) -> Bins:
+def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, reading: ReadingState) -> Bins:
     """Assign the file's classes to bins of this width, and raise `InputError` if they are unevenly spaced.
 
     `offset` is where in its bin a written length lies: 0 at the lower edge, 0.5 in the middle.
@@ -218,7 +239,9 @@ def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, 
         drift = np.abs((marks - marks[0]) / width - places)
         uneven = drift > _ROUNDING
         if drift.max() > 1e-6:
-            reading.note(f"The lengths seem rounded, and were spaced evenly, {width:g} apart.")
+            reading.add(
+                info("rounded_midpoints", f"The lengths seem rounded, and were spaced evenly, {width:g} apart.")
+            )
     if uneven.any():
         at = int(uneven.argmax())
         fault = "overlaps" if steps[at - 1] < 1 else "is not a whole number of bins from"
@@ -236,7 +259,7 @@ def _place_classes(lengths: Lengths, closed: Mask, width: float, offset: float, 
 
 
 def _place_open_groups(
-    lengths: Lengths, closed: Mask, start: float, width: float, positions: Numbers, reading: Reading
+    lengths: Lengths, closed: Mask, start: float, width: float, positions: Numbers, reading: ReadingState
 ) -> None:
     """Fill in `positions` for open groups such as 30+ or <10.
 
@@ -254,14 +277,18 @@ def _place_open_groups(
         _refuse(lengths, plus & (found <= last), "the open group {cell} overlaps other bins.")
         _refuse(lengths, plus & (found > found[plus].min()), "the open group {cell} overlaps another.")
         positions[plus] = found[plus]
-        reading.note(f"The plus group from {lengths.low[plus][0]:g} was counted once, as the last bin.")
+        reading.add(
+            info("open_group", f"The plus group from {lengths.low[plus][0]:g} was counted once, as the last bin.")
+        )
     if minus.any():
         _refuse(
             lengths, minus & (lengths.high > lengths.low[closed].min()), "the open group {cell} overlaps other bins."
         )
         _refuse(lengths, minus & (start - width < -_TOLERANCE), "there is no room for the group {cell} above length 0.")
         positions[minus] = np.minimum(np.ceil((lengths.high[minus] - start) / width - _TOLERANCE) - 1, -1)
-        reading.note(f"The group below {lengths.high[minus][0]:g} was counted once, as the first bin.")
+        reading.add(
+            info("open_group", f"The group below {lengths.high[minus][0]:g} was counted once, as the first bin.")
+        )
 
 
 def _is_strictly_above(text: str) -> bool:
@@ -277,7 +304,7 @@ def _refuse_repeats(lengths: Lengths, bins: Bins) -> None:
         _refuse(lengths, repeated, f"the bin {{cell}} overlaps the one in {other}. {advice}")
 
 
-def _merge(bins: Bins, reading: Reading) -> Bins:
+def _merge(bins: Bins, reading: ReadingState) -> Bins:
     """Merge bins into the user's `bin_width`. The new edges are among the old ones, so no bin has to be split."""
     width = reading.options.bin_width
     if width is None or math.isclose(width, bins.width):
@@ -288,5 +315,5 @@ def _merge(bins: Bins, reading: Reading) -> Bins:
     # Where the old edges are counted from 0, so are the new.
     edge = bins.start / bins.width
     lead = round(edge) % factor if abs(edge - round(edge)) < 1e-6 and edge > 0 else 0
-    reading.note(f"Bins of width {bins.width:g} were merged into bins of width {width:g}.")
+    reading.add(info("bins_merged", f"Bins of width {bins.width:g} were merged into bins of width {width:g}."))
     return Bins(bins.start - lead * bins.width, width, (bins.index + lead) // factor)

@@ -3,9 +3,10 @@
 Most implausible ones are in another unit of length, and would give a confident but wrong status.
 """
 
-from fishsim.assessment.status.lbspr import share_beyond_reach
+from fishsim.assessment.status.lbspr import share_oversized
 from fishsim.assessment.status.options import StatusOptions
 from fishsim.assessment.table import LengthTable
+from fishsim.utils.notes import Note, warning
 
 # If more than this share of the fish are longer than the model allows, Linf is wrong and SPR too high.
 _MOST_OVERSIZED_SHARE = 0.05
@@ -19,7 +20,7 @@ def unsuited(table: LengthTable, linf: float, options: StatusOptions) -> str | N
     """Return the reason why this Linf and maturity cannot be used to judge status, or None if they can."""
     if not table.total:
         return None
-    if (beyond := share_beyond_reach(table, linf, options.linf_cv)) > _MOST_OVERSIZED_SHARE:
+    if (beyond := share_oversized(table, linf, options.linf_cv)) > _MOST_OVERSIZED_SHARE:
         return (
             f"{beyond:.0%} of the fish are longer than any can grow with Linf {linf:.4g} and a CV of "
             f"{options.linf_cv:g}. Check --linf, {_CHECK}"
@@ -34,10 +35,11 @@ def unsuited(table: LengthTable, linf: float, options: StatusOptions) -> str | N
     return None
 
 
-def about_maturity(linf: float, maturity_50: float | None) -> list[str]:
+def about_maturity(linf: float, maturity_50: float | None) -> list[Note]:
     if not maturity_50 or maturity_50 >= _EARLY_MATURITY * linf:
         return []
-    return [f"{_maturity_share(maturity_50, linf)}, which is unusually early and raises SPR. Check it, {_CHECK}"]
+    text = f"{_maturity_share(maturity_50, linf)}, which is unusually early and raises SPR. Check it, {_CHECK}"
+    return [warning("early_maturity", text)]
 
 
 def _maturity_share(maturity_50: float, linf: float) -> str:
