@@ -4,27 +4,30 @@ Each study is composed on its own, so that neither its faults nor its choices re
 """
 
 import re
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fishsim.config.choices import Choice
 from fishsim.config.defaults_lists import SearchPath, entries_of, settings_of
 from fishsim.config.documents import PACKAGE_HEADER, Document, read_yaml
+from fishsim.config.group_overrides import Choice
 from fishsim.config.hydra_calls import CompositionError, compose_configs
+from fishsim.config.merging import Skeleton, Skeletons, children
 from fishsim.config.overrides import STUDY_GROUPS, TOP_KEYS
-from fishsim.config.primary import add_primaries
 from fishsim.config.project import Project, yaml_files
-from fishsim.config.skeletons import Skeleton, Skeletons, members
 from fishsim.errors import InputError
 from fishsim.validation import show
 
 _NO_MATCH = re.compile(r"Could not override '([^']+)'")
 
 
-class Member(NamedTuple):
-    """A file of model/, experiment/ or assessment/, composed.
+class ComposedFile(NamedTuple):
+    """A model's or a study's file, composed with all that its defaults list names.
 
-    `outside` is what its groups' options set elsewhere in the tree, and `groups` are those that it chooses for itself.
+    Attributes:
+        own: The skeleton of the model's or the study's settings.
+        outside: The skeleton of what its options set elsewhere in the tree.
+        groups: The groups whose option it chooses for itself, in place of the one in config.yaml.
     """
 
     own: Any
@@ -33,35 +36,31 @@ class Member(NamedTuple):
 
 
 class Composer:
-    """`notices` gathers those on the files that are read. `matched` has the place of each choice that was used."""
+    """Reads a project's files, and has Hydra compose them. `primaries` are the shipped config.yaml and the user's."""
 
-    def __init__(self, project: Project, notices: list[str]) -> None:
-        self.project, self.notices = project, notices
-        self.skeletons = Skeletons()
-        self.matched: set[str] = set()
+    def __init__(self, project: Project, skeletons: Skeletons, notify: Callable[..., None]) -> None:
+        self._project, self._skeletons, self._notify = project, skeletons, notify
         self._documents: dict[Path, Document] = {}
+        self._places_used: set[str] = set()
         paths = [path for folder in project.config_folders if (path := yaml_files(folder).get("config"))]
         if problem := project.misnamed("").get("config"):
             raise InputError(problem)
         self.primaries = [self.read(path) for path in paths]
-        self._shared = self._search_path()
-        add_primaries(self._shared, self.primaries)
+        self._shared = SearchPath(project, self.read, skeletons)
+        self._shared.add_primaries(self.primaries)
         for document in self.primaries:
             if "hydra" in document.data:
-                self.notify(f"{document.place(('hydra',))}: `hydra` has no effect, as Snakemake runs the jobs.")
+                notify(f"{document.place(('hydra',))}: `hydra` has no effect, as Snakemake runs the jobs.")
 
     def read(self, path: Path) -> Document:
+        """Return a file's document, which is read only once."""
         if path not in self._documents:
-            self._documents[path] = read_yaml(path, self.project.show(path))
-            self.notices += self._documents[path].notices
+            self._documents[path] = read_yaml(path, self._project.show(path))
+            self._notify(*self._documents[path].notices)
         return self._documents[path]
 
-    def notify(self, notice: str) -> None:
-        if notice not in self.notices:
-            self.notices.append(notice)
-
-    def shared(self, choices: list[Choice]) -> Skeleton:
-        """Return what config.yaml and its groups give.
+    def compose_shared(self, choices: list[Choice]) -> Skeleton:
+        """Return the skeleton of config.yaml, composed with its groups' options.
 
         A choice takes the place of the entry for its group, or is added where there is none.
         """
@@ -72,18 +71,18 @@ class Composer:
             waiting.remove(result)
             if result.options and (result.adds or result.package.partition(".")[0] not in STUDY_GROUPS):
                 defaults.append({result.key: result.value})
-                self.matched.add(result.place)
-        self.matched |= {choice.place for choice in waiting}
+                self._places_used.add(result.place)
+        self._places_used |= {choice.place for choice in waiting}
         return result
 
-    def member(self, group: str, name: str, document: Document, choices: list[Choice]) -> Member:
-        """Compose a file at `group.name`. Of the choices, it takes those for which it has an entry."""
+    def compose_file(self, group: str, name: str, document: Document, choices: list[Choice]) -> ComposedFile:
+        """Return a file composed at `group.name`, with those of the choices for which it has an entry."""
         self._check_header(group, name, document)
         if not entries_of(document):
-            return Member(self.skeletons.of(document, settings_of(document)), {})
-        search_path, path = self._search_path(), f"{group}/{name} (own)"
+            return ComposedFile(self._skeletons.make(document, settings_of(document)), {})
+        search_path, path = SearchPath(self._project, self.read, self._skeletons), f"{group}/{name} (own)"
         search_path.add(path, document)
-        name = name.replace("_global_", "-global-")  # Hydra finds that keyword even within a word
+        name = name.replace("_global_", "-global-")  # Hydra finds that keyword even within a word.
         package = f"{group}.{name}"
         defaults: list[Any] = [f"{path}@{package}"]
         tops = {each.partition("/")[0] for each in search_path.chosen}
@@ -104,14 +103,18 @@ class Composer:
                 defaults.insert(0, f"{stand_in}@{package}")
             else:
                 del waiting[result.key]
-        self.matched |= {choice.place for choice in waiting.values()}
+        self._places_used |= {choice.place for choice in waiting.values()}
         own = result[group].pop(name)
-        outside = {key: item for key, item in result.items() if key != group or members(item)}
+        outside = {key: item for key, item in result.items() if key != group or children(item)}
         taken = {each.group for each in waiting.values() if each.key == _key_within(package, each.group)}
-        return Member(own, outside, frozenset(search_path.chosen | taken))
+        return ComposedFile(own, outside, frozenset(search_path.chosen | taken))
 
-    def _search_path(self) -> SearchPath:
-        return SearchPath(self.project, self.read, self.skeletons)
+    def check_used(self, choices: list[Choice], broken: Collection[tuple[str, str]]) -> None:
+        """Raise `InputError` for a choice that no composition has used, unless it is meant for a broken study."""
+        for choice in {each.key: each for each in choices}.values():
+            if choice.place not in self._places_used and tuple(choice.package.split(".")[:2]) not in broken:
+                hint = f" To add one, write +{choice.key}=OPTION." if choice.options else ""
+                raise InputError(f"{choice.place}: no defaults list has an entry for {choice.key}.{hint}")
 
     def _compose(
         self,
@@ -121,7 +124,7 @@ class Composer:
         document: Document,
         expected: set[str] | None = None,
     ) -> Skeleton | Choice:
-        """The composed tree, or else the first of the choices, or of the expected keys, that matches no entry."""
+        """Return the composed skeleton, or else the first of the choices, or of the expected keys, that matches no entry."""
         for choice in choices:
             for option in choice.options:
                 search_path.add_option(choice.group, option, choice.place)
@@ -137,7 +140,7 @@ class Composer:
             raise InputError(f"{document.place(('defaults',))}: {problem}") from None
 
     def _check_header(self, group: str, name: str, document: Document) -> None:
-        """Such a file has its place in the tree by its name, so a header cannot move it."""
+        """Refuse a `# @package` header that would move a model's or a study's file from its place in the tree."""
         if document.package in (None, f"{group}.{name}", "_group_"):
             return
         keys = [key for key, value in document.data.items() if key in TOP_KEYS and isinstance(value, dict)]
@@ -149,9 +152,9 @@ class Composer:
                 f"holds one {group}, and all studies share the rest of the config. Move it to a group of your own, "
                 f"as config/scenario/{name}.yaml, and choose it with +scenario={name}."
             )
-        self.notify(f"{header} has no effect, as the file's keys are those of the {group} {name}. Remove that line.")
+        self._notify(f"{header} has no effect, as the file's keys are those of the {group} {name}. Remove that line.")
 
 
 def _key_within(package: str, group: str) -> str:
-    """Hydra's key for the entry `/group: option` in a file that has this package."""
+    """Return Hydra's key for the entry `/group: option` in a file that has this package."""
     return f"{group}@{package}.{group.replace('/', '.')}"

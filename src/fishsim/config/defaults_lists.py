@@ -9,24 +9,25 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from fishsim.config.documents import Document
-from fishsim.config.overrides import STUDY_GROUPS
+from fishsim.config.documents import MISSING, Document, without_suffix
+from fishsim.config.merging import Skeletons
+from fishsim.config.overrides import NAMED_GROUPS, STUDY_GROUPS
 from fishsim.config.project import Project
-from fishsim.config.skeletons import MISSING, Skeletons
 from fishsim.errors import InputError, suggest
 from fishsim.validation import show
 
-SELF = "_self_"
-# Every file of these joins the config under its own name, so there is no option to choose.
-JOINING_GROUPS = ("model", *STUDY_GROUPS)
-_OWN_GROUPS = ("size", *JOINING_GROUPS)
+_SELF = "_self_"
+_SHIPPED_PRIMARY = "shipped config"
+_BUILT_IN_GROUPS = ("size", *NAMED_GROUPS)
 _GROUP_KEY = re.compile(r"(?P<keywords>(?:(?:optional|override) +)*)(?P<group>[^@\s]+)(?P<package>@\S*)?")
 
 
 class SearchPath:
-    """`configs` is what Hydra can find, as `compose_configs` takes it.
+    """The configs that Hydra can find in one composition.
 
-    `chosen` are the groups that a study's own files name from the top and with no package, as in `/gear: trawl`.
+    Attributes:
+        configs: Each config by its path, as `compose_configs` takes them.
+        chosen: The groups that a study's own files name from the top and with no package, as in `/gear: trawl`.
     """
 
     def __init__(self, project: Project, read: Callable[[Path], Document], skeletons: Skeletons) -> None:
@@ -46,12 +47,33 @@ class SearchPath:
         self._chain.append(document)
         defaults: list[Any] = []
         for entry, place in entries_of(document) if entries is None else entries:
-            if (checked := self._entry(entry, group, place)) in defaults:
+            if (checked := self._add_entry(entry, group, place)) in defaults:
                 raise InputError(f"{place}: {show(entry)} stands twice in defaults.")
             defaults.append(checked)
         self._chain.pop()
-        content = self._skeletons.of(document, settings_of(document)) | {"defaults": defaults}
-        self.configs[path] = {"package": None if group in _OWN_GROUPS else document.package, "content": content}
+        content = self._skeletons.make(document, settings_of(document)) | {"defaults": defaults}
+        self.configs[path] = {"package": None if group in _BUILT_IN_GROUPS else document.package, "content": content}
+
+    def add_primaries(self, documents: list[Document]) -> None:
+        """Add Hydra's primary config: the user's config.yaml, which comes last here, built on the shipped one."""
+        sizes = [size for document in documents for size in _sizes_chosen(document)]
+        if not sizes:
+            place = documents[-1].place(("defaults",)) if documents else "config"
+            raise InputError(f"{place}: the defaults list must choose a size, as in `- size: paper`.")
+        size, place = sizes[-1]
+        *shipped, own = documents
+        entries = entries_of(own)
+        if shipped:
+            named = {_key_of(entry) for entry, _ in entries} | {_SELF, "size"}
+            entries = [each for each in entries_of(shipped[0]) if _key_of(each[0]) not in named] + entries
+        # One entry stands for all the ways of naming a size, in the place of the first.
+        position = next((index for index, (entry, _) in enumerate(entries) if _names_a_size(entry)), 0)
+        entries = [each for each in entries if not _names_a_size(each[0])]
+        entries.insert(position, ({"size": size}, place))
+        self.add("config", _without_unused_keys(own), entries)
+        if shipped:
+            self.add(_SHIPPED_PRIMARY, _without_unused_keys(shipped[0]), [])
+            self.configs["config"]["content"]["defaults"].insert(0, _SHIPPED_PRIMARY)
 
     def add_option(self, group: str, name: str, place: str, optional: bool = False) -> None:
         """Add a group's option, or each of them if Hydra has yet to work out the name."""
@@ -63,22 +85,22 @@ class SearchPath:
             self.add(f"{group}/{each}".lstrip("/"), document)
 
     def _files(self, group: str, name: str, place: str, may_lack: bool = False) -> dict[str, Path]:
-        """A group's files, which must include one of this name."""
+        """Return a group's files by name. Unless it `may_lack` one of this name, that is an error."""
         files = self._project.files(group)
         if problem := self._project.misnamed(group, any_name=True).get(name):
             raise InputError(problem)
         if name not in files and not may_lack:
-            noun = group if group in _OWN_GROUPS else f"option of {group}" if group else "config file"
+            noun = group if group in _BUILT_IN_GROUPS else f"option of {group}" if group else "config file"
             hint = suggest(name, files if group else files.keys() - {"config"})
             raise InputError(f"{place}: unknown {noun} '{name}'. {hint}")
         return files
 
-    def _entry(self, entry: Any, within: str, place: str) -> Any:
-        """The entry as Hydra is to read it. `within` is the group of the file that holds it."""
-        if entry == SELF:
+    def _add_entry(self, entry: Any, within: str, place: str) -> Any:
+        """Add what an entry of a file in the group `within` names, and return the entry as Hydra is to read it."""
+        if entry == _SELF:
             return entry
-        if within in _OWN_GROUPS and (base := _base_named(entry, within)):
-            return self._base(base, within, place)
+        if within in _BUILT_IN_GROUPS and (base := _base_named(entry, within)):
+            return self._add_base(base, within, place)
         if isinstance(entry, str):
             path, at, package = entry.partition("@")
             group, _, name = _from_top(without_suffix(path), within).rpartition("/")
@@ -102,20 +124,23 @@ class SearchPath:
             self.chosen.add(group)
         return {" ".join(key.split()): names if isinstance(value, list) else next(iter(names), None)}
 
-    def _base(self, name: str, group: str, place: str) -> str:
-        """A file that takes the place of a shipped one can build on it by its own name."""
+    def _add_base(self, name: str, group: str, place: str) -> str:
+        """Add a file that another of its group builds on, and return the entry for it.
+
+        A file that takes the place of a shipped one can build on that one by its own name.
+        """
         path, role = self._files(group, name, place)[name], "base"
         if path == self._chain[-1].path and name in (shipped := self._project.shipped(group)):
             path, role = shipped[name], "shipped"
         document = self._read(path)
-        if group == "size":  # which does not take the name of one that it builds on
+        if group == "size":  # A size does not inherit its name.
             document = replace(document, data={key: item for key, item in document.data.items() if key != "name"})
         self.add(f"{group}/{name} ({role})", document)
         return f"{name} ({role})@_here_"
 
     def _check_group(self, group: str, entry: Any, within: str, place: str, optional: bool = False) -> None:
         named = group.removeprefix(f"{within}/") if group not in self._project.groups else group
-        if named in JOINING_GROUPS or (named == "size" and within in JOINING_GROUPS):
+        if named in NAMED_GROUPS or (named == "size" and within in NAMED_GROUPS):
             raise InputError(
                 f"{place}: cannot use {show(entry)} in defaults. Every file in model/, experiment/ and assessment/ "
                 "joins the config by itself. Select a study with +experiment=NAME, a size with the override "
@@ -140,12 +165,8 @@ def settings_of(document: Document) -> dict[str, Any]:
     return {key: value for key, value in document.data.items() if key != "defaults"}
 
 
-def without_suffix(name: str) -> str:
-    return re.sub(r"\.ya?ml$", "", name)
-
-
 def _base_named(entry: Any, group: str) -> str | None:
-    """The file of its own group that an entry names, in any of the spellings for that."""
+    """Return the name of the file in this group that an entry builds on, or None if it is another sort of entry."""
     if isinstance(entry, dict) and list(entry) in ([group], [f"/{group}"]):
         (entry,) = entry.values()
     name = re.sub(rf"^/{group}/|(\.ya?ml)?(@_here_)?$", "", entry) if isinstance(entry, str) else ""
@@ -153,4 +174,33 @@ def _base_named(entry: Any, group: str) -> str | None:
 
 
 def _from_top(path: str, within: str) -> str:
+    """Return an entry's path from the top of config/, where its file is in the group `within`."""
     return path[1:] if path.startswith("/") else f"{within}/{path}".lstrip("/")
+
+
+def _sizes_chosen(document: Document) -> list[tuple[str, str]]:
+    """Return each size that a file names, with its place: in its defaults list, or as `size: NAME`."""
+    sizes: list[tuple[str, str]] = []
+    for entry, place in entries_of(document):
+        if _names_a_size(entry):
+            ((key, name),) = entry.items()
+            if sizes and not key.startswith("override"):
+                raise InputError(f"{place}: cannot use a second size in defaults. Keep one.")
+            sizes.append((without_suffix(str(name)), place))
+    if isinstance(name := document.data.get("size"), str):
+        sizes.append((name, document.place(("size",))))
+    return sizes
+
+
+def _without_unused_keys(document: Document) -> Document:
+    """Return config.yaml without `hydra` and `size: NAME`, which set nothing in the tree."""
+    unused = ("hydra", "size") if isinstance(document.data.get("size"), str) else ("hydra",)
+    return replace(document, data={key: item for key, item in document.data.items() if key not in unused})
+
+
+def _key_of(entry: Any) -> str:
+    return str(next(iter(entry), "") if isinstance(entry, dict) else entry).lstrip("/")
+
+
+def _names_a_size(entry: Any) -> bool:
+    return isinstance(entry, dict) and len(entry) == 1 and bool(re.fullmatch("(override +/?)?size", _key_of(entry)))

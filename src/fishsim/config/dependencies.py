@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from fishsim.config.interpolation import put, texts_in
+from fishsim.config.interpolation import texts_in
 from fishsim.config.loaded import Config
 from fishsim.config.overrides import STUDY_GROUPS
-from fishsim.config.trees import Sources, Tree
+from fishsim.config.tree import Study, Tree, changed_defaults, put
+from fishsim.config.tree_builder import TreeBuilder
 from fishsim.errors import InputError
 from fishsim.files import with_home
 from fishsim.validation import Location
@@ -24,7 +25,7 @@ def result_named_by(config: Config, text: str) -> tuple[str, str] | None:
     """
     if "\0" in text or "\n" in text or not any(sign in text for sign in {"/", os.sep}):
         return None
-    # First as spelt, since a study's folder may be a link to another disk; then with links followed.
+    # Links are followed only on the second try, since a study's folder may be a link to another disk.
     for normalised in (os.path.abspath, os.path.realpath):
         path = Path(normalised(config.project.root / with_home(text)))
         for folder in (*config.output_dirs, _USUAL_FOLDER):
@@ -59,14 +60,14 @@ def maker_of(config: Config, folder: str) -> str | None:
     return max((name for name in config.splitting if folder.startswith(f"{name}_")), key=len, default=None)
 
 
-def link_results(config: Config, tree: Tree, unchanged: Tree, sources: Sources) -> None:
+def link_results(config: Config, tree: Tree, unchanged: Tree, sources: TreeBuilder) -> None:
     """Find the paths to other studies' results, and point them to the present `output_dir`."""
     folders = (each.data.get("output_dir") for each in (tree, unchanged))
     config.output_dirs = [str(folder).replace("\0", "") for folder in folders]
     studies = dict(tree.studies())
-    config.study_names = {name for _, name in studies} | {name for each in STUDY_GROUPS for name in sources.known[each]}
-    # One that was not read may have `by`.
-    config.splitting = {name for name in sources.known["assessment"] if ("assessment", name) not in sources.files}
+    config.study_names = {name for _, name in studies} | {name for each in STUDY_GROUPS for name in sources.names[each]}
+    # An assessment that was not read may have `by`.
+    config.splitting = {name for name in sources.names["assessment"] if ("assessment", name) not in sources.files}
     config.splitting |= {name for (group, name), each in studies.items() if group == "assessment" and each.get("by")}
     for each in (tree, unchanged):
         _redirect(config, [each.data.get("model"), *(settings for _, settings in each.studies())])
@@ -101,16 +102,13 @@ def _find_needs(config: Config, tree: Tree) -> None:
             del config.needs[study[1]]
 
 
-def _texts_of(
-    config: Config, tree: Tree, study: tuple[str, str], settings: dict[str, Any]
-) -> Iterator[tuple[Location, str]]:
-    """The texts in a study's settings, in the changed defaults that it leaves in force, and in its sweeps."""
+def _texts_of(config: Config, tree: Tree, study: Study, settings: dict[str, Any]) -> Iterator[tuple[Location, str]]:
+    """Yield the texts in a study's settings, in the changed defaults that it leaves in force, and in its sweeps."""
     yield from texts_in(settings, study)
     if study[0] != "experiment":
         return
     model = str(settings.get("model"))
-    changes = tree.data["model"].get(model) if isinstance(tree.data.get("model"), dict) else None
-    for location, text in texts_in(changes, ("model", model)) if isinstance(changes, dict) else ():
+    for location, text in texts_in(changed_defaults(tree.data, model), ("model", model)):
         cases = list(settings["cases"].values()) if isinstance(settings.get("cases"), dict) else []
         if not (_sets(settings, location[2]) or (cases and all(_sets(case, location[2]) for case in cases))):
             yield location, text
@@ -124,7 +122,7 @@ def _sets(holder: Any, parameter: str | int) -> bool:
 
 
 def _circle_through(start: str, edges: list[tuple[str, str]]) -> list[str]:
-    """The shortest way from a study back to itself, or nothing if there is none."""
+    """Return the shortest chain of dependencies from a study back to itself, or an empty list if there is none."""
     ways, seen = [[start]], set()
     for way in ways:
         for upstream in (maker for reader, maker in edges if reader == way[-1] and maker not in seen):

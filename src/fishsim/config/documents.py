@@ -4,6 +4,7 @@ PyYAML's own loader follows YAML 1.1, where `no` is false, `1e-3` is text, `010`
 wins silently. So values are built here from its parser's events: keys are always text, and scalars follow YAML 1.2.
 """
 
+import copy
 import itertools
 import re
 from collections.abc import Iterator
@@ -20,6 +21,8 @@ from fishsim.validation import Location
 
 # Free text, in which `${` opens no interpolation, `???` is no missing value and a path names no file.
 PROSE_KEYS = frozenset({"question", "answer", "title", "caption", "label", "x_label", "y_label", "claim", "note"})
+# OmegaConf's mark for a value that another file or an override has to give.
+MISSING = "???"
 PACKAGE_HEADER = "# @package"
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _INTEGER = re.compile(r"[-+]?[0-9]{1,30}(_[0-9]{3})*")
@@ -39,13 +42,13 @@ class Document:
     package: str | None = None
 
     def place(self, location: Location) -> str:
-        """The file, and the line of the deepest of these keys that it holds."""
+        """Return the file's name, and the line of the deepest of these keys that it holds."""
         keys = next((location[:depth] for depth in range(len(location), 0, -1) if location[:depth] in self.lines), ())
         return f"{self.name}, line {self.lines[keys]}" if keys else self.name
 
 
 def scalar(text: str) -> Any:
-    """The value of unquoted text."""
+    """Return the number, boolean, null or text that unquoted text stands for in YAML 1.2."""
     if text.lower() in _WORDS:
         return _WORDS[text.lower()]
     if _INTEGER.fullmatch(text):
@@ -55,7 +58,13 @@ def scalar(text: str) -> Any:
     return float(text.replace(".", "")) if re.fullmatch(r"[-+]?\.(inf|nan)", text.lower()) else text
 
 
+def without_suffix(name: str) -> str:
+    """Return a config's name without any `.yaml` or `.yml`."""
+    return re.sub(r"\.ya?ml$", "", name)
+
+
 def read_yaml(path: Path, name: str) -> Document:
+    """Return a YAML file's values and their lines. `name` is what errors call the file."""
     text, notices = read_text(path, name)
     document = Document(path, name, notices=notices)
     _read_header(text, document)
@@ -73,7 +82,7 @@ def read_yaml(path: Path, name: str) -> Document:
 
 
 def read_text(path: Path, name: str) -> tuple[str, list[str]]:
-    """The text, and a notice if its encoding is a guess."""
+    """Return a file's text, and a notice if its encoding is a guess."""
     try:
         if path.stat().st_size > MOST_YAML_BYTES:
             raise InputError(f"{name} has {path.stat().st_size:,} bytes; the limit is {MOST_YAML_BYTES:,}.")
@@ -84,7 +93,7 @@ def read_text(path: Path, name: str) -> tuple[str, list[str]]:
 
 
 def _read_header(text: str, document: Document) -> None:
-    """Hydra's header. Hydra looks only above all other comments, but one beneath them is surely meant too."""
+    """Read the `# @package` header. Hydra misses one beneath other comments, but it is surely meant too."""
     for number, line in enumerate(text.splitlines(), start=1):
         if header := re.match(r"\s*#\s*@package\b(.*)", line):
             if len(header[1].split()) != 1:
@@ -105,6 +114,8 @@ def _syntax_message(error: yaml.MarkedYAMLError, text: str, name: str) -> str:
 
 
 class _Builder:
+    """Builds a document's values from the YAML parser's events, within the limits on size and depth."""
+
     def __init__(self, events: Iterator[Any], document: Document) -> None:
         self.events = events
         self.target = document
@@ -134,7 +145,7 @@ class _Builder:
         if len(location) + depth > MOST_YAML_DEPTH:
             raise self.error(event, f"this is nested past the limit of {MOST_YAML_DEPTH} levels.")
         if isinstance(event, yaml.AliasEvent):
-            return _copy(value)
+            return copy.deepcopy(value)
         if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
             raise self.error(event, f"the tag {event.tag} is not supported. Put text that starts with '!' in quotes.")
         if isinstance(event, yaml.ScalarEvent):
@@ -184,16 +195,11 @@ class _Builder:
 
 
 def _splits_a_number(left: Any, right: Any) -> bool:
+    """Return whether two values are digits with only a comma between them, as a decimal comma would make them."""
     if not all(isinstance(event, yaml.ScalarEvent) and not event.style for event in (left, right)):
         return False
     touching = (right.start_mark.line, right.start_mark.column) == (left.end_mark.line, left.end_mark.column + 1)
     return touching and bool(_INTEGER.fullmatch(left.value)) and right.value.isdigit()
-
-
-def _copy(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _copy(item) for key, item in value.items()}
-    return [_copy(item) for item in value] if isinstance(value, list) else value
 
 
 def _depth(value: Any) -> int:

@@ -18,20 +18,22 @@ class Written(NamedTuple):
 
 @dataclass
 class Extended:
-    """`origins` says where each value of `data` was written.
+    """Merged values, and where they came from.
 
-    `sources` are the files that made it, the last word first. `leftovers` are keys that were written for another
-    `kind` than the one that a later file chose.
+    Attributes:
+        origins: Where each value of `data` was written, by its location.
+        sources: The files that went into it, starting with the one that has the last word.
+        of_other_kinds: The keys that were written for another `kind` than the one that a later file chose.
     """
 
     data: Any = None
     origins: dict[Location, Written] = field(default_factory=dict)
     sources: list[Document] = field(default_factory=list)
-    leftovers: list[Location] = field(default_factory=list)
+    of_other_kinds: list[Location] = field(default_factory=list)
 
     @property
     def folders(self) -> list[Path]:
-        """The folders from which a relative path in it may start."""
+        """The folders of the files, from which a relative path among the values may start."""
         return [source.path.parent for source in self.sources]
 
     def place(self, location: Location) -> str:

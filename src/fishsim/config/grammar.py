@@ -28,37 +28,37 @@ class Bare(str):
 
 
 def parse_value(raw: str) -> Any:
-    """Plain data, or a `Sweep`. A mapping's keys are text, just as they were typed."""
+    """Return an override's value as plain data, or as a `Sweep`. A mapping's keys are text, just as they were typed."""
     from hydra.core.override_parser.overrides_parser import OverridesParser
     from hydra.errors import HydraException
 
     mark = next(mark for length in itertools.count(1) if (mark := "Z" + "q" * length) not in raw)
     try:
-        parsed = OverridesParser.create().parse_override(f"key={_disguised(raw, mark)}")
+        parsed = OverridesParser.create().parse_override(f"key={_encoded(raw, mark)}")
     except HydraException:
         raise InputError(
             "cannot read the value. Close every bracket, and put text with punctuation in quotes."
         ) from None
     if not parsed.is_sweep_override():
-        return _revealed(parsed.value(), mark)
+        return _decoded(parsed.value(), mark)
     if parsed.is_range_sweep():
         return Sweep(_range_levels(parsed.value()))
     if not parsed.is_choice_sweep():
         raise InputError("a sweep must list its levels, as in 1,2,3 or range(1, 4). A sampled design takes intervals.")
     choices: Any = parsed.value()
-    choices.shuffle = False  # the order of an axis changes no number, and a plan must be the same each time
-    return Sweep(_revealed(list(parsed.sweep_iterator()), mark))
+    choices.shuffle = False  # The order of an axis changes no number, and a plan must be the same each time.
+    return Sweep(_decoded(list(parsed.sweep_iterator()), mark))
 
 
 def unquoted(text: str) -> str:
-    """As in Hydra, backslashes escape only where they stand before a quote."""
+    """Return text without its quotes and escapes. Within quotes, as in Hydra, backslashes escape only a quote."""
     if not re.fullmatch(QUOTED, text, re.DOTALL):
         return re.sub(_ESCAPED, r"\1", text)
     return re.sub(rf"(\\+)(?={text[0]})", lambda match: match[1][: len(match[1]) // 2], text[1:])[:-1]
 
 
 def written(value: Any) -> str:
-    """What `parse_value` reads as this value."""
+    """Return the text that `parse_value` reads as this value."""
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{written_key(key)}: {written(item)}" for key, item in value.items()) + "}"
     if isinstance(value, list | tuple):
@@ -72,6 +72,7 @@ def written(value: Any) -> str:
 
 
 def written_key(key: str) -> str:
+    """Return a key as an override spells it, in quotes unless it is a plain word."""
     return key if re.fullmatch(r"[\w-]+", key) else _quoted(key)
 
 
@@ -79,16 +80,16 @@ def _quoted(text: str) -> str:
     return "'" + re.sub(r"(\\*)('|\Z)", lambda match: 2 * match[1] + (match[2] and "\\'"), text) + "'"
 
 
-def _disguised(raw: str, mark: str) -> str:
-    """Each mapping's keys, and each letter outside ASCII, as a plain word between two marks."""
+def _encoded(raw: str, mark: str) -> str:
+    """Return a value with its mappings' keys and non-ASCII letters in hexadecimal, which Hydra's parser accepts."""
 
-    def disguise(text: str) -> str:
+    def in_hex(text: str) -> str:
         return f"{mark}{text.encode(errors='surrogatepass').hex()}{mark}"
 
     pieces, opened, position = [], [], 0
     while token := _TOKEN.match(raw, position):
         text, position = token[0], token.end()
-        pieces.append(re.sub(r"[^\x00-\x7f]", lambda letter: disguise(letter[0]), text))
+        pieces.append(re.sub(r"[^\x00-\x7f]", lambda letter: in_hex(letter[0]), text))
         if text in ("[", "{", "("):
             opened.append(text)
         elif text in ("]", "}", ")"):
@@ -96,27 +97,28 @@ def _disguised(raw: str, mark: str) -> str:
         if len(opened) > MOST_YAML_DEPTH:
             raise InputError(f"this is nested past the limit of {MOST_YAML_DEPTH} levels.")
         if text in ("{", ",") and opened[-1:] == ["{"] and (key := _MAPPING_KEY.match(raw, position)):
-            pieces.append(disguise(unquoted(key[1])))
+            pieces.append(in_hex(unquoted(key[1])))
             position = key.end()
     return "".join(pieces)
 
 
-def _revealed(value: Any, mark: str) -> Any:
+def _decoded(value: Any, mark: str) -> Any:
+    """Return a parsed value as plain data, with the hexadecimal between each two marks turned back into text."""
     if isinstance(value, dict):
-        return {_revealed(key, mark): _revealed(item, mark) for key, item in value.items()}
+        return {_decoded(key, mark): _decoded(item, mark) for key, item in value.items()}
     if isinstance(value, list):
-        return [_revealed(item, mark) for item in value]
-    value = getattr(value, "text", value)  # in a sweep, Hydra leaves quoted text wrapped
+        return [_decoded(item, mark) for item in value]
+    value = getattr(value, "text", value)  # In a sweep, Hydra leaves quoted text wrapped.
     if isinstance(value, str):
-        disguised = f"{mark}([0-9a-f]*){mark}"
-        return re.sub(disguised, lambda match: bytes.fromhex(match[1]).decode(errors="surrogatepass"), value)
+        encoded = f"{mark}([0-9a-f]*){mark}"
+        return re.sub(encoded, lambda match: bytes.fromhex(match[1]).decode(errors="surrogatepass"), value)
     if not isinstance(value, int | float | None):
         raise InputError("a sweep cannot stand inside a list or a mapping. Give it an override of its own.")
     return value
 
 
 def _range_levels(sweep: Any) -> list[Any]:
-    """In decimals, so that range(0, 0.4, 0.1) holds 0.3 and stops before 0.4."""
+    """Return a range's levels, worked out in decimals so that range(0, 0.4, 0.1) holds 0.3 and stops before 0.4."""
     ends = (sweep.start, sweep.stop, sweep.step)
     start, stop, step = (Decimal(repr(end)) for end in ends)
     count = math.ceil((stop - start) / step) if step and all(map(math.isfinite, ends)) else 0

@@ -13,13 +13,13 @@ from fishsim.validation import InvalidValueError, validate
 
 
 def places_of_data(config: Config, name: str, data: str) -> list[Path]:
-    """Where an assessment's lengths may be, in the order tried."""
+    """Return the paths at which an assessment's lengths may be, in the order in which they are tried."""
     folders = dict.fromkeys([config.project.root, *config.extended["assessment", name].folders])
     return [folder / with_home(data) for folder in folders]
 
 
 def split_assessments(config: Config) -> dict[str, str]:
-    """Replace each assessment that has `by` with one for each group, and give the name that each came from.
+    """Replace each assessment that has `by` with one for each group, and return the name that each came from.
 
     One that cannot be split stays as it is, since only a study that is wanted has to be right.
     """
@@ -32,7 +32,8 @@ def split_assessments(config: Config) -> dict[str, str]:
 
 
 def split_assessment(config: Config, name: str) -> list[str]:
-    from fishsim.assessment.reading.groups import split_by  # only `by` needs the file to be read in planning
+    """Replace an assessment that has `by` with one for each group in its data, and return their names."""
+    from fishsim.assessment.reading.groups import split_by  # Planning needs the readers of data only for `by`.
 
     studies = config.root.assessment
     settings = validate(AssessmentFile, studies[name])
@@ -55,7 +56,7 @@ def split_assessment(config: Config, name: str) -> list[str]:
         replace(each, changed=each.changed | set(named)) if each.changed and name in each.changed else each
         for each in config.overrides
     ]
-    # Only now is it known which folders it makes.
+    # Only now is it known which folders of results the assessment makes.
     config.splitting.discard(name)
     config.study_names = config.study_names - {name} | set(named)
     for reader, needs in config.needs.items():

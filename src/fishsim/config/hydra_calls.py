@@ -22,7 +22,7 @@ from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 _PRIMARY = "_fishsim_primary"
-# Hydra's own settings for running jobs. Loading them is half the time that composing takes.
+# These hold Hydra's own settings for running jobs, and loading them would be half the time that composing takes.
 _UNUSED_GROUPS = ("output", "launcher", "sweeper", "help", "hydra_help", "hydra_logging", "job_logging", "env")
 _HYDRAS_RESOLVERS = ("now", "hydra", "python_version")
 
@@ -61,7 +61,7 @@ class MemorySource(ConfigSource):
 
 def compose_configs(defaults: list[Any], configs: dict[str, dict[str, Any]]) -> dict[str, Any]:
     """Return the tree that Hydra composes from a defaults list, with `configs` on its search path."""
-    reply = json.loads(_reply_to(json.dumps([defaults, configs])))
+    reply = json.loads(_cached_reply(json.dumps([defaults, configs])))
     if "error" in reply:
         raise CompositionError(reply["error"])
     tree: dict[str, Any] = reply["tree"]
@@ -69,9 +69,10 @@ def compose_configs(defaults: list[Any], configs: dict[str, dict[str, Any]]) -> 
 
 
 @lru_cache(maxsize=128)
-def _reply_to(request: str) -> str:
+def _cached_reply(request: str) -> str:
+    """Return the reply to a request, from this process unless that would disturb the caller's own Hydra."""
     if not _caller_uses_hydra():
-        return _composed(request)
+        return _compose_here(request)
     # With -P, this folder's modules cannot hide those of the same name that Hydra imports.
     done = subprocess.run([sys.executable, "-P", __file__], input=request, capture_output=True, text=True, check=False)
     if done.returncode:
@@ -86,7 +87,8 @@ def _caller_uses_hydra() -> bool:
     )
 
 
-def _composed(request: str) -> str:
+def _compose_here(request: str) -> str:
+    """Return the composed tree or Hydra's error as JSON, and leave Hydra's state ready for the caller's use."""
     defaults, MemorySource.configs = json.loads(request)
     Plugins.instance().register(MemorySource)
     unused = [{f"override hydra/{group}": None} for group in _UNUSED_GROUPS]
@@ -106,4 +108,4 @@ def _composed(request: str) -> str:
 
 
 if __name__ == "__main__":
-    sys.stdout.write(f"\n{_composed(sys.stdin.read())}")
+    sys.stdout.write(f"\n{_compose_here(sys.stdin.read())}")

@@ -1,5 +1,6 @@
 """OmegaConf resolves the interpolations, such as `${gear.mesh}`, `${oc.env:HOME}` and `${now:%Y}`."""
 
+import copy
 import os
 import re
 from collections.abc import Iterator
@@ -10,21 +11,20 @@ from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from fishsim.config.documents import PROSE_KEYS
-from fishsim.config.overrides import STARTED_VARIABLE, STUDY_GROUPS
+from fishsim.config.group_values import GroupValues, interpolates
+from fishsim.config.loaded import Config
+from fishsim.config.merging import merge_values
+from fishsim.config.model_files import fixed_defaults
+from fishsim.config.overrides import NAMED_GROUPS, STARTED_VARIABLE, STUDY_GROUPS, TOP_KEYS
+from fishsim.config.tree import Study, Tree, changed_defaults, put
 from fishsim.errors import InputError, suggest
+from fishsim.models.registry import find_model
 from fishsim.validation import InvalidValueError, Location
 
 # Hydra's `now` reads the clock anew in each process, and the name may be a calling application's.
 _NOW = "fishsim.now"
-
-
-def start_time() -> datetime:
-    """Return the time that `${now:...}` gives: the one in FISHSIM_STARTED, or else the present."""
-    text = os.environ.get(STARTED_VARIABLE)
-    try:
-        return datetime.fromisoformat(text) if text else datetime.now()
-    except ValueError:
-        raise InputError(f"{STARTED_VARIABLE} is '{text}', but must be a time such as 2030-01-31T09:30:00.") from None
+# No study can have a value of its own for these.
+_COMMON_KEYS = ("seed", "size", "output_dir", "plot")
 
 
 def texts_in(value: Any, location: Location = ()) -> Iterator[tuple[Location, str]]:
@@ -36,42 +36,140 @@ def texts_in(value: Any, location: Location = ()) -> Iterator[tuple[Location, st
         yield location, value
 
 
-def put(tree: Any, location: Location, value: Any) -> None:
-    """Replace the value at a location."""
-    for key in location[:-1]:
-        tree = tree[key]
-    tree[location[-1]] = value
+class Interpolator:
+    """Resolves trees, all with the same time for `${now:...}`."""
+
+    def __init__(self, config: Config, group_values: GroupValues) -> None:
+        self._config, self._group_values, self._started = config, group_values, _start_time()
+
+    def resolve(self, tree: Tree, for_comparison: bool = False) -> None:
+        """Resolve a tree in place, and drop the groups' values from it.
+
+        A tree `for_comparison` gives no notices, and a shared value in it may be left unresolved.
+        """
+        try:
+            shared = self._resolved_shared(tree, tree.data, strict=not for_comparison)
+        except InvalidValueError as error:
+            raise InputError(f"config: {error}\n  in {self._config.place(error.location)}") from None
+        studies = {group: copy.copy(tree.data[group]) for group in STUDY_GROUPS if group in tree.data}
+        for study, _ in tree.studies():
+            with tree.setting_aside(study):
+                try:
+                    studies[study[0]][study[1]] = self._resolved_study(tree, study, shared, for_comparison)
+                except InvalidValueError as error:
+                    raise InputError(f"{study[1]}: {error}\n  in {self._place(tree, study, error.location)}") from None
+        tree.data = shared | studies
+
+    def _resolved_shared(self, tree: Tree, scope: dict[str, Any], strict: bool = True) -> dict[str, Any]:
+        """Return the resolved part of a scope that all studies share, without the groups' values."""
+        if strict:
+            self._group_values.check_top_keys(scope)
+        shared = {key: scope[key] for key in (*_COMMON_KEYS, "model") if key in scope}
+        for key in shared:
+            try:
+                shared[key] = _resolved((key,), shared[key], _with_model_files(scope, tree), self._started)
+            except InvalidValueError:
+                if strict:
+                    raise
+        return shared
+
+    def _resolved_study(self, tree: Tree, study: Study, shared: dict[str, Any], quiet: bool) -> dict[str, Any]:
+        """Return a study's resolved settings. Its interpolations see its own options in place of the shared ones."""
+        scope, groups = tree.data, self._group_values.of_study(tree, study)
+        if own_shared := tree.own_shared.get(study):
+            scope = own_shared.data | {group: tree.data.get(group, {}) for group in STUDY_GROUPS}
+        scope = scope | {key: merge_values(scope.get(key), item) for key, item in groups.items() if key not in TOP_KEYS}
+        for key in groups:
+            if not (quiet or interpolates(repr(scope), key)):
+                self._config.notify(
+                    f"{study[1]}: the group {key} has no effect, as nothing interpolates its values. To make them "
+                    f"parameters, write `- /{key}@set: OPTION` in the defaults list."
+                )
+        settings = {key: item for key, item in tree.data[study[0]][study[1]].items() if key not in groups}
+        settings = _resolved(study, settings, _with_model_files(scope, tree), self._started)
+        if own_shared:
+            self._set_own_defaults(settings, study, self._resolved_shared(tree, scope), shared)
+        return settings
+
+    def _place(self, tree: Tree, study: Study, location: Location) -> str:
+        """Return where a value that a study sees was written."""
+        own_shared = tree.own_shared.get(study) if location[:2] != study else None
+        return own_shared.place(location) if own_shared else self._config.place(location)
+
+    def _set_own_defaults(
+        self, settings: dict[str, Any], study: Study, own: dict[str, Any], shared: dict[str, Any]
+    ) -> None:
+        """Add to a study's `set` each parameter for which its own options give another default than the shared ones."""
+        for key in _COMMON_KEYS:
+            if own.get(key) != shared.get(key):
+                raise InvalidValueError(
+                    f"its defaults list changes {key}, which all studies share. Choose that option in config.yaml, "
+                    "or on the command line.",
+                    (key,),
+                )
+        model = str(settings.get("model"))
+        if study[0] != "experiment" or model not in self._config.origins:
+            return
+        mine, usual = (changed_defaults(each, model) for each in (own, shared))
+        if mine != usual and isinstance(settings.setdefault("set", {}), dict):
+            values = fixed_defaults(find_model(model, self._config.origins).model) | mine
+            for key in usual.keys() - values.keys():
+                raise InvalidValueError(f"its own option of a group must set {key}, as config.yaml's does.", study)
+            changed = [key for key in usual | mine if key not in usual or values[key] != usual[key]]
+            settings["set"] = {key: values[key] for key in changed} | settings["set"]
 
 
-def resolved(value: Any, at: Location, tree: dict[str, Any], started: datetime) -> dict[Location, Any]:
-    """Return what each interpolation stands for, by its location within a value that stands `at` a place in the tree.
+def _start_time() -> datetime:
+    """Return the time that `${now:...}` gives: the one in FISHSIM_STARTED, or else the present."""
+    text = os.environ.get(STARTED_VARIABLE)
+    try:
+        return datetime.fromisoformat(text) if text else datetime.now()
+    except ValueError:
+        raise InputError(f"{STARTED_VARIABLE} is '{text}', but must be a time such as 2030-01-31T09:30:00.") from None
+
+
+def _with_model_files(data: dict[str, Any], tree: Tree) -> dict[str, Any]:
+    """Return the data with all the values in the models' files, since an interpolation may name an unedited one."""
+    changes = data.get("model", {})
+    if not (isinstance(changes, dict) and all(isinstance(values, dict) for values in changes.values())):
+        return data  # The schema will say what is wrong with it.
+    files = tree.model_files
+    return data | {"model": {name: files.get(name, {}) | changes.get(name, {}) for name in files | changes}}
+
+
+def _resolved(at: Location, value: Any, tree: dict[str, Any], started: datetime) -> Any:
+    """Return a copy of a value that stands `at` a location in the tree, with its interpolations resolved.
 
     Raises `InvalidValueError`, with the location in the tree, for one that cannot be resolved.
     """
+    result = [copy.deepcopy(value)]  # In a list, a value that is itself an interpolation can be replaced too.
     texts = {location: text for location, text in texts_in(value) if "${" in text}
     if not texts:
-        return {}
+        return result[0]
     OmegaConf.register_new_resolver(_NOW, lambda pattern: started.strftime(pattern), replace=True)
-    values: dict[Location, Any] = {}
     location: Location = ()
     try:
         for location in texts:
-            OmegaConf.create([texts[location]])  # one that is malformed would fail below, with no location
+            OmegaConf.create([texts[location]])  # A malformed one would otherwise fail below, with no location.
         config = OmegaConf.create(_escaped(_within_reach(tree, at, value)))
         for location in texts:
             node: Any = config
             for key in (*at, *location):
                 node = node[key]
-            values[location] = OmegaConf.to_container(node, resolve=True) if OmegaConf.is_config(node) else node
+            put(
+                result,
+                (0, *location),
+                OmegaConf.to_container(node, resolve=True) if OmegaConf.is_config(node) else node,
+            )
     except (OmegaConfBaseException, RecursionError) as error:
         problem = f"cannot resolve {texts[location]}: {_reason(error, tree)}"
         raise InvalidValueError(problem, (*at, *location)) from None
-    return values
+    return result[0]
 
 
 def _within_reach(tree: dict[str, Any], at: Location, value: Any) -> dict[str, Any]:
-    """The tree without the studies and models that nothing names, since OmegaConf is slow to take them in."""
-    groups = [group for group in ("model", *STUDY_GROUPS) if isinstance(tree.get(group), dict)]
+    """Return the tree without the studies and models that nothing names, since OmegaConf is slow to take them in."""
+    groups = [group for group in NAMED_GROUPS if isinstance(tree.get(group), dict)]
     part = tree | {group: {} for group in groups}
     named = repr([at, value, part])
     while found := [(group, name) for group in groups for name in tree[group].keys() - part[group] if name in named]:
@@ -82,6 +180,7 @@ def _within_reach(tree: dict[str, Any], at: Location, value: Any) -> dict[str, A
 
 
 def _escaped(value: Any, key: str = "") -> Any:
+    """Return a value as OmegaConf is to see it: with `${` escaped in prose, and `now` under its name here."""
     if isinstance(value, dict):
         return {name: _escaped(item, name) for name, item in value.items()}
     if isinstance(value, list):
@@ -94,6 +193,7 @@ def _escaped(value: Any, key: str = "") -> Any:
 
 
 def _reason(error: BaseException, tree: dict[str, Any]) -> str:
+    """Return OmegaConf's error as a sentence, with the nearest name for a key that is not there."""
     reason = re.sub(r"^\w+ raised while resolving interpolation: ", "", str(error).partition("\n")[0]).strip('"')
     if missing := re.fullmatch(r"Interpolation key '(\w[^']*)' not found", reason):
         holder: Any = tree

@@ -19,7 +19,7 @@ _CHECKSUM = "# Generated from the model by `make docs`, with checksum "
 
 
 def model_file(model: Model[Any]) -> str:
-    """Each parameter at its default, under its meaning, unit and range."""
+    """Return the text of a model's file: each parameter at its default, under its meaning, unit and range."""
     defaults, entries = fixed_defaults(model), []
     for name, field in model.parameters.model_fields.items():
         setting = f"{name}: {_yaml(defaults[name])}" if name in defaults else f"# {name}: has no fixed default"
@@ -32,18 +32,19 @@ def model_file(model: Model[Any]) -> str:
 
 
 def fixed_defaults(model: Model[Any]) -> dict[str, Any]:
-    """As plain data. A default that a function computes is left out: it may depend on the other parameters."""
+    """Return a model's defaults as plain data, without the computed ones, which may depend on other parameters."""
     fields = model.parameters.model_fields.items()
     fixed = {name: field.default for name, field in fields if not field.is_required() and not field.default_factory}
     return to_jsonable_python(fixed)
 
 
 def is_as_generated(document: Document) -> bool:
-    """Told by its checksum, so that planning one model's experiments need not import all the others."""
+    """Return whether a model's file is unedited. Its checksum tells, so that the model need not be imported."""
     return f"{_CHECKSUM}{_checksum(document.data)}".encode() in document.path.read_bytes()
 
 
 def edited_values(values: dict[str, Any], model: Model[Any]) -> dict[str, Any]:
+    """Return those of the values that differ from the model's own defaults."""
     defaults = fixed_defaults(model)
     return {
         name: value for name, value in values.items() if name not in defaults or _json(value) != _json(defaults[name])
@@ -51,7 +52,7 @@ def edited_values(values: dict[str, Any], model: Model[Any]) -> dict[str, Any]:
 
 
 def _json(value: Any) -> str:
-    """20.0 is 20 here, but true is not 1."""
+    """Return a value as text for comparison, in which 20.0 equals 20 but true does not equal 1."""
     return json.dumps(plain(value), sort_keys=True)
 
 

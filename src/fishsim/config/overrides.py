@@ -1,24 +1,25 @@
-"""Overrides in Hydra's grammar: taken from a command line or from Snakemake's config, and applied to the tree."""
+"""Overrides in Hydra's grammar: parsed from a command line or from Snakemake's config."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from fishsim.config.documents import scalar
+from fishsim.config.documents import scalar, without_suffix
 from fishsim.config.grammar import QUOTED, Bare, Sweep, parse_value, unquoted, written, written_key
-from fishsim.config.skeletons import merge_values
-from fishsim.errors import InputError, suggest
+from fishsim.errors import InputError
 from fishsim.limits import MOST_YAML_DEPTH
 from fishsim.validation import Location, show
 
-# The time that `${now:...}` gives throughout a command.
+# This environment variable holds the time that `${now:...}` gives throughout a command.
 STARTED_VARIABLE = "FISHSIM_STARTED"
 STUDY_GROUPS = ("experiment", "assessment")
-# Those of `Root`. Its schema is not imported for them, as a run with nothing to do has no other use for it.
-TOP_KEYS = ("seed", "size", "output_dir", "plot", "model", *STUDY_GROUPS)
+# Every file of these groups joins the config under its own name, so they have no option to choose.
+NAMED_GROUPS = ("model", *STUDY_GROUPS)
+# These are the keys of `Root`, whose schema a run with nothing to do would otherwise have to import.
+TOP_KEYS = ("seed", "size", "output_dir", "plot", *NAMED_GROUPS)
 # These hold free text, which Hydra's grammar would turn into a number or a sweep, or refuse.
-TEXT_KEYS = frozenset({"output_dir", "question", "answer", "title", "caption", "x_label", "y_label", "data"})
+_TEXT_KEYS = frozenset({"output_dir", "question", "answer", "title", "caption", "x_label", "y_label", "data"})
 _KEY = rf"""(?:{QUOTED}|[^\s.='"][^.=]*)"""
 _EXAMPLE = "Write key=value, as in seed=7, and put text that holds spaces in quotes."
 
@@ -39,6 +40,7 @@ class Override:
     changed: frozenset[str] | None = None
 
     def value(self) -> Any:
+        """Return the value as plain data, or as a `Sweep`."""
         if _takes_text(self.keys):
             return unquoted(self.raw_value)
         try:
@@ -49,7 +51,19 @@ class Override:
             ) from None
 
     @property
+    def adds(self) -> bool:
+        """Whether it starts with Hydra's `+` or `++`."""
+        return self.text.startswith("+")
+
+    @property
+    def names(self) -> list[str]:
+        """The value read as the name of a config file, or as a list of such names."""
+        names = (unquoted(name.strip()) for name in self.raw_value.strip("[]").split(","))
+        return [without_suffix(name) for name in names if name]
+
+    @property
     def is_sweep(self) -> bool:
+        """Whether it gives several levels, as `1,2,3` and `range(1, 4)` do."""
         return any(sign in self.raw_value for sign in ",(") and not self.selects and isinstance(self.value(), Sweep)
 
     @property
@@ -57,11 +71,10 @@ class Override:
         """The studies that `+experiment=NAME` or `+assessment=NAME` names. Such an override changes no setting."""
         if len(self.keys) > 1 or self.keys[0] not in STUDY_GROUPS or self.removes or "{" in self.raw_value:
             return []
-        names = (unquoted(name.strip()) for name in self.raw_value.strip("[]").split(","))
-        return [re.sub(r"\.ya?ml$", "", name) for name in names if name]
+        return self.names
 
     def reaches(self, study: str, model: str = "") -> bool:
-        """Whether it bears on the tables of this experiment or assessment."""
+        """Return whether it bears on the tables of this experiment or assessment."""
         if self.changed is not None:
             return study in self.changed
         if self.keys[0] == "model":
@@ -71,11 +84,12 @@ class Override:
         return self.keys[0] in ("seed", "size")
 
     def touches(self, keys: Location) -> bool:
+        """Return whether it sets this location, a key within it or a mapping around it."""
         return not self.selects and all(own == str(other) for own, other in zip(self.keys, keys, strict=False))
 
 
 def parse_overrides(overrides: object) -> list[Override]:
-    """From one string of overrides, or from a list that holds one in each entry, parsed already or not."""
+    """Return the overrides in one string, or in a list that holds one in each entry, parsed already or not."""
     if overrides is None:
         return []
     if isinstance(overrides, str):
@@ -86,12 +100,12 @@ def parse_overrides(overrides: object) -> list[Override]:
 
 
 def selected_studies(overrides: Iterable[Override]) -> list[str]:
-    """What `+experiment=NAME` selects, to be taken as targets."""
+    """Return the studies that `+experiment=NAME` and `+assessment=NAME` select as targets."""
     return list(dict.fromkeys(name for override in overrides for name in override.selects))
 
 
 def overrides_from_snakemake(config: Mapping[str, Any]) -> list[Override]:
-    """All that --config and --configfile give, in their order. A misspelt key is refused when they are applied."""
+    """Return the overrides that --config and --configfile give, in their order. Their keys are not checked here."""
     overrides = []
     for key, value in config.items():
         keys = tuple(str(key).split("."))
@@ -108,12 +122,12 @@ def overrides_from_snakemake(config: Mapping[str, Any]) -> list[Override]:
 
 
 def _choices_in_defaults(entries: Any) -> Iterator[Override]:
-    """An override for each `group: option` in the defaults list of a --configfile."""
+    """Yield an override for each `group: option` in the defaults list of a --configfile."""
     for entry in entries if isinstance(entries, list) else [entries]:
         ((key, option),) = entry.items() if isinstance(entry, Mapping) and len(entry) == 1 else [("", None)]
         group = re.sub(r"^(override +)?/?", "", str(key))
-        if re.fullmatch(r"\S+", group) and group not in ("model", *STUDY_GROUPS):
-            option = re.sub(r"\.ya?ml$", "", str(option)) if isinstance(option, str | int) else option
+        if re.fullmatch(r"\S+", group) and group not in NAMED_GROUPS:
+            option = without_suffix(str(option)) if isinstance(option, str | int) else option
             yield _parse(f"{group}={written(option)}")
         elif entry != "_self_":
             raise InputError(
@@ -122,51 +136,14 @@ def _choices_in_defaults(entries: Any) -> Iterator[Override]:
             )
 
 
-def apply_override(tree: dict[str, Any], override: Override) -> None:
-    holder: Any = tree
-    for depth, key in enumerate(override.keys):
-        path = ".".join(override.keys[:depth])
-        if isinstance(holder, list):
-            if not key.isdecimal() or int(key) >= len(holder):
-                raise InputError(f"override {override.text}: {path} is a list, of entries 0 to {len(holder) - 1}.")
-        elif not isinstance(holder, dict):
-            raise InputError(f"override {override.text}: {path} is {show(holder)}, which has no keys.")
-        elif override.removes and key not in holder:
-            raise InputError(f"override {override.text}: there is no '{key}' to remove. {suggest(key, holder)}")
-        slot: Any = int(key) if isinstance(holder, list) else key
-        present = holder[slot] if isinstance(holder, list) else holder.get(slot)
-        if depth < len(override.keys) - 1:
-            holder[slot] = {} if present is None else present
-            holder = holder[slot]
-        elif not override.removes:
-            holder[slot] = _overridden(present, override.value())
-        elif override.raw_value and override.value() != present:
-            raise InputError(f"override {override.text}: its value is {show(present)}, so it is not removed.")
-        else:
-            del holder[slot]
-
-
-def _overridden(present: Any, new: Any) -> Any:
-    """As in Hydra, mappings merge and all else replaces. A mapping of another `kind` starts afresh."""
-    return merge_values(_of_same_kind(present, new), new) if isinstance(new, dict) else new
-
-
-def _of_same_kind(present: Any, new: Any) -> Any:
-    """What is present, with each mapping emptied for which the new value names another `kind`."""
-    if not (isinstance(present, dict) and isinstance(new, dict)):
-        return present
-    if "kind" in new and new["kind"] != present.get("kind"):
-        return {}
-    return {key: _of_same_kind(item, new.get(key)) for key, item in present.items()}
-
-
 def _takes_text(keys: Location) -> bool:
+    """Return whether the value at these keys is always text, however much it looks like a number or a sweep."""
     names_a_parameter = keys[0] == "model" or any(key in ("set", "axes", "ranges", "points") for key in keys[2:-1])
-    return keys == ("size",) or (keys[-1] in TEXT_KEYS and not names_a_parameter)
+    return keys == ("size",) or (keys[-1] in _TEXT_KEYS and not names_a_parameter)
 
 
 def _nested_overrides(keys: tuple[str, ...], value: Any) -> Iterator[Override]:
-    """One for each leaf. A mapping with a `kind` stays whole, since it may replace one of another kind."""
+    """Yield an override for each leaf. A mapping with a `kind` stays whole, as it may replace one of another kind."""
     if isinstance(value, Mapping) and value and "kind" not in value and len(keys) < MOST_YAML_DEPTH:
         for key, item in value.items():
             yield from _nested_overrides((*keys, _key_text(key, keys)), item)
@@ -182,7 +159,7 @@ def _nested_overrides(keys: tuple[str, ...], value: Any) -> Iterator[Override]:
         if isinstance(item, list | tuple):
             return [typed(each, (*location, index), as_typed) for index, each in enumerate(item)]
         if _takes_text(location) or (location[0] in STUDY_GROUPS and len(location) == 1):
-            return _text(item, location)
+            return _value_text(item, location)
         if not isinstance(item, str) or isinstance(guess := scalar(item), str):
             return item.tolist() if hasattr(item, "tolist") else item
         guessed.append((location, item))
@@ -200,7 +177,7 @@ def _key_text(key: Any, location: Location) -> str:
     return str(key)
 
 
-def _text(value: Any, location: Location) -> str:
+def _value_text(value: Any, location: Location) -> str:
     if isinstance(value, bool | float | None):
         key = ".".join(map(str, location))
         raise InputError(f'{key} must be text, but Snakemake read it as {show(value)}. Write overrides="{key}=TEXT".')
@@ -233,7 +210,7 @@ def _parse(text: str) -> Override:
 
 
 def _stripped(text: str) -> str:
-    """Without the white space around it, but for a last space that a backslash keeps."""
+    """Return the text without the white space around it, but for a last space that a backslash escapes."""
     kept = text.strip()
     backslashes = len(kept) - len(kept.rstrip("\\"))
     return text.lstrip()[: len(kept) + backslashes % 2]

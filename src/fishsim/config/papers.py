@@ -1,19 +1,23 @@
 """The papers' claims, and the shipped experiments that no longer answer to them."""
 
-from fishsim.config.extending import Extended
-from fishsim.config.inlining import named_tables, rows_named
+from collections.abc import Collection
+
+from fishsim.config.documents import read_yaml
+from fishsim.config.extending import Extended, Written
 from fishsim.config.loaded import Config
-from fishsim.config.trees import Sources, Tree
+from fishsim.config.rows import named_tables, rows_named
+from fishsim.config.tree import Tree
 from fishsim.errors import suggest
 from fishsim.schema.claims import Paper
 from fishsim.validation import InvalidValueError, validate
 
 
-def read_papers(config: Config, sources: Sources) -> None:
-    """Read and check each file in config/published/."""
-    experiments = sources.known["experiment"]
+def read_papers(config: Config, experiments: Collection[str]) -> None:
+    """Read and check each file in config/published/, whose claims must be about these experiments."""
     for name, path in config.project.files("published").items():
-        document = config.documents["published", name] = sources.composer.read(path)
+        document = read_yaml(path, config.project.show(path))
+        config.notify(*document.notices)
+        config.extended["published", name] = Extended(origins={(): Written(document, (), document.data)})
         for location, holder in named_tables(document.data):
             key = str(location[-1])
             holder[key] = rows_named(config, holder[key], [path.parent])
@@ -26,7 +30,7 @@ def read_papers(config: Config, sources: Sources) -> None:
 
 
 def note_replaced(config: Config, unchanged: Tree) -> None:
-    """A shipped experiment keeps its claims while it, and all that it builds on, say what was shipped."""
+    """Note each shipped experiment that loses its claims, as its file or one that it builds on is not as shipped."""
     for name in sorted(config.project.shipped("experiment").keys() & config.root.experiment.keys()):
         sources = unchanged.extended.get(("experiment", name), Extended()).sources
         if own := next((each for each in sources if not config.project.is_as_shipped("experiment", each.path)), None):

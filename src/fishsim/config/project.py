@@ -13,20 +13,21 @@ from fishsim.schema.common import NAME_PATTERN
 __all__ = ["RESERVED_NAMES", "YAML_SUFFIXES", "Project", "shipped_home", "yaml_files"]
 
 YAML_SUFFIXES = (".yaml", ".yml")
-_OWN_FOLDERS = ("size", "model", "experiment", "assessment", "published")
-# The rules, and a folder among the results.
+_BUILT_IN_FOLDERS = ("size", "model", "experiment", "assessment", "published")
+# These are the names of the workflow's rules, and of a folder among the results.
 RESERVED_NAMES = ("all", "simulate", "aggregate", "assess", "plot", "report", "logs")
 
 
 @dataclass(frozen=True)
 class Project:
-    """`root` is the user's folder. In a checkout it is also `home`."""
+    """A project has the user's folder as its `root`, and the shipped files in `home`. In a checkout they are one."""
 
     root: Path = field(default_factory=Path.cwd)
     home: Path = field(default_factory=shipped_home)
 
     @property
     def config_folders(self) -> list[Path]:
+        """The shipped config/ and then the user's, or the one folder that is both."""
         return list(dict.fromkeys([self.home.resolve() / "config", self.root.resolve() / "config"]))
 
     @cached_property
@@ -35,20 +36,20 @@ class Project:
         found = {
             folder.as_posix()
             for top in self.config_folders
-            for pattern in ("*/**/*.[yY]*[lL]", "*/*.[yY]*[lL]")  # only the second follows a link to a folder
+            for pattern in ("*/**/*.[yY]*[lL]", "*/*.[yY]*[lL]")  # Only the second follows a link to a folder.
             for file in top.glob(pattern)
             if file.suffix.lower() in YAML_SUFFIXES
             for folder in file.relative_to(top).parents[:-1]
         }
-        return sorted(group for group in found - set(_OWN_FOLDERS) if not re.search(r"(^|/)\.", group))
+        return sorted(group for group in found - set(_BUILT_IN_FOLDERS) if not re.search(r"(^|/)\.", group))
 
     def files(self, group: str) -> dict[str, Path]:
-        """A config group's files by name. The user's take the place of shipped ones.
+        """Return a config group's files by name. The user's take the place of shipped ones.
 
         A study's file is listed even if it is among the `misnamed`. In another group, that is an error.
         """
         if group not in ("", "experiment", "assessment"):
-            for problem in self.misnamed(group, any_name=group not in _OWN_FOLDERS).values():
+            for problem in self.misnamed(group, any_name=group not in _BUILT_IN_FOLDERS).values():
                 raise InputError(problem)
         return {name: file for folder in self.config_folders for name, file in yaml_files(folder / group).items()}
 
@@ -68,24 +69,27 @@ class Project:
         return problems
 
     def shipped(self, group: str) -> dict[str, Path]:
+        """Return a config group's shipped files by name."""
         return yaml_files(self.config_folders[0] / group)
 
     def is_as_shipped(self, group: str, file: Path) -> bool:
-        """Whether it is a shipped file, or a copy that differs at most in comments, layout and encoding."""
+        """Return whether a file is a shipped one, or a copy that differs at most in comments, layout and encoding."""
         if file.parent == self.config_folders[0] / group:
             return True
         original = self.shipped(group).get(file.stem)
         if original is None or file.suffix.lower() not in YAML_SUFFIXES:
             return False
-        # As text, since the order of cases and axes counts, and true is not 1.
+        # They are compared as text, since the order of cases and axes counts, and Python takes True for equal to 1.
         return repr(read_yaml(file, self.show(file)).data) == repr(read_yaml(original, str(original)).data)
 
     def show(self, path: Path) -> str:
+        """Return a path as messages show it: from the project's folder, if it lies within."""
         root = self.root.resolve()
         return str(path.relative_to(root) if path.is_relative_to(root) else path)
 
 
 def yaml_files(folder: Path) -> dict[str, Path]:
+    """Return the YAML files in a folder, by their names without the suffix."""
     return {file.stem: file for file in _listing(folder)}
 
 

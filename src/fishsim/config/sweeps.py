@@ -14,13 +14,15 @@ from fishsim.validation import InvalidValueError, show
 
 
 class SweptParameter(NamedTuple):
+    """A parameter, and the levels that an override gives it."""
+
     name: str
     levels: list[Any]
     override: Override
 
 
 def swept_parameters(overrides: list[Override]) -> list[SweptParameter]:
-    """The sweeps that no later override undoes."""
+    """Return the sweeps that no later override undoes."""
     sweeps: dict[tuple[str, ...], SweptParameter] = {}
     for override in overrides:
         sweeps = {keys: sweep for keys, sweep in sweeps.items() if keys != override.keys}
@@ -40,14 +42,14 @@ def swept_parameters(overrides: list[Override]) -> list[SweptParameter]:
 
 
 def refuse_interpolated(sweeps: Collection[SweptParameter], tree: dict[str, Any]) -> None:
-    """An interpolation is resolved once, so it would keep one value while the sweep ran through the others."""
+    """Raise `InputError` if a swept parameter is interpolated, since the interpolation would keep a single value."""
     for sweep in sweeps:
         if use := re.search(rf"\$\{{(?:[\w.-]*\.)?{re.escape(sweep.name)}\}}", repr(tree)):
             raise InputError(f"override {sweep.override.text}: {use[0]} in the config cannot follow a sweep.")
 
 
 def with_sweeps(data: dict[str, Any], experiment: Experiment, sweeps: Collection[SweptParameter]) -> dict[str, Any]:
-    """`data`, which `experiment` was checked from, with each sweep in the design of every case."""
+    """Return a copy of `data`, which `experiment` was checked from, with each sweep in the design of every case."""
     data = copy.deepcopy(data)
     holders: list[tuple[dict[str, Any], Any]]
     holders = [(data["cases"][name], case.design) for name, case in experiment.cases.items() if case.design]
@@ -68,7 +70,7 @@ def with_sweeps(data: dict[str, Any], experiment: Experiment, sweeps: Collection
 
 
 def _keep_levels_apart(analysis: dict[str, Any], setting: str | None, axis: str) -> None:
-    """Without the new axis among the labels of its rows, an analysis would mix that axis's levels."""
+    """Add the new axis to the labels of an analysis's rows, which would otherwise mix that axis's levels."""
     if setting:
         labels = analysis.get(setting, ())
         analysis[setting] = (axis, *([labels] if isinstance(labels, str) else labels))
@@ -77,7 +79,7 @@ def _keep_levels_apart(analysis: dict[str, Any], setting: str | None, axis: str)
 def sweep_notices(
     name: str, experiment: Experiment, model: Model[Any], sweeps: Collection[SweptParameter]
 ) -> list[str]:
-    """What a sweep takes the place of. `experiment` is as it was without the sweeps."""
+    """Return notices of what the sweeps replace in the unswept `experiment`, and of a likely decimal comma."""
     notices = []
     for sweep in sweeps:
         places = [

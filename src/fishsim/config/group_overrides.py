@@ -3,14 +3,19 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from fishsim.config.defaults_lists import without_suffix
-from fishsim.config.grammar import unquoted
 from fishsim.config.overrides import Override
-from fishsim.errors import InputError
+from fishsim.errors import InputError, suggest
 
 
 class Choice(NamedTuple):
-    """`key` is the group, with `@package` if it has one. With no `options`, the group is left out."""
+    """A choice of a config group's options.
+
+    Attributes:
+        key: The group, followed by `@package` if the choice names one.
+        options: The names of the options. With none, the group is left out.
+        place: Where the choice was made, for errors.
+        adds: Whether it was written with `+`.
+    """
 
     key: str
     options: tuple[str, ...] = ()
@@ -36,6 +41,8 @@ def choice_in(override: Override, groups: Collection[str]) -> Choice | None:
     key, raw, place = ".".join(override.keys), override.raw_value, f"override {override.text}"
     if key == "size":
         return Choice(key, (override.value(),), place)
+    if any(sign in override.keys[0] for sign in "@/") and (name := override.keys[0].partition("@")[0]) not in groups:
+        raise InputError(f"{place}: unknown config group '{name}'. {suggest(name, groups)}")
     if key.partition("@")[0] not in groups or raw.startswith("{"):
         return None
     if override.removes and raw:
@@ -45,5 +52,10 @@ def choice_in(override: Override, groups: Collection[str]) -> Choice | None:
             f"{place}: a config group cannot be swept. Give each option a case in the experiment's defaults, as in "
             f"`- /{key}@cases.NAME.set: OPTION`."
         )
-    names = [] if raw in ("", "null") else [unquoted(name.strip()) for name in raw.strip("[]").split(",")]
-    return Choice(key, tuple(without_suffix(name) for name in names if name), place, override.text.startswith("+"))
+    return Choice(key, () if raw == "null" else tuple(override.names), place, override.adds)
+
+
+def split_overrides(overrides: list[Override], groups: Collection[str]) -> tuple[list[Choice], list[Override]]:
+    """Return the choices of options, which Hydra composes with, and the overrides that then set values."""
+    pairs = [(choice_in(override, groups), override) for override in overrides]
+    return [choice for choice, _ in pairs if choice], [override for choice, override in pairs if not choice]

@@ -1,0 +1,60 @@
+"""The values that a user's own config groups put in the tree. No schema has them: they are there to be interpolated."""
+
+import re
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+from fishsim.config.documents import read_text
+from fishsim.config.loaded import Config
+from fishsim.config.overrides import TOP_KEYS
+from fishsim.config.project import YAML_SUFFIXES
+from fishsim.config.tree import Study, Tree
+from fishsim.errors import InputError, suggest
+from fishsim.schema.assessment import AssessmentFile
+from fishsim.schema.experiment import Experiment
+from fishsim.validation import InvalidValueError
+
+_STUDY_KEYS = {"experiment": Experiment.model_fields, "assessment": AssessmentFile.model_fields}
+
+
+class GroupValues:
+    """Tells a group's values from misspelt keys."""
+
+    def __init__(self, config: Config) -> None:
+        self._config = config
+
+    def of_study(self, tree: Tree, study: Study) -> dict[str, Any]:
+        """Return the groups' values that a study's defaults list has put beside its settings."""
+        sources = tree.extended[study].sources if study in tree.extended else []
+        settings = tree.data[study[0]][study[1]] if len(sources) > 1 else {}
+        extra = {key: item for key, item in settings.items() if key not in _STUDY_KEYS[study[0]]}
+        return {key: item for key, item in extra.items() if isinstance(item, dict) and self._is_meant(key, item)}
+
+    def check_top_keys(self, data: dict[str, Any]) -> None:
+        """Raise `InvalidValueError` for a key at the top of the tree that seems to be misspelt."""
+        groups = self._config.project.groups
+        for key, item in data.items():
+            if key not in TOP_KEYS and not self._is_meant(key, item):
+                hint = suggest(key, [*TOP_KEYS, *groups])
+                if key in groups:
+                    hint = f"To choose an option, write `- {key}: {item}` in the defaults list."
+                raise InvalidValueError(f"unknown key '{key}'. {hint}", (key,))
+
+    def _is_meant(self, key: str, value: Any) -> bool:
+        """Return whether a key that no schema has is a group's name, or is interpolated somewhere."""
+        return (isinstance(value, dict) and key in self._config.project.groups) or interpolates(self._all_text, key)
+
+    @cached_property
+    def _all_text(self) -> str:
+        """The text of the overrides and of every file, so that a fault does not depend on which studies are read."""
+        texts = [override.text for override in self._config.overrides]
+        for file in (file for folder in self._config.project.config_folders for file in folder.rglob("*")):
+            with suppress(InputError):  # A file that cannot be read is reported where it is used.
+                texts += [read_text(file, file.name)[0]] if file.suffix.lower() in YAML_SUFFIXES else []
+        return "\n".join(texts)
+
+
+def interpolates(text: str, key: str) -> bool:
+    """Return whether an interpolation in the text names this key."""
+    return bool(re.search(rf"\$\{{(?:[^}}]*[.:,])?\s*{re.escape(str(key))}\s*[.\[,}}]", text))
