@@ -48,6 +48,15 @@ def test_another_kind_inherits_only_the_keys_that_it_has(scratch):
     assert grid == {"kind": "grid", "axes": {"x": (1,)}}
 
 
+def test_another_kind_starts_afresh_in_an_override_but_not_in_a_file(scratch):
+    sobol = "design: {kind: sobol, samples: 8, ranges: {x: {low: 0, high: 1}}}"
+    morris = "{kind: morris, ranges: {slope: {low: 1, high: 2}}}"
+    in_file = extended(scratch, f"defaults: [base]\ndesign: {morris}", sobol)["design"]
+    assert (in_file["samples"], list(in_file["ranges"])) == (8, ["x", "slope"])
+    overridden = extended(scratch, "defaults: [base]", sobol, [f"experiment.study.design={morris}"])["design"]
+    assert overridden == {"kind": "morris", "ranges": {"slope": {"low": 1, "high": 2}}}
+
+
 def test_an_inherited_fault_is_traced_to_its_own_file(scratch):
     scratch.experiment("set: {slop: 1}", "base")
     with pytest.raises(InputError, match=r"base\.yaml, line 3"):

@@ -26,6 +26,10 @@ GROUPS = {
     "tweak/study": "# @package experiment.study.set\nx: 13",
     "scenario/bad": "# @package _global_\ndefaults: [{override /gear: longline}]\nseed: 5\nmodel: {line: {x: 8}}",
     "scenario/quick": "# @package _global_\ndefaults: [{override /size: smoke}]",
+    "scenario/worse": "# @package _global_\ndefaults: [bad, {override /fleet: small}]\nmodel: {line: {count: 7}}",
+    "scenario/strict": "# @package _global_\ndefaults: [{override /rule@experiment.study.set: strict}]",
+    "scenario/values": "# @package _global_\nmodel: {line: {slope: 77}}\ngear: {mesh: 6}",
+    "scenario/same": "# @package _global_\ndefaults: [values]",
     "extras": "plot: {format: svg}",
 }
 PRIMARY = "seed: 0\noutput_dir: results\nplot: {}\n"
@@ -48,6 +52,11 @@ CHOICES = [
     ("_self_", "_self_, {/rule@set: lax}, {optional /rule@cases: none}", []),
     ("_self_", "{/rule@set: lax}", ["rule@experiment.study.set=strict"]),
     ("_self_", "base, {override /rule@set: strict}", []),
+    ("_self_", "{/rule@set: lax}", ["+scenario=strict"]),
+    ("_self_", "", ["+gear=trawl", "+scenario=bad"]),
+    ("{gear: trawl}, {fleet: big}, _self_", "", ["+scenario=worse"]),
+    ("{gear: trawl}, _self_", "", ["~gear=trawl"]),
+    ("_self_", "", ["+gear=net/fine"]),
 ]
 PLAIN_HYDRA = """
 import json, sys
@@ -128,6 +137,64 @@ def test_an_experiments_own_option_of_model_defaults_replaces_the_shared_one(scr
     ]
 
 
+@pytest.mark.parametrize("primary", ["_self_", "{gear: trawl}, {fleet: big}, _self_"])
+@pytest.mark.parametrize(
+    ("overrides", "expected"),
+    [
+        (["gear=trawl", "gear=longline"], {"x": 9, "slope": 30, "count": 5}),
+        (["gear@experiment.study.gear=longline", "gear=trawl"], {"x": 9, "slope": 30, "count": 5}),
+        (["+scenario=worse"], {"x": 9, "slope": 20, "count": 7}),
+        (["fleet=big", "+scenario=worse"], {"x": 9, "slope": 30, "count": 7}),
+        (["+scenario=values"], {"x": 6, "slope": 77, "count": 5}),
+        (["+scenario=same"], {"x": 6, "slope": 77, "count": 5}),
+        (["+scenario=values", "model.line.slope=1", "gear.mesh=2"], {"x": 2, "slope": 1, "count": 5}),
+    ],
+    ids=str,
+)
+def test_what_an_override_chooses_wins_over_a_studys_own_options(scratch, primary, overrides, expected):
+    arrange(scratch, primary, "{/gear: trawl}, {/fleet: big}", "set: {x: '${gear.mesh}'}")
+    (point,) = plan_experiment(load(scratch, overrides, only=["study"]), "study").points
+    assert dict(point.settings) == expected
+
+
+def test_a_group_beside_the_experiments_is_chosen_by_its_name(scratch):
+    for name, levels in {"near": [1, 2], "far": [5, 6]}.items():
+        scratch.write(f"config/experiment/design/{name}.yaml", f"kind: grid\naxes: {{x: {levels}}}")
+    scratch.experiment("defaults: [{design: near}]")
+    assert load(scratch, ["experiment/design=far"]).root.experiment["study"]["design"]["axes"] == {"x": (5, 6)}
+
+
+def test_a_list_of_cases_keeps_the_cases_from_options(scratch):
+    arrange(scratch, own="{/rule@cases.strict.set: strict}", settings="cases: [steep]")
+    assert load(scratch).root.experiment["study"]["cases"] == {
+        "strict": {"set": {"x": 11}},
+        "steep": {"preset": "steep"},
+    }
+
+
+def test_a_forgotten_header_gets_a_notice(scratch):
+    arrange(scratch, "{rule: lax}, _self_")
+    assert "config/rule/lax.yaml: the group rule has no effect" in load(scratch).notices[0]
+
+
+@pytest.mark.parametrize(
+    ("primary", "own", "text", "words"),
+    [
+        ("{fleet: big}, {gear: odd}", "", "defaults:\n- _self_\n- /fleet@_global_.fleet: small", "3: Multiple values"),
+        ("{gear: odd}", "", "defaults:\n- _self_\n- override net: fine", "3: .*Could not override"),
+        ("_self_", "{/gear: odd}", "defaults:\n- _self_\n- net: ???", "3: You must specify"),
+        ("{gear: odd}", "", "speed: 1\nmesh: ${sed}", "2"),
+        ("_self_", "{/gear: odd}", "speed: 1\nmesh: ${sed}", "2"),
+        ("{gear: odd}", "", "speed: 1\nmesh: ???", "2"),
+    ],
+)
+def test_a_mistake_in_an_option_is_placed_there(scratch, primary, own, text, words):
+    arrange(scratch, primary, own, "set: {x: '${gear.mesh}'}")
+    scratch.write("config/gear/odd.yaml", text)
+    with pytest.raises(InputError, match=f"config/gear/odd.yaml, line {words}"):
+        scratch.run()
+
+
 def test_a_choice_reaches_just_the_studies_that_it_changes(scratch):
     claim = "published: [{claim: c, kind: value, where: {outcome: y}, value: 1, tolerance: 1}]"
     arrange(scratch, "{gear: trawl}, _self_", settings=f"set: {{x: '${{gear.mesh}}'}}\n{claim}")
@@ -161,6 +228,9 @@ def test_a_group_that_changes_nothing_gets_a_notice(scratch):
         ("", "+gear=trawll", "override .gear=trawll: unknown option of gear 'trawll'. Did you mean 'trawl'"),
         ("", "gear=trawl,longline", "cannot be swept"),
         ("", "~gear", "no defaults list has an entry for gear"),
+        ("{/gear: trawl}", "~gear=longline", "no defaults list chooses 'longline'"),
+        ("", "+scenario=bad", "bad.yaml, line 2: no defaults list has an entry for gear"),
+        ("", "+slope=3", r"write experiment.<name>.set.slope=3"),
         ("", "gear.mesh=1", "Add gear=OPTION"),
         ("", "rule@experiment.study.set=lax", r"write \+rule@"),
         ("", "+rule@modle.line=lax", r"Did you mean 'model'\?\n  in config/rule/lax.yaml"),

@@ -4,13 +4,14 @@ Each entry is checked on the way, since Hydra's own errors have no line and sugg
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from fishsim.config.documents import MISSING, Document, without_suffix
-from fishsim.config.merging import Skeletons
+from fishsim.config.group_overrides import Choice
+from fishsim.config.merging import Skeletons, expand_shorthand
 from fishsim.config.overrides import NAMED_GROUPS, STUDY_GROUPS
 from fishsim.config.project import Project
 from fishsim.errors import InputError, suggest
@@ -19,7 +20,17 @@ from fishsim.validation import show
 _SELF = "_self_"
 _SHIPPED_PRIMARY = "shipped config"
 _BUILT_IN_GROUPS = ("size", *NAMED_GROUPS)
+_ABSOLUTE_OVERRIDE = re.compile(r"override /(?P<group>[^@]+)(?:@(?:_global_\.)?([^_].*))?")
 _GROUP_KEY = re.compile(r"(?P<keywords>(?:(?:optional|override) +)*)(?P<group>[^@\s]+)(?P<package>@\S*)?")
+
+
+class GroupEntry(NamedTuple):
+    """An entry `group: option` in the defaults list of the config at `path`. `group` is named from the top."""
+
+    path: str
+    place: str
+    group: str
+    options: list[str]
 
 
 class SearchPath:
@@ -27,31 +38,44 @@ class SearchPath:
 
     Attributes:
         configs: Each config by its path, as `compose_configs` takes them.
+        entries: Each `group: option` in their defaults lists.
         chosen: The groups that a study's own files name from the top and with no package, as in `/gear: trawl`.
     """
 
     def __init__(self, project: Project, read: Callable[[Path], Document], skeletons: Skeletons) -> None:
         self._project, self._read, self._skeletons = project, read, skeletons
         self.configs: dict[str, dict[str, Any]] = {}
+        self.entries: list[GroupEntry] = []
         self.chosen: set[str] = set()
         self._chain: list[Document] = []
+        self._files_behind: dict[Path, set[Path]] = {}
+        self._taken: dict[str, list[Choice]] = {}
 
     def add(self, path: str, document: Document, entries: list[tuple[Any, str]] | None = None) -> None:
         """Add a file and all that it leads to. `entries`, each with its place, stand in for the file's own list."""
         if any(document.path == each.path for each in self._chain):
             circle = " builds on ".join(each.name for each in (*self._chain, document))
             raise InputError(f"{self._chain[-1].place(('defaults',))}: defaults go round in a circle: {circle}.")
-        if path in self.configs:
-            return
+        files = self._files_behind.setdefault(document.path, {document.path})
+        if path not in self.configs:
+            self._add_config(path, document, entries_of(document) if entries is None else entries)
+        for each in self._chain:
+            self._files_behind[each.path] |= files
+
+    def _add_config(self, path: str, document: Document, entries: list[tuple[Any, str]]) -> None:
         group = path.rpartition("/")[0]
         self._chain.append(document)
         defaults: list[Any] = []
-        for entry, place in entries_of(document) if entries is None else entries:
-            if (checked := self._add_entry(entry, group, place)) in defaults:
+        for entry, place in entries:
+            if (checked := self._add_entry(entry, path, place)) in defaults:
                 raise InputError(f"{place}: {show(entry)} stands twice in defaults.")
             defaults.append(checked)
         self._chain.pop()
-        content = self._skeletons.make(document, settings_of(document)) | {"defaults": defaults}
+        settings = settings_of(document)
+        # A list of cases would replace those that the options put there, so it becomes the mapping that it stands for.
+        if "cases" in settings and any(re.search(r"@(_here_\.)?cases\b", _key_of(entry)) for entry in defaults):
+            settings["cases"] = expand_shorthand("cases", settings["cases"])
+        content = self._skeletons.make(document, settings) | {"defaults": defaults}
         self.configs[path] = {"package": None if group in _BUILT_IN_GROUPS else document.package, "content": content}
 
     def add_primaries(self, documents: list[Document]) -> None:
@@ -75,14 +99,40 @@ class SearchPath:
             self.add(_SHIPPED_PRIMARY, _without_unused_keys(shipped[0]), [])
             self.configs["config"]["content"]["defaults"].insert(0, _SHIPPED_PRIMARY)
 
-    def add_option(self, group: str, name: str, place: str, optional: bool = False) -> None:
-        """Add a group's option, or each of them if Hydra has yet to work out the name."""
+    def add_option(self, group: str, name: str, place: str, optional: bool = False) -> set[Path]:
+        """Add a group's option, or each of them if Hydra has yet to work out the name, and return the files needed."""
+        if "/" in name and "${" not in name:  # An option may lie in a folder within its group.
+            group, name = f"{group}/{name}".rsplit("/", 1)
         files = self._files(group, name, place, may_lack=optional or "${" in name)
-        for each in files if "${" in name else files.keys() & {name}:
+        names = files.keys() if "${" in name else files.keys() & {name}
+        for each in names:
             document = self._read(files[each])
             if group == "size":
                 document = replace(document, data={"name": each} | document.data)
             self.add(f"{group}/{each}".lstrip("/"), document)
+        return {file for each in names for file in self._files_behind[files[each]]}
+
+    def take_overrides(self, path: str, leave: Collection[str]) -> list[Choice]:
+        """Take each `override /group: option` out of a `_global_` config and its bases, and return it as a choice.
+
+        The configs at the paths in `leave` keep their entries.
+        """
+        config = self.configs.get(path)
+        if path in self._taken or path in leave or not config or config["package"] != "_global_":
+            return self._taken.get(path, [])
+        choices = self._taken[path] = []
+        defaults = config["content"]["defaults"]
+        for entry in list(defaults):
+            if isinstance(entry, str):
+                choices += self.take_overrides(_from_top(entry, path.rpartition("/")[0]), leave)
+            elif parts := _ABSOLUTE_OVERRIDE.fullmatch(_key_of(entry)):
+                defaults.remove(entry)
+                (value,) = entry.values()
+                options = value if isinstance(value, list) else [] if value is None else [value]
+                place = [each.place for each in self.entries if (each.path, each.group) == (path, parts["group"])][-1]
+                key = "@".join(filter(None, parts.groups()))
+                choices.append(Choice(key, tuple(options), place, in_file=True))
+        return choices
 
     def _files(self, group: str, name: str, place: str, may_lack: bool = False) -> dict[str, Path]:
         """Return a group's files by name. Unless it `may_lack` one of this name, that is an error."""
@@ -95,8 +145,9 @@ class SearchPath:
             raise InputError(f"{place}: unknown {noun} '{name}'. {hint}")
         return files
 
-    def _add_entry(self, entry: Any, within: str, place: str) -> Any:
-        """Add what an entry of a file in the group `within` names, and return the entry as Hydra is to read it."""
+    def _add_entry(self, entry: Any, config_path: str, place: str) -> Any:
+        """Add the files that an entry of the config at this path names, and return the entry as Hydra is to read it."""
+        within = config_path.rpartition("/")[0]
         if entry == _SELF:
             return entry
         if within in _BUILT_IN_GROUPS and (base := _base_named(entry, within)):
@@ -114,6 +165,7 @@ class SearchPath:
         group, optional = _from_top(parts["group"], within), "optional" in parts["keywords"]
         self._check_group(group, entry, within, place, optional)
         names = [without_suffix(str(name)) for name in names]
+        self.entries.append(GroupEntry(config_path, place, group, names))
         for name in names:
             if name != MISSING:
                 self.add_option(group, name, place, optional)

@@ -1,9 +1,10 @@
 """The overrides that choose a config group's option, as `gear=trawl`, `+gear@model.sharks=trawl` and `~gear` do."""
 
+import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from fishsim.config.overrides import Override
+from fishsim.config.overrides import STUDY_GROUPS, Override
 from fishsim.errors import InputError, suggest
 
 
@@ -15,12 +16,16 @@ class Choice(NamedTuple):
         options: The names of the options. With none, the group is left out.
         place: Where the choice was made, for errors.
         adds: Whether it was written with `+`.
+        in_file: Whether it is an `override` entry in an option's file.
+        removed: The options that it expects to leave out, as in `~gear=trawl`.
     """
 
     key: str
     options: tuple[str, ...] = ()
     place: str = "config"
     adds: bool = False
+    in_file: bool = False
+    removed: tuple[str, ...] = ()
 
     @property
     def group(self) -> str:
@@ -29,6 +34,12 @@ class Choice(NamedTuple):
     @property
     def package(self) -> str:
         return self.key.partition("@")[2]
+
+    @property
+    def may_be_added(self) -> bool:
+        """Whether it joins config.yaml's defaults list if no entry there matches it, and is not left to the studies."""
+        is_for_a_study = re.split("[./]", self.package or self.group)[0] in STUDY_GROUPS
+        return bool(self.options) and (self.adds or not (self.in_file or is_for_a_study))
 
     @property
     def value(self) -> str | list[str] | None:
@@ -45,8 +56,8 @@ def choice_in(override: Override, groups: Collection[str]) -> Choice | None:
         raise InputError(f"{place}: unknown config group '{name}'. {suggest(name, groups)}")
     if key.partition("@")[0] not in groups or raw.startswith("{"):
         return None
-    if override.removes and raw:
-        raise InputError(f"{place}: to leave the group out, write ~{key} with no option.")
+    if override.removes:
+        return Choice(key, (), place, removed=tuple(override.names))
     if override.is_sweep:
         raise InputError(
             f"{place}: a config group cannot be swept. Give each option a case in the experiment's defaults, as in "

@@ -8,7 +8,6 @@ from typing import Any
 from fishsim.config.documents import read_text
 from fishsim.config.loaded import Config
 from fishsim.config.overrides import TOP_KEYS
-from fishsim.config.project import YAML_SUFFIXES
 from fishsim.config.tree import Study, Tree
 from fishsim.errors import InputError, suggest
 from fishsim.schema.assessment import AssessmentFile
@@ -41,17 +40,30 @@ class GroupValues:
                     hint = f"To choose an option, write `- {key}: {item}` in the defaults list."
                 raise InvalidValueError(f"unknown key '{key}'. {hint}", (key,))
 
+    def note_unused(self, tree: Tree) -> None:
+        """Give a notice for each shared group whose values nothing interpolates, as when its header is forgotten."""
+        for key in tree.data:
+            if key not in TOP_KEYS and not self.is_interpolated(key):
+                self._config.notify(
+                    f"{tree.extended[()].place((key,))}: the group {key} has no effect, as nothing interpolates its "
+                    "values. To make them settings, give the file a header such as `# @package model.NAME`."
+                )
+
+    def is_interpolated(self, key: str) -> bool:
+        """Return whether any file or override has an interpolation that names this key."""
+        return interpolates(self._all_text, key)
+
     def _is_meant(self, key: str, value: Any) -> bool:
         """Return whether a key that no schema has is a group's name, or is interpolated somewhere."""
-        return (isinstance(value, dict) and key in self._config.project.groups) or interpolates(self._all_text, key)
+        return (isinstance(value, dict) and key in self._config.project.groups) or self.is_interpolated(key)
 
     @cached_property
     def _all_text(self) -> str:
         """The text of the overrides and of every file, so that a fault does not depend on which studies are read."""
         texts = [override.text for override in self._config.overrides]
-        for file in (file for folder in self._config.project.config_folders for file in folder.rglob("*")):
+        for file in self._config.project.all_files:
             with suppress(InputError):  # A file that cannot be read is reported where it is used.
-                texts += [read_text(file, file.name)[0]] if file.suffix.lower() in YAML_SUFFIXES else []
+                texts.append(read_text(file, file.name)[0])
         return "\n".join(texts)
 
 

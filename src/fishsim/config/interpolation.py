@@ -10,13 +10,13 @@ from typing import Any
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from fishsim.config.documents import PROSE_KEYS
+from fishsim.config.documents import MISSING, PROSE_KEYS
 from fishsim.config.group_values import GroupValues, interpolates
 from fishsim.config.loaded import Config
 from fishsim.config.merging import merge_values
 from fishsim.config.model_files import fixed_defaults
 from fishsim.config.overrides import NAMED_GROUPS, STARTED_VARIABLE, STUDY_GROUPS, TOP_KEYS
-from fishsim.config.tree import Study, Tree, changed_defaults, put
+from fishsim.config.tree import Study, Tree, changed_defaults, holder_of, put
 from fishsim.errors import InputError, suggest
 from fishsim.models.registry import find_model
 from fishsim.validation import InvalidValueError, Location
@@ -51,6 +51,8 @@ class Interpolator:
             shared = self._resolved_shared(tree, tree.data, strict=not for_comparison)
         except InvalidValueError as error:
             raise InputError(f"config: {error}\n  in {self._config.place(error.location)}") from None
+        if not for_comparison:
+            self._group_values.note_unused(tree)
         studies = {group: copy.copy(tree.data[group]) for group in STUDY_GROUPS if group in tree.data}
         for study, _ in tree.studies():
             with tree.setting_aside(study):
@@ -68,6 +70,8 @@ class Interpolator:
         for key in shared:
             try:
                 shared[key] = _resolved((key,), shared[key], _with_model_files(scope, tree), self._started)
+                if shared[key] == MISSING:
+                    raise InvalidValueError(_to_be_given((key,)), (key,))
             except InvalidValueError:
                 if strict:
                     raise
@@ -86,13 +90,33 @@ class Interpolator:
                     f"parameters, write `- /{key}@set: OPTION` in the defaults list."
                 )
         settings = {key: item for key, item in tree.data[study[0]][study[1]].items() if key not in groups}
+        _refuse_broken_references(settings, study, tree.broken)
         settings = _resolved(study, settings, _with_model_files(scope, tree), self._started)
         if own_shared:
             self._set_own_defaults(settings, study, self._resolved_shared(tree, scope), shared)
+        self._check_parameters_given(settings, study, shared)
         return settings
+
+    def _check_parameters_given(self, settings: dict[str, Any], study: Study, shared: dict[str, Any]) -> None:
+        """Raise `InvalidValueError` for a parameter that is `???`, unless a case, the design or a sweep may give it."""
+        model = str(settings.get("model"))
+        own = settings["set"] if isinstance(settings.get("set"), dict) else {}
+        unset = [name for name, value in (changed_defaults(shared, model) | own).items() if value == MISSING]
+        if not unset or model not in self._config.origins:
+            return
+        givers = [settings.get("cases"), settings.get("design"), [sweep.name for sweep in self._config.sweeps]]
+        if "'preset'" in repr(givers):
+            givers.append(find_model(model, self._config.origins).model.cases)
+        for name in unset:
+            if repr(name) not in repr(givers):
+                location = (*study, "set", name) if name in own else ("model", model, name)
+                raise InvalidValueError(_to_be_given(location), location)
 
     def _place(self, tree: Tree, study: Study, location: Location) -> str:
         """Return where a value that a study sees was written."""
+        if location[0] in self._group_values.of_study(tree, study).keys() - set(TOP_KEYS):
+            in_study = (*study, *location)
+            location = in_study if holder_of(tree.data, in_study) is not None else location
         own_shared = tree.own_shared.get(study) if location[:2] != study else None
         return own_shared.place(location) if own_shared else self._config.place(location)
 
@@ -162,9 +186,35 @@ def _resolved(at: Location, value: Any, tree: dict[str, Any], started: datetime)
                 OmegaConf.to_container(node, resolve=True) if OmegaConf.is_config(node) else node,
             )
     except (OmegaConfBaseException, RecursionError) as error:
-        problem = f"cannot resolve {texts[location]}: {_reason(error, tree)}"
-        raise InvalidValueError(problem, (*at, *location)) from None
+        at_fault, text = _source_of_fault((*at, *location), texts[location], tree)
+        raise InvalidValueError(f"cannot resolve {text}: {_reason(error, tree)}", at_fault) from None
     return result[0]
+
+
+def _refuse_broken_references(settings: dict[str, Any], study: Study, broken: dict[Study, str]) -> None:
+    """Raise `InvalidValueError` where a study interpolates a broken one, for which `oc.select` would fall back."""
+    for (group, name), error in broken.items():
+        for location, text in texts_in(settings, study):
+            if f"{group}.{name}" in text and interpolates(text, name):
+                raise InvalidValueError(f"cannot resolve {text}, since {name} is broken: {error}", location)
+
+
+def _source_of_fault(location: Location, text: str, tree: dict[str, Any]) -> tuple[Location, str]:
+    """Follow a failed interpolation, while it is no more than a reference, to the one that has to be mended."""
+    seen = {location}
+    while reference := re.fullmatch(r"\$\{([\w-]+(?:\.[\w-]+)*)\}", text):
+        target = tuple(reference[1].split("."))
+        value = holder[target[-1]] if (holder := holder_of(tree, target)) else None
+        if target in seen or not isinstance(value, str) or not ("${" in value or value == MISSING):
+            break
+        seen.add(target)
+        location, text = target, text if value == MISSING else value
+    return location, text
+
+
+def _to_be_given(location: Location) -> str:
+    key = ".".join(map(str, location))
+    return f"{key} is {MISSING}, so it must be given, as in {key}=VALUE."
 
 
 def _within_reach(tree: dict[str, Any], at: Location, value: Any) -> dict[str, Any]:
@@ -195,6 +245,8 @@ def _escaped(value: Any, key: str = "") -> Any:
 def _reason(error: BaseException, tree: dict[str, Any]) -> str:
     """Return OmegaConf's error as a sentence, with the nearest name for a key that is not there."""
     reason = re.sub(r"^\w+ raised while resolving interpolation: ", "", str(error).partition("\n")[0]).strip('"')
+    if unset := re.search(r"Missing mandatory value: (\S+)", reason):
+        return _to_be_given((unset[1],))
     if missing := re.fullmatch(r"Interpolation key '(\w[^']*)' not found", reason):
         holder: Any = tree
         for key in missing[1].split("."):

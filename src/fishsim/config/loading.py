@@ -39,7 +39,7 @@ def load_config(
 ) -> Config:
     """Return the project's config. A study that cannot be read is no error here, but an entry of `broken`.
 
-    With `only`, experiments and assessments that are neither named there nor overridden are not read.
+    With `only`, experiments and assessments that are not named there, overridden or interpolated are not read.
     `experiments` are further ones by name, each a mapping in place of a file. `origins` are further models.
     """
     project = replace(project)  # A project remembers its groups, and the caller's may have gained one since.

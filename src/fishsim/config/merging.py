@@ -10,6 +10,7 @@ in the other's place would change their designs without a word.
 """
 
 import copy
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -81,6 +82,16 @@ class Skeletons:
         result = Extended()
         result.data = self._value_of(skeleton, (), result)
         return result
+
+    def part_from(self, skeleton: Skeleton, files: Collection[Path]) -> Skeleton:
+        """Return the part of a merged skeleton whose values these files gave."""
+        part: Skeleton = {}
+        for key, item in skeleton.items():
+            if isinstance(item, dict):
+                part |= {key: within} if (within := self.part_from(item, files)) else {}
+            elif item != MISSING and self._written[item].document.path in files:
+                part[key] = item
+        return part
 
     def _value_of(self, skeleton: Any, location: Location, result: Extended) -> Any:
         if skeleton == MISSING:

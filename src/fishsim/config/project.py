@@ -10,9 +10,9 @@ from fishsim.errors import InputError
 from fishsim.home import shipped_home
 from fishsim.schema.common import NAME_PATTERN
 
-__all__ = ["RESERVED_NAMES", "YAML_SUFFIXES", "Project", "shipped_home", "yaml_files"]
+__all__ = ["RESERVED_NAMES", "Project", "shipped_home", "yaml_files"]
 
-YAML_SUFFIXES = (".yaml", ".yml")
+_YAML_SUFFIXES = (".yaml", ".yml")
 _BUILT_IN_FOLDERS = ("size", "model", "experiment", "assessment", "published")
 # These are the names of the workflow's rules, and of a folder among the results.
 RESERVED_NAMES = ("all", "simulate", "aggregate", "assess", "plot", "report", "logs")
@@ -31,15 +31,21 @@ class Project:
         return list(dict.fromkeys([self.home.resolve() / "config", self.root.resolve() / "config"]))
 
     @cached_property
+    def all_files(self) -> list[Path]:
+        """Every YAML file beneath the config folders, also in a group's folder that is a link."""
+        patterns = ("*", "*/*", "*/*/**/*")  # A `*` follows a link to a folder, but `**` does not.
+        found = {file for top in self.config_folders for each in patterns for file in top.glob(f"{each}.[yY]*[lL]")}
+        return sorted(file for file in found if file.suffix.lower() in _YAML_SUFFIXES)
+
+    @cached_property
     def groups(self) -> list[str]:
         """The user's own config groups, as `gear` or `gear/net`: the other folders with YAML files beneath them."""
         found = {
             folder.as_posix()
             for top in self.config_folders
-            for pattern in ("*/**/*.[yY]*[lL]", "*/*.[yY]*[lL]")  # Only the second follows a link to a folder.
-            for file in top.glob(pattern)
-            if file.suffix.lower() in YAML_SUFFIXES
-            for folder in file.relative_to(top).parents[:-1]
+            for parent in {file.parent for file in self.all_files}
+            if parent != top and parent.is_relative_to(top)
+            for folder in (parent.relative_to(top), *parent.relative_to(top).parents[:-1])
         }
         return sorted(group for group in found - set(_BUILT_IN_FOLDERS) if not re.search(r"(^|/)\.", group))
 
@@ -77,7 +83,7 @@ class Project:
         if file.parent == self.config_folders[0] / group:
             return True
         original = self.shipped(group).get(file.stem)
-        if original is None or file.suffix.lower() not in YAML_SUFFIXES:
+        if original is None or file.suffix.lower() not in _YAML_SUFFIXES:
             return False
         # They are compared as text, since the order of cases and axes counts, and Python takes True for equal to 1.
         return repr(read_yaml(file, self.show(file)).data) == repr(read_yaml(original, str(original)).data)
@@ -94,4 +100,4 @@ def yaml_files(folder: Path) -> dict[str, Path]:
 
 
 def _listing(folder: Path) -> list[Path]:
-    return [file for file in sorted(folder.glob("[!.]*")) if file.suffix.lower() in YAML_SUFFIXES and file.is_file()]
+    return [file for file in sorted(folder.glob("[!.]*")) if file.suffix.lower() in _YAML_SUFFIXES and file.is_file()]

@@ -38,6 +38,10 @@ class Tree:
         found = [((group, name), settings) for group in groups for name, settings in self.data[group].items()]
         return [(study, settings) for study, settings in found if study not in self.broken and type(settings) is dict]
 
+    def shared_parts(self) -> list[dict[str, Any]]:
+        """Return `data`, and each study's own version of the part of it that studies share."""
+        return [self.data, *(own.data for own in self.own_shared.values())]
+
     @contextmanager
     def setting_aside(self, study: Study) -> Iterator[None]:
         """Keep an error as the reason why this study is broken, since only a study that is wanted has to be right."""

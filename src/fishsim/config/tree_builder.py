@@ -9,10 +9,11 @@ from fishsim.config.composition import ComposedFile, Composer
 from fishsim.config.documents import Document
 from fishsim.config.extending import Extended
 from fishsim.config.group_overrides import Choice
+from fishsim.config.group_values import interpolates
 from fishsim.config.loaded import Config
 from fishsim.config.merging import Skeleton, Skeletons, children, expand_shorthand, merge
 from fishsim.config.model_files import edited_values, is_as_generated
-from fishsim.config.overrides import NAMED_GROUPS, STUDY_GROUPS
+from fishsim.config.overrides import NAMED_GROUPS, STUDY_GROUPS, TOP_KEYS
 from fishsim.config.tree import Study, Tree
 from fishsim.errors import InputError, suggest
 from fishsim.limits import MOST_YAML_DEPTH
@@ -29,18 +30,21 @@ class TreeBuilder:
 
     def __init__(self, config: Config, mappings: Mapping[str, Mapping[str, Any]], only: Collection[str] | None) -> None:
         self._config = config
-        self.files = _find_files(config, mappings)
-        self.names = {group: [name for each, name in self.files if each == group] for group in STUDY_GROUPS}
+        self._all_files = _find_files(config, mappings)
+        self.names = {group: [name for each, name in self._all_files if each == group] for group in STUDY_GROUPS}
         self.names["model"] = list(config.origins)
-        if only is not None:
-            wanted = {*only, *mappings, *(key for override in config.overrides for key in override.keys[1:2])}
-            self.files = {key: file for key, file in self.files.items() if key[0] == "model" or key[1] in wanted}
+        wanted = {*(only or ()), *mappings, *(key for override in config.overrides for key in override.keys[1:2])}
+        self.files = {
+            (group, name): file
+            for (group, name), file in self._all_files.items()
+            if only is None or group == "model" or name in wanted
+        }
         self._skeletons = Skeletons()
         self.composer = Composer(config.project, self._skeletons, config.notify)
 
     def build(self, choices: list[Choice]) -> Tree:
         """Return the tree that the files give with these choices of options."""
-        tree = Tree()
+        tree, choices = Tree(), self.composer.with_implied(choices)
         shared = self.composer.compose_shared(choices)
         models = {name: self._edits_to_model(tree, name) for group, name in self.files if group == "model"}
         tree.extended[()] = self._shared_part(shared, models)
@@ -51,6 +55,11 @@ class TreeBuilder:
             for study in studies:
                 with tree.setting_aside(study):
                     self._add_study(tree, study, shared, models, choices)
+        while unread := self._unread_but_interpolated(tree):
+            for study in unread:
+                self.files[study] = self._all_files[study]
+                with tree.setting_aside(study):
+                    self._add_study(tree, study, shared, models, choices)
         return tree
 
     def document(self, group: str, name: str) -> Document:
@@ -59,6 +68,12 @@ class TreeBuilder:
         if isinstance(file, InputError):
             raise file
         return file if isinstance(file, Document) else self.composer.read(file)
+
+    def _unread_but_interpolated(self, tree: Tree) -> list[Study]:
+        """Return the studies that were not asked for, but whose values an interpolation names."""
+        unread = [study for study in self._all_files if study not in self.files]
+        text = repr([tree.shared_parts(), [override.text for override in self._config.overrides]]) if unread else ""
+        return [study for study in unread if "${" in text and interpolates(text, study[1])]
 
     def _edits_to_model(self, tree: Tree, name: str) -> Skeleton:
         """Return the part of a model's file that differs from the model's own defaults."""
@@ -127,7 +142,12 @@ class TreeBuilder:
             raise InputError(f"{place}: this changes {others[0]}, but a study's groups hold for it alone.")
         if own_groups or outside:
             left_out = [Choice(each) for each in sorted(own_groups)]
-            shared = merge(self.composer.compose_shared([*choices, *left_out]), outside)
+            shared = self.composer.compose_shared([*choices, *left_out])
+            # An option that an override chooses wins over the study's own options, wherever they put their values.
+            chosen = self._skeletons.part_from(shared, self.composer.files_chosen(choices))
+            shared = merge(merge(shared, outside), chosen)
+            for key in {each.partition("/")[0] for each in own_groups} & own.keys() & chosen.keys() - set(TOP_KEYS):
+                own[key] = merge(own[key], chosen[key])
             tree.own_shared[study] = self._shared_part(shared, models)
         extended = tree.extended[study] = self._skeletons.fill(self._with_options(own, shared, group, name))
         if not isinstance(extended.data, dict):

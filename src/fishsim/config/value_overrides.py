@@ -36,7 +36,6 @@ def check_override_names(
 
 def apply_overrides(config: Config, tree: Tree, overrides: list[Override], group_values: GroupValues) -> None:
     """Apply the overrides in their order. One of the shared part also reaches each study's own version of that part."""
-    shared = [tree.data, *(own.data for own in tree.own_shared.values())]
     for override in overrides:
         key = override.keys[0]
         if override.selects or override.keys[:2] in tree.broken:
@@ -44,14 +43,13 @@ def apply_overrides(config: Config, tree: Tree, overrides: list[Override], group
         if key in STUDY_GROUPS:
             _apply_to_study(config, tree, override, group_values)
         elif key in TOP_KEYS:
-            for data in shared:
+            for data in tree.shared_parts():
                 if key == "model" and override.keys[2:]:
                     _prepare_parameter(config, data, override)
                 if not override.is_sweep:
                     _apply(data, override)
         else:
-            own = [settings for study, settings in tree.studies() if key in group_values.of_study(tree, study)]
-            _apply_to_group(config, override, [data for data in (*shared, *own) if key in data], tree.data)
+            _apply_to_group(config, tree, override, group_values)
 
 
 def _apply_to_study(config: Config, tree: Tree, override: Override, group_values: GroupValues) -> None:
@@ -68,13 +66,16 @@ def _apply_to_study(config: Config, tree: Tree, override: Override, group_values
     _apply(tree.data, override)
 
 
-def _apply_to_group(config: Config, override: Override, holders: list[dict[str, Any]], top: dict[str, Any]) -> None:
+def _apply_to_group(config: Config, tree: Tree, override: Override, group_values: GroupValues) -> None:
     """Set a group's value wherever the group is chosen. No schema knows these keys, so a new one needs Hydra's `+`."""
-    key = override.keys[0]
+    key, top = override.keys[0], tree.data
+    holders = [data for data in tree.shared_parts() if key in data]
+    holders += [settings for study, settings in tree.studies() if key in group_values.of_study(tree, study)]
     if not holders and key in config.project.groups:
         raise InputError(f"override {override.text}: no option of {key} has put values there. Add {key}=OPTION.")
-    if not holders and not (override.adds and f"${{{key}" in repr(top)):
-        of_a_parameter = f" To set a parameter, write experiment.<name>.set.{override.text}" * (not override.keys[1:])
+    if not holders and not (override.adds and group_values.is_interpolated(key)):
+        setting = override.text.lstrip("+")
+        of_a_parameter = "" if override.keys[1:] else f" To set a parameter, write experiment.<name>.set.{setting}"
         hint = suggest(key, [*TOP_KEYS, *config.project.groups, *(each for each in top if each not in TOP_KEYS)])
         raise InputError(f"override {override.text}: unknown key '{key}'. {hint}{of_a_parameter}")
     faults = []
