@@ -1,4 +1,4 @@
-"""The values that a user's own config groups put in the tree. No schema has them: they are there to be interpolated."""
+"""The values that a user's own config groups put in the tree, to be interpolated or to serve as a model's defaults."""
 
 import re
 from contextlib import suppress
@@ -7,9 +7,11 @@ from typing import Any
 
 from fishsim.config.documents import read_text
 from fishsim.config.loaded import Config
-from fishsim.config.overrides import TOP_KEYS
-from fishsim.config.tree import Study, Tree
+from fishsim.config.model_files import fixed_defaults
+from fishsim.config.overrides import COMMON_KEYS, TOP_KEYS
+from fishsim.config.tree import Study, Tree, changed_defaults
 from fishsim.errors import InputError, suggest
+from fishsim.models.registry import find_model
 from fishsim.schema.assessment import AssessmentFile
 from fishsim.schema.experiment import Experiment
 from fishsim.validation import InvalidValueError
@@ -18,7 +20,7 @@ _STUDY_KEYS = {"experiment": Experiment.model_fields, "assessment": AssessmentFi
 
 
 class GroupValues:
-    """Tells a group's values from misspelt keys."""
+    """Tells a group's values from misspelt keys, and keeps those of a study's own options to that study."""
 
     def __init__(self, config: Config) -> None:
         self._config = config
@@ -29,6 +31,28 @@ class GroupValues:
         settings = tree.data[study[0]][study[1]] if len(sources) > 1 else {}
         extra = {key: item for key, item in settings.items() if key not in _STUDY_KEYS[study[0]]}
         return {key: item for key, item in extra.items() if isinstance(item, dict) and self._is_meant(key, item)}
+
+    def set_own_defaults(
+        self, settings: dict[str, Any], study: Study, own: dict[str, Any], shared: dict[str, Any]
+    ) -> None:
+        """Add to a study's `set` each parameter for which its own options give another default than the shared ones."""
+        for key in COMMON_KEYS:
+            if own.get(key) != shared.get(key):
+                raise InvalidValueError(
+                    f"its defaults list changes {key}, which all studies share. Choose that option in config.yaml, "
+                    "or on the command line.",
+                    (key,),
+                )
+        model = str(settings.get("model"))
+        if study[0] != "experiment" or model not in self._config.origins:
+            return
+        mine, usual = (changed_defaults(each, model) for each in (own, shared))
+        if mine != usual and isinstance(settings.setdefault("set", {}), dict):
+            values = fixed_defaults(find_model(model, self._config.origins).model) | mine
+            for key in usual.keys() - values.keys():
+                raise InvalidValueError(f"its own option of a group must set {key}, as config.yaml's does.", study)
+            changed = [key for key in usual | mine if key not in usual or values[key] != usual[key]]
+            settings["set"] = {key: values[key] for key in changed} | settings["set"]
 
     def check_top_keys(self, data: dict[str, Any]) -> None:
         """Raise `InvalidValueError` for a key at the top of the tree that seems to be misspelt."""

@@ -1,4 +1,7 @@
-"""OmegaConf resolves the interpolations, such as `${gear.mesh}`, `${oc.env:HOME}` and `${now:%Y}`."""
+"""OmegaConf resolves the interpolations, such as `${gear.mesh}`, `${oc.env:HOME}` and `${now:%Y}`.
+
+A value that is still OmegaConf's `???` after that is an error.
+"""
 
 import copy
 import os
@@ -14,8 +17,7 @@ from fishsim.config.documents import MISSING, PROSE_KEYS
 from fishsim.config.group_values import GroupValues, interpolates
 from fishsim.config.loaded import Config
 from fishsim.config.merging import merge_values
-from fishsim.config.model_files import fixed_defaults
-from fishsim.config.overrides import NAMED_GROUPS, STARTED_VARIABLE, STUDY_GROUPS, TOP_KEYS
+from fishsim.config.overrides import COMMON_KEYS, NAMED_GROUPS, STARTED_VARIABLE, STUDY_GROUPS, TOP_KEYS
 from fishsim.config.tree import Study, Tree, changed_defaults, holder_of, put
 from fishsim.errors import InputError, suggest
 from fishsim.models.registry import find_model
@@ -23,8 +25,6 @@ from fishsim.validation import InvalidValueError, Location
 
 # Hydra's `now` reads the clock anew in each process, and the name may be a calling application's.
 _NOW = "fishsim.now"
-# No study can have a value of its own for these.
-_COMMON_KEYS = ("seed", "size", "output_dir", "plot")
 
 
 def texts_in(value: Any, location: Location = ()) -> Iterator[tuple[Location, str]]:
@@ -66,7 +66,7 @@ class Interpolator:
         """Return the resolved part of a scope that all studies share, without the groups' values."""
         if strict:
             self._group_values.check_top_keys(scope)
-        shared = {key: scope[key] for key in (*_COMMON_KEYS, "model") if key in scope}
+        shared = {key: scope[key] for key in (*COMMON_KEYS, "model") if key in scope}
         for key in shared:
             try:
                 shared[key] = _resolved((key,), shared[key], _with_model_files(scope, tree), self._started)
@@ -93,7 +93,7 @@ class Interpolator:
         _refuse_broken_references(settings, study, tree.broken)
         settings = _resolved(study, settings, _with_model_files(scope, tree), self._started)
         if own_shared:
-            self._set_own_defaults(settings, study, self._resolved_shared(tree, scope), shared)
+            self._group_values.set_own_defaults(settings, study, self._resolved_shared(tree, scope), shared)
         self._check_parameters_given(settings, study, shared)
         return settings
 
@@ -119,28 +119,6 @@ class Interpolator:
             location = in_study if holder_of(tree.data, in_study) is not None else location
         own_shared = tree.own_shared.get(study) if location[:2] != study else None
         return own_shared.place(location) if own_shared else self._config.place(location)
-
-    def _set_own_defaults(
-        self, settings: dict[str, Any], study: Study, own: dict[str, Any], shared: dict[str, Any]
-    ) -> None:
-        """Add to a study's `set` each parameter for which its own options give another default than the shared ones."""
-        for key in _COMMON_KEYS:
-            if own.get(key) != shared.get(key):
-                raise InvalidValueError(
-                    f"its defaults list changes {key}, which all studies share. Choose that option in config.yaml, "
-                    "or on the command line.",
-                    (key,),
-                )
-        model = str(settings.get("model"))
-        if study[0] != "experiment" or model not in self._config.origins:
-            return
-        mine, usual = (changed_defaults(each, model) for each in (own, shared))
-        if mine != usual and isinstance(settings.setdefault("set", {}), dict):
-            values = fixed_defaults(find_model(model, self._config.origins).model) | mine
-            for key in usual.keys() - values.keys():
-                raise InvalidValueError(f"its own option of a group must set {key}, as config.yaml's does.", study)
-            changed = [key for key in usual | mine if key not in usual or values[key] != usual[key]]
-            settings["set"] = {key: values[key] for key in changed} | settings["set"]
 
 
 def _start_time() -> datetime:
@@ -180,11 +158,8 @@ def _resolved(at: Location, value: Any, tree: dict[str, Any], started: datetime)
             node: Any = config
             for key in (*at, *location):
                 node = node[key]
-            put(
-                result,
-                (0, *location),
-                OmegaConf.to_container(node, resolve=True) if OmegaConf.is_config(node) else node,
-            )
+            plain = OmegaConf.to_container(node, resolve=True) if OmegaConf.is_config(node) else node
+            put(result, (0, *location), plain)
     except (OmegaConfBaseException, RecursionError) as error:
         at_fault, text = _source_of_fault((*at, *location), texts[location], tree)
         raise InvalidValueError(f"cannot resolve {text}: {_reason(error, tree)}", at_fault) from None

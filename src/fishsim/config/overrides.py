@@ -16,8 +16,10 @@ STARTED_VARIABLE = "FISHSIM_STARTED"
 STUDY_GROUPS = ("experiment", "assessment")
 # Every file of these groups joins the config under its own name, so they have no option to choose.
 NAMED_GROUPS = ("model", *STUDY_GROUPS)
+# All studies have the same values for these.
+COMMON_KEYS = ("seed", "size", "output_dir", "plot")
 # These are the keys of `Root`, whose schema a run with nothing to do would otherwise have to import.
-TOP_KEYS = ("seed", "size", "output_dir", "plot", *NAMED_GROUPS)
+TOP_KEYS = (*COMMON_KEYS, *NAMED_GROUPS)
 # These hold free text, which Hydra's grammar would turn into a number or a sweep, or refuse.
 _TEXT_KEYS = frozenset({"output_dir", "question", "answer", "title", "caption", "x_label", "y_label", "data"})
 _KEY = rf"""(?:{QUOTED}|[^\s.='"][^.=]*)"""
