@@ -39,7 +39,7 @@ def faults(file: Path) -> Iterator[str]:
         code = " ".join(token.string for token in tokens if token.type != tokenize.STRING)
         found = [name for owner, name in re.findall(rf"(\S+) \. ({PRIVATE_NAME})", code) if owner not in OWNERS]
         found += re.findall(rf"""(?:get|has)attr \( [^,]+ , ["']({PRIVATE_NAME})""", text)
-        found += re.findall(r"\b(setattr|__dict__)\b", code)
+        found += re.findall(r"\b(setattr(?! \( self ,)|__dict__)\b", code)
         if IMPORT.match(text):
             found += re.findall(rf"(?<= )({PRIVATE_NAME})", code)
         if is_rules:

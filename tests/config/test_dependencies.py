@@ -3,8 +3,8 @@
 import pytest
 
 from fishsim import InputError
+from fishsim.config.assessment_groups import split_assessments
 from fishsim.config.dependencies import result_named_by
-from fishsim.config.grouping import split_assessments
 from fishsim.planning.planner import plan_experiment
 from tests.config.helpers import load
 

@@ -5,7 +5,8 @@ from snakemake.cli import parse_config
 
 import fishsim
 from fishsim import InputError
-from fishsim.config.overrides import TOP_KEYS, overrides_from_snakemake, parse_overrides, selected_studies
+from fishsim.config.overrides import TOP_KEYS, parse_overrides, selected_studies
+from fishsim.config.snakemake_config import overrides_from_snakemake
 from fishsim.schema.root import Root
 from tests.config.helpers import load
 

@@ -97,7 +97,7 @@ def test_the_growth_sweep_gives_the_papers_seven_columns_and_misses_only_the_tex
 
 
 def test_a_parameter_changed_behind_the_scoreboards_back_turns_verdicts_to_differs(scratch, monkeypatch):
-    monkeypatch.setattr("fishsim.config.loaded.Config.changes", lambda *_: [])
+    monkeypatch.setattr("fishsim.config.checked_config.Config.changes", lambda *_: [])
     scratch.write("config/model/reserve.yaml", "predator_ratio: 2.9")
     scratch.write("config/model/household.yaml", "growth_rate: 0.3")
     reserve = fishsim.run_experiment("reserve_growth_sweep", project=scratch.folder).claims

@@ -65,7 +65,7 @@ def run_workflow(targets: list[str], overrides: list[str], options: Options) -> 
 
 
 def _command(targets: list[str], overrides: list[str], options: Options) -> list[str]:
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(shipped_home() / "Snakefile")]
+    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(shipped_home() / "Snakefile")]
     if options.profile:
         command += ["--profile", _profile(options.profile)]
         command += ["--local-cores", str(options.cores)] if options.cores else []

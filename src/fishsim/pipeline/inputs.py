@@ -7,13 +7,12 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fishsim.config.overrides import STARTED_VARIABLE, overrides_from_snakemake
 from fishsim.config.project import Project
+from fishsim.config.snakemake_config import overrides_from_snakemake
 from fishsim.errors import InputError
 from fishsim.pipeline.schedule import Schedule
 from fishsim.pipeline.spec_files import SpecFile, SpecFiles, spec_path
@@ -75,8 +74,6 @@ class Inputs:
         self.server, self.specs = ForkServer(), SpecFiles()
         self.reached: set[tuple[str, str]] = set()  # each study's steps that are in the graph
         self._has_targets = False
-        # The config may be composed again when a study's upstream has run, and `${now:...}` must not move on.
-        os.environ.setdefault(STARTED_VARIABLE, datetime.now().isoformat())
         overrides = overrides_from_snakemake({key: value for key, value in config.items() if key != REQUEST_KEY})
         # A plan that is not cached is a sign that jobs will follow, so the server imports meanwhile.
         self._schedule = Schedule(Project(Path.cwd(), home), overrides, on_planning=self.server.start)

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from fishsim.config.checked_config import Config
 from fishsim.config.dependencies import result_named_by, result_path
-from fishsim.config.loaded import Config
 from fishsim.errors import SimulationError, suggest
 from fishsim.lazy import np
 from fishsim.models import Model

@@ -6,14 +6,14 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from fishsim.config.assessment_groups import split_assessments
 from fishsim.config.catalogue import catalogue
 from fishsim.config.dependencies import result_path
-from fishsim.config.extending import Extended
-from fishsim.config.grouping import split_assessments
 from fishsim.config.interpolation import texts_in
 from fishsim.config.loading import load_config
 from fishsim.config.overrides import STUDY_GROUPS, Override, selected_studies
 from fishsim.config.project import Project
+from fishsim.config.traced_values import TracedValues
 from fishsim.errors import InputError
 from fishsim.pipeline.freezing.records import FrozenStudy, Overview, Runs, Specs, Step, StudyKey
 from fishsim.planning.planner import check_model_defaults
@@ -136,7 +136,7 @@ class Freezer:
         settings = getattr(config.root, group)[name]
         without_overrides = config.unchanged.get(group, {}).get(entry.part_of or name)
         # A relative path in a study starts from one of these.
-        files = [source.path for source in config.extended.get((group, name), Extended()).sources]
+        files = [source.path for source in config.extended.get((group, name), TracedValues()).sources]
         # As text, since true is not 1.
         said = repr([settings, without_overrides, files, config.replaced.get(name), config.broken.get(name), entry])
         facts = {"seed": settings.get("seed", config.root.seed), "size": config.root.size.name}

@@ -154,8 +154,7 @@ def _keys(project: Project, overrides: list[Override]) -> tuple[str, str]:
     the config has an interpolation, since that could read the environment or the clock.
     """
     texts = [override.text for override in overrides]
-    files = [file for folder in project.config_folders for file in folder.rglob("*.[yY]*[lL]")]
-    config = {file: file.read_bytes() for file in sorted(files) if file.is_file()}
+    config = {file: file.read_bytes() for file in project.all_files if file.is_file()}
     if any("${" in text for text in texts) or any(b"${" in text.replace(b"\0", b"") for text in config.values()):
         return "", ""
     hashes = {file: digest_bytes(text) for file, text in config.items()}

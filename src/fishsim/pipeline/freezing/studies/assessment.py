@@ -1,7 +1,7 @@
 """Plans the jobs of an assessment: one that reads and fits a file of lengths, and one for its figures."""
 
+from fishsim.config.assessment_groups import places_of_data, split_assessment
 from fishsim.config.dependencies import check_needs
-from fishsim.config.grouping import places_of_data, split_assessment
 from fishsim.pipeline.freezing.freezer import Freezer, versions
 from fishsim.pipeline.freezing.records import FrozenStudy, Specs, Step
 from fishsim.schema.assessment import AssessmentFile
