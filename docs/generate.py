@@ -16,7 +16,7 @@ from fishsim.config.project import Project
 from fishsim.designs.base import Design
 from fishsim.figures.base import Figure, PlotSettings
 from fishsim.models import Outcome
-from fishsim.models.describing import TextTable, describe_model
+from fishsim.models.interface.describing import TextTable, describe_model
 from fishsim.models.registry import load_model
 from fishsim.plugins.kinds import Kind, Kinds
 from fishsim.schema import claims, experiment

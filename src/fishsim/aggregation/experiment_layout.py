@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from fishsim.models import Outcome, Preset, Quantity
-from fishsim.models.parameters import unit_and_source, value_labels
+from fishsim.models.interface.parameters import unit_and_source, value_labels
 from fishsim.planning.plan import Plan
 from fishsim.tables.columns import COLUMNS, in_words
 from fishsim.tables.labels import level_key

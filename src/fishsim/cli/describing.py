@@ -9,7 +9,7 @@ from rich.table import Table
 from fishsim.config.overrides import parse_overrides
 from fishsim.config.project import Project
 from fishsim.errors import InputError, suggest
-from fishsim.models.describing import TextTable, describe_model
+from fishsim.models.interface.describing import TextTable, describe_model
 from fishsim.models.registry import find_model, model_origins
 from fishsim.utils.validation import show
 

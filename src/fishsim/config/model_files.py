@@ -11,7 +11,7 @@ from pydantic_core import to_jsonable_python
 
 from fishsim.config.documents import Document, scalar
 from fishsim.models import Model
-from fishsim.models.parameters import unit_and_source
+from fishsim.models.interface.parameters import unit_and_source
 from fishsim.utils.validation import allowed, plain
 
 _WIDTH = 120

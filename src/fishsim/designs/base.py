@@ -13,7 +13,7 @@ from pydantic import Field
 
 from fishsim.errors import InputError
 from fishsim.models import Parameters
-from fishsim.models.parameters import is_whole
+from fishsim.models.interface.parameters import is_whole
 from fishsim.plugins.finding import blaming
 from fishsim.plugins.functions import Function, class_of
 from fishsim.plugins.kinds import Kind

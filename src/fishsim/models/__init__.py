@@ -1,10 +1,10 @@
 """The public interface for writing a model. The shipped models, in this package's folders, are declared with it too."""
 
 from fishsim.errors import SimulationError
-from fishsim.models.interface import Batch, Model, Outcome, Quantity, Run, Table
-from fishsim.models.parameters import Parameters, parameter
-from fishsim.models.presets import Preset
-from fishsim.models.streams import StreamBatch, Streams
+from fishsim.models.interface.model import Model
+from fishsim.models.interface.parameters import Parameters, Preset, parameter
+from fishsim.models.interface.results import Batch, Outcome, Quantity, Run, Table
+from fishsim.models.interface.streams import StreamBatch, Streams
 
 __all__ = [
     "Batch",

@@ -7,7 +7,7 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from fishsim.errors import InputError, suggest
-from fishsim.models.interface import Model
+from fishsim.models.interface.model import Model
 from fishsim.plugins.finding import find_origins, load_module
 from fishsim.plugins.user_modules import declare_reads, working_folder_of
 from fishsim.tracking.file_states import PATTERN, Reads, fingerprint_of, matches

@@ -13,7 +13,7 @@ from fishsim.config.loaded import Config
 from fishsim.errors import SimulationError, suggest
 from fishsim.lazy import np
 from fishsim.models import Model
-from fishsim.models.parameters import bounds_of, is_whole, takes_numbers
+from fishsim.models.interface.parameters import bounds_of, is_whole, takes_numbers
 from fishsim.planning.plan import Plan
 from fishsim.running.draws import draw, with_draws
 from fishsim.schema.experiment import Experiment

@@ -12,7 +12,7 @@ from pydantic import ValidationError
 
 from fishsim.errors import InputError, SetupError, SimulationError
 from fishsim.models import Model, Parameters
-from fishsim.models.parameters import can_hold_mutable, unshared
+from fishsim.models.interface.parameters import can_hold_mutable, unshared
 from fishsim.running.draws import Draws, draw, with_draws
 from fishsim.running.replicates import PointRunner, PointRuns, Progress, count_values, join
 from fishsim.running.returns import Rows

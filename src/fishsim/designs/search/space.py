@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from fishsim.designs.ranges import Range
 from fishsim.lazy import np
 from fishsim.models import Parameters
-from fishsim.models.parameters import is_whole
+from fishsim.models.interface.parameters import is_whole
 from fishsim.tables.matching import level_order
 
 if TYPE_CHECKING:

@@ -14,7 +14,7 @@ from multiprocessing.connection import Pipe
 import psutil
 
 from fishsim.errors import SetupError
-from fishsim.models.command import describe_exit_status
+from fishsim.models.interface.command import describe_exit_status
 from fishsim.running.workers.worker_main import READY, Reply, Setup, main
 from fishsim.tracking import reads
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from fishsim.errors import SetupError, SimulationError, suggest
 from fishsim.lazy import np
-from fishsim.models.interface import Run, Table
-from fishsim.models.parameters import Parameters
-from fishsim.models.streams import Streams
+from fishsim.models.interface.parameters import Parameters
+from fishsim.models.interface.results import Run, Table
+from fishsim.models.interface.streams import Streams
 
 RANDOM_ARGUMENTS: dict[str, Callable[[Streams], Any]] = {
     "rng": lambda streams: streams.generator("rng"),
@@ -21,7 +21,7 @@ _NOTHING: Mapping[str, Any] = {}
 _FIRST_CALLS_WATCHED = 64
 
 
-class Function:
+class FunctionAdapter:
     """The `simulate` of a model that is a plain function. It passes the parameters as keyword arguments.
 
     `renamed` maps a parameter's name to the name of the argument that takes it. `arrays` names the parameters that are

@@ -1,4 +1,4 @@
-"""Builders of a `Model` from a plain function's signature, or from an external program and its defaults."""
+"""Derives the arguments of `Model` from a plain function's signature, or from an external program's defaults."""
 
 import inspect
 import re
@@ -15,24 +15,24 @@ from pydantic import BaseModel, create_model
 from pydantic.fields import FieldInfo
 
 from fishsim.errors import InputError, suggest
-from fishsim.models.command import Command
-from fishsim.models.function import RANDOM_ARGUMENTS, Function
-from fishsim.models.interface import RESERVED_COLUMNS, Model, Names, Outcome, Quantity, Table
-from fishsim.models.parameters import Parameters
+from fishsim.models.interface.command import CommandAdapter
+from fishsim.models.interface.function import RANDOM_ARGUMENTS, FunctionAdapter
+from fishsim.models.interface.parameters import Parameters
+from fishsim.models.interface.results import RESERVED_COLUMNS, Names, Outcome, Quantity, Table
 
 _CONFIG_TYPES = (bool, int, float, str, type(None), PurePath, Enum, BaseModel)
 _CONTAINERS = (list, tuple, dict, set, frozenset, Sequence, Mapping)
 
 
-def function_model(
+def declare_function(
     function: Callable[..., Any],
     outcomes: Names,
     series: Sequence[str] | Table | None,
     rename: Mapping[str, str],
     stochastic: bool | None,
     others: dict[str, Any],
-) -> Model[Any]:
-    """Build the model for `Model.from_function`, which documents the arguments."""
+) -> dict[str, Any]:
+    """Return the arguments of `Model` for `Model.from_function`, which documents these ones."""
     if not callable(function):
         raise InputError(f"from_function needs a function, not {type(function).__name__}. Leave out the brackets.")
     inner = getattr(function, "func", function)
@@ -54,9 +54,9 @@ def function_model(
             fields[parameter] = field
             arrays += [parameter] if getattr(argument.default, "ndim", 0) else []
     renamed = {new: old for old, new in rename.items()}
-    simulate = Function(function, list(declared), table, renamed, arrays, stochastic)
+    simulate = FunctionAdapter(function, list(declared), table, renamed, arrays, stochastic)
     others.setdefault("description", (inspect.getdoc(inner) or "").partition("\n")[0])
-    return Model(
+    return dict(
         name=name,
         parameters=_parameters(name, fields),
         outcomes=declared,
@@ -67,15 +67,15 @@ def function_model(
     )
 
 
-def command_model(
+def declare_command(
     command: str | Sequence[str | PathLike[str]],
     name: str,
     parameters: type[Parameters] | Mapping[str, Any],
     outcomes: Names,
     series: Sequence[str] | Table | None,
     others: dict[str, Any],
-) -> Model[Any]:
-    """Build the model for `Model.from_command`, which documents the arguments."""
+) -> dict[str, Any]:
+    """Return the arguments of `Model` for `Model.from_command`, which documents these ones."""
     words = tuple(shlex.split(command) if isinstance(command, str) else [fspath(word) for word in command])
     if not words:
         raise InputError(f'model {name}: the command is empty. Give one such as ["Rscript", "stock.R"].')
@@ -86,12 +86,12 @@ def command_model(
         parameters = _parameters(name, fields)
     if not isinstance(files := others.get("files", ()), str | PathLike):
         others["files"] = [*files, *filter(_is_file, words)]
-    return Model(
+    return dict(
         name=name,
         parameters=parameters,
         outcomes=_outcomes(outcomes),
         series=_series(series),
-        simulate=Command(words),
+        simulate=CommandAdapter(words),
         **_with_costs(others),
     )
 
@@ -191,9 +191,7 @@ def _is_config_value(value: Any) -> bool:
 def _type_of(values: list[Any]) -> Any:
     """Infer the type that these default values have in common.
 
-    Integers give `int
-
-    float`, because `years=50` must stay an integer, yet `quota=10` must also accept 2.5.
+    Integers give `int | float`, because `years=50` must stay an integer, yet `quota=10` must also accept 2.5.
     """
     kinds = {float if isinstance(value, float) else type(value) for value in values}
     if kinds and kinds <= {int, float}:

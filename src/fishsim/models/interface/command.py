@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from fishsim.errors import SetupError, SimulationError, suggest
-from fishsim.models.interface import Run
-from fishsim.models.parameters import Parameters
-from fishsim.models.streams import Streams
+from fishsim.models.interface.parameters import Parameters
+from fishsim.models.interface.results import Run
+from fishsim.models.interface.streams import Streams
 
 _PARTS = {"outcomes": dict, "series": dict, "tables": dict, "notes": list}
 _EXAMPLE = '{"outcomes": {"catch": 12.5}}'
@@ -20,7 +20,7 @@ _UNDEFINED = ("NA", "NaN")
 
 
 @dataclass(frozen=True)
-class Command:
+class CommandAdapter:
     """The `simulate` of a model that is an external program. It starts the command line `words` once per run."""
 
     words: tuple[str, ...]

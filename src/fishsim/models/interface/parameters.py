@@ -1,4 +1,4 @@
-"""The base class of a model's parameters, and functions that declare and inspect its fields."""
+"""The base class of a model's parameters, functions that declare and inspect its fields, and named presets."""
 
 from collections.abc import Callable, Mapping
 from copy import deepcopy
@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 from pydantic import Field, model_validator
 from pydantic.fields import FieldInfo
 
-from fishsim.models.values import as_declared, is_immutable
+from fishsim.models.interface.conversion import as_declared, is_immutable
 from fishsim.utils.validation import Settings, plain
 
 
@@ -121,10 +121,7 @@ def unit_and_source(field: FieldInfo) -> tuple[str, str]:
 
 
 def is_whole(schema: type[Parameters], name: str) -> bool:
-    """Return whether a parameter's type is `int` or `int
-
-    None`.
-    """
+    """Return whether a parameter's type is `int` or `int | None`."""
     return set(_union_members(schema.model_fields[name].annotation)) - {type(None)} == {int}
 
 
@@ -146,3 +143,21 @@ def _union_members(annotation: Any) -> list[Any]:
     """Return the members of a union type, or the type alone, with any `Annotated` wrapper removed."""
     options = get_args(annotation) if get_origin(annotation) in (Union, UnionType) else [annotation]
     return [get_args(option)[0] if get_origin(option) is Annotated else option for option in options]
+
+
+class Preset(dict[str, Any]):
+    """A named set of parameter values in a model's `cases`. A plain dict will do if it needs no label or description.
+
+    Args:
+        settings: The parameters that it sets.
+        label: Its name in figures, tables and sentences. Write it as it would stand within a sentence.
+        description: What it is, in a sentence or two.
+
+    >>> Preset({"quota": 3}, "small quota", "Each boat lands three fish a month.")["quota"]
+    3
+    """
+
+    def __init__(self, settings: Mapping[str, Any], label: str = "", description: str = "") -> None:
+        super().__init__(settings)
+        self.label = label
+        self.description = description

@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from fishsim.models.interface import Model
-from fishsim.models.parameters import unit_and_source
+from fishsim.models.interface.model import Model
+from fishsim.models.interface.parameters import unit_and_source
 from fishsim.utils.validation import allowed, show
 
 
