@@ -42,7 +42,7 @@ def test_schedules_and_reference_points(table, name):
     stock, ages, points = stock_named(table, name), table("mse_ages", name), table("mse_points", name).iloc[0]
     schedules, gear = stock.schedules, stock.schedules.historical_gear
     ours = {"length": schedules.length, "weight": schedules.weight, "maturity": schedules.maturity}
-    ours |= {"dead": gear.dead, "kept": gear.kept}
+    ours |= {"dead": gear.dead, "kept": gear.retained}
     for column, values in ours.items():
         assert values == pytest.approx(ages[column].to_numpy(), rel=1e-9, abs=0), column
     for point in ("ssb0", "msy", "f_msy", "ssb_msy"):

@@ -5,7 +5,7 @@ import signal
 import pytest
 
 import fishsim
-from fishsim.running.shard_files import is_whole
+from fishsim.running.shard_files import is_intact
 from fishsim.steps.experiment_specs import AggregateSpec
 from fishsim.store.receipts import is_current, write_step
 from tests.scratch import cards, jobs_run, wait_until
@@ -37,7 +37,7 @@ def test_a_damaged_shard_is_named_and_redone(finished, original):
     whole = shard.read_bytes()
     for damaged in (b"", whole[: len(whole) // 2], whole.replace(b"NUMPY", b"NUMBY", 1)):
         shard.write_bytes(damaged)
-        assert not is_whole(shard)
+        assert not is_intact(shard)
     assert f"{shard.name} is damaged" in finished.snakemake()
     assert shard.read_bytes() == whole
     assert summary(finished) == summary(original)

@@ -12,6 +12,7 @@ import numpy as np
 
 from fishsim.kernels.jit import inline, step
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import Note, warning
 
 System = TypeVar("System")
 
@@ -77,14 +78,15 @@ def new_solver(populations: int, rtol: float, atol: Numbers) -> Solver:
     )
 
 
-def stop_note(population: str) -> str:
+def stop_note(population: str) -> Note:
     """Return the note for a run that stopped because a population reached zero.
 
     It omits the time, so that all runs stopped by the same population share one note.
     """
-    return (
+    return warning(
+        "population_reached_zero",
         f"The {population.replace('_', ' ')} reached zero and would have turned negative, so the run stopped there "
-        "(see stopped_at). Outcomes that need the whole run are missing."
+        "(see stopped_at). Outcomes that need the whole run are missing.",
     )
 
 

@@ -29,13 +29,13 @@ def draw(rules: RunRules, luck: int | None, replicates: range) -> Draws:
     sampled with replacement.
     """
     seed = rules.seed_of(luck)
-    found = {name: each.quantiles(_uniforms(seed, name, replicates)) for name, each in rules.uncertainty.items()}
+    values = {name: each.quantiles(_uniforms(seed, name, replicates)) for name, each in rules.uncertainty.items()}
     rows: Any = replicates
     if rules.draws and luck is not None:
         rows = (_uniforms(seed, "", replicates) * len(next(iter(rules.draws.values())))).astype(int).tolist()
     for name, column in rules.draws.items():
-        found[name] = np.fromiter((column[row] for row in rows), dtype=object)
-    return found
+        values[name] = np.fromiter((column[row] for row in rows), dtype=object)
+    return values
 
 
 def _uniforms(seed: int, name: str, replicates: range) -> Numbers:

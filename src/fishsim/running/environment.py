@@ -11,7 +11,7 @@ from fishsim.plugins.user_modules import import_folders_of, working_folder_of
 from fishsim.tracking.reads import entered_folders, listen
 
 
-class Surroundings:
+class RunEnvironment:
     """A context manager that sets the working folder and import path for one model's runs.
 
     It is entered at every design point, so it makes few system calls.
@@ -28,21 +28,21 @@ class Surroundings:
     def __enter__(self) -> None:
         sys.path += self._imports
         if self._inside != self._outside:
-            _go_to(self._inside)
+            _change_folder(self._inside)
 
     def __exit__(self, *exception: object) -> None:
         for folder in self._imports:
             if folder in sys.path:
                 sys.path.remove(folder)
         if entered_folders or self._inside != self._outside:
-            _go_to(self._outside)
+            _change_folder(self._outside)
 
     def reset(self) -> None:
         """Undo a run's change of folder, so that the next run does not depend on how runs are split into jobs."""
         if entered_folders:
-            _go_to(self._inside)
+            _change_folder(self._inside)
 
 
-def _go_to(folder: str) -> None:
+def _change_folder(folder: str) -> None:
     os.chdir(folder)
     entered_folders.clear()

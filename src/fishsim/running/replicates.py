@@ -13,11 +13,12 @@ from numpy.typing import NDArray
 
 from fishsim.errors import FishsimError, SetupError, SimulationError
 from fishsim.models import Batch, Model, Parameters, Run, StreamBatch, Streams
-from fishsim.running.environment import Surroundings
-from fishsim.running.returns import Rows, outcomes_of, tables_of
+from fishsim.running.environment import RunEnvironment
+from fishsim.running.returns import Rows, as_notes, outcomes_of, tables_of
 from fishsim.running.run_rules import RunRules
 from fishsim.tracking.libraries import is_library
 from fishsim.utils.limits import MOST_SERIES_VALUES_OF_A_POINT
+from fishsim.utils.notes import Note
 
 REPLICATES_PER_CALL = 250
 
@@ -35,8 +36,12 @@ class PointRuns:
 
     outcomes: NDArray[np.float64]
     tables: dict[str, Rows] = field(default_factory=dict)
-    notes: set[str] = field(default_factory=set)
+    notes: set[Note] = field(default_factory=set)
     failures: dict[int, str] = field(default_factory=dict)
+
+    def notes_as_data(self) -> list[dict[str, str]]:
+        """Return the notes in a fixed order, as JSON can hold them. `Note.from_data` reads each one back."""
+        return [note.to_data() for note in sorted(as_notes(self.notes))]
 
 
 def join(parts: list[PointRuns]) -> PointRuns:
@@ -71,8 +76,8 @@ class PointRunner:
 
     def __init__(self, model: Model[Any], rules: RunRules, progress: Progress | None = None) -> None:
         self._model, self._rules, self._progress = model, rules, progress
-        self._names, self._surroundings = tuple(model.outcomes), Surroundings(model)
-        self._start_afresh()
+        self._names, self._environment = tuple(model.outcomes), RunEnvironment(model)
+        self._reset()
 
     def run(
         self, parameters_of: Callable[[int], Parameters], seed: int, replicates: range, together: bool = True
@@ -81,7 +86,7 @@ class PointRunner:
 
         `together` says that the replicates have equal parameters, so that one batch can hold many of them.
         """
-        with self._surroundings:
+        with self._environment:
             return self._run(parameters_of, seed, replicates, together)
 
     def _run(
@@ -95,7 +100,7 @@ class PointRunner:
         else:
             for replicate in replicates:
                 start = len(values)
-                self._surroundings.reset()
+                self._environment.reset()
                 try:
                     result = simulate(parameters_of(replicate), Streams(seed, replicate))
                     if not _add_plain_outcomes(result, names, values):
@@ -112,13 +117,13 @@ class PointRunner:
             return PointRuns(outcomes, {}, set(), {})
         tables = {name: np.concatenate(rows) for name, rows in self._tables.items()}
         runs = PointRuns(outcomes, tables, self._notes, self._failures)
-        self._start_afresh()
+        self._reset()
         return runs
 
-    def _start_afresh(self) -> None:
+    def _reset(self) -> None:
         self._tables: dict[str, list[Rows]] = {}
         self._table_values = 0
-        self._notes: set[str] = set()
+        self._notes: set[Note] = set()
         self._failures: dict[int, str] = {}
 
     def _run_batch(
@@ -126,7 +131,7 @@ class PointRunner:
     ) -> None:
         assert self._model.simulate_batch
         replicates = streams.replicates
-        self._surroundings.reset()
+        self._environment.reset()
         try:
             result = self._model.simulate_batch(parameters_of(replicates[0]), streams)
             outcomes = outcomes_of(self._model, result, len(replicates))
@@ -144,12 +149,12 @@ class PointRunner:
             self._progress(len(replicates))
 
     def _collect_tables_and_notes(self, result: Run | Batch, replicates: range) -> None:
-        if kept := replicates[: max(0, self._rules.series_replicates - replicates.start)]:
-            tables = tables_of(self._model, result, kept)
+        if with_tables := replicates[: max(0, self._rules.series_replicates - replicates.start)]:
+            tables = tables_of(self._model, result, with_tables)
             self._table_values = count_values(tables.values(), self._table_values, replicates[-1])
             for name, rows in tables.items():
                 self._tables.setdefault(name, []).append(rows)
-        self._notes.update([result.notes] if isinstance(result.notes, str) else result.notes)
+        self._notes.update(as_notes(result.notes))
 
     def _fail(self, replicate: int, error: BaseException) -> None:
         """Record a replicate's failure, or raise if the error must stop the experiment."""
@@ -158,7 +163,7 @@ class PointRunner:
         cause = str(error) if isinstance(error, FishsimError) else f"{type(error).__name__}: {error}"
         # A missing package is not the run's fault, and a recorded failure would outlast the package's installation.
         if self._rules.on_failure == "stop" or isinstance(error, ImportError):
-            place = _place_in_project(error, self._surroundings.callers_folder)
+            place = _place_in_project(error, self._environment.callers_folder)
             raise SimulationError(f"replicate {replicate}: {cause}{place}") from error
         self._failures[replicate] = cause
 

@@ -1,6 +1,6 @@
 """Checks what a model returns, and puts it in arrays."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from fishsim.errors import SimulationError, suggest
 from fishsim.models import Batch, Model, Run, Table
 from fishsim.models.interface import SERIES
+from fishsim.utils.notes import Note, as_note
 from fishsim.utils.validation import show
 
 Rows = NDArray[np.void]
@@ -42,6 +43,11 @@ def tables_of(model: Model[Any], result: Run | Batch, replicates: range) -> dict
             raise SimulationError(f"the model returned '{name}', which its Model(...) does not declare.")
         tables[name] = _rows(name, declared[name], columns, replicates)
     return tables
+
+
+def as_notes(returned: str | Iterable[str]) -> list[Note]:
+    """Return a model's notes as `Note` objects. A plain string becomes a warning with the code `model_note`."""
+    return [as_note(text, "model_note") for text in ([returned] if isinstance(returned, str) else returned)]
 
 
 def _rows(name: str, table: Table, columns: Mapping[str, Any], replicates: range) -> Rows:

@@ -12,7 +12,7 @@ from pydantic import ValidationError
 
 from fishsim.errors import InputError, SetupError, SimulationError
 from fishsim.models import Model, Parameters
-from fishsim.models.interface.parameters import can_hold_mutable, unshared
+from fishsim.models.interface.parameters import can_hold_mutable, copy_per_replicate
 from fishsim.running.draws import Draws, draw, with_draws
 from fishsim.running.replicates import PointRunner, PointRuns, Progress, count_values, join
 from fishsim.running.returns import Rows
@@ -56,7 +56,7 @@ def run_points(
 def run_point(model: Model[Any], parameters: Parameters, seed: int, replicates: range, tables_below: int) -> PointRuns:
     """Run the replicates in this process, keeping the tables of those numbered below `tables_below`."""
     rules = RunRules(seed=seed, series_replicates=tables_below)
-    return PointRunner(model, rules).run(unshared(parameters), seed, replicates)
+    return PointRunner(model, rules).run(copy_per_replicate(parameters), seed, replicates)
 
 
 class _Runs:
@@ -89,7 +89,7 @@ class _Runs:
                 parameters_of = with_draws(schema, settings, self._draws(luck, replicates), replicates)
                 return self._runner.run(parameters_of, seed, replicates, together=False)
             parameters = self._validate(settings)
-            parameters_of = unshared(parameters) if self._copies else lambda replicate: parameters
+            parameters_of = copy_per_replicate(parameters) if self._copies else lambda replicate: parameters
             return self._runner.run(parameters_of, seed, replicates)
         except SimulationError as error:
             raise self._error_at(point, error) from error.__cause__

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from fishsim.running.runner import PointRuns
 from fishsim.utils.files import whole_file
+from fishsim.utils.notes import Note
 
 _CONTENTS = "contents.json"
 _VALUES_READ_AT_ONCE = 1_000_000
@@ -28,7 +29,7 @@ def write_shard(path: Path, points: Iterable[PointRuns], extra: dict[str, Any] |
         for index, runs in enumerate(points):
             outcomes.append(runs.outcomes)
             failures = {"failures": sorted(runs.failures.items())} if runs.failures else {}
-            contents.append({"tables": list(runs.tables), "notes": sorted(runs.notes), **failures})
+            contents.append({"tables": list(runs.tables), "notes": runs.notes_as_data(), **failures})
             for name, rows in runs.tables.items():
                 _write(archive, f"{index}/{name}", rows)
         _write(archive, "outcomes", np.stack(outcomes))
@@ -42,7 +43,7 @@ def read_extra(path: Path, key: str) -> Any:
         return json.loads(archive.read(_CONTENTS))[key]
 
 
-def is_whole(path: Path) -> bool:
+def is_intact(path: Path) -> bool:
     """Return whether a shard file is complete, undamaged, and still has the name that it was written under."""
     try:
         with zipfile.ZipFile(path) as archive:
@@ -66,7 +67,7 @@ def read_points(paths: list[Path]) -> Iterator[PointRuns]:
                 for name in part["tables"]:
                     pieces.setdefault(name, []).append(_read(archive, f"{index}/{name}"))
             tables = {name: np.concatenate(rows) for name, rows in pieces.items()}
-            notes = {note for part in parts for note in part["notes"]}
+            notes = {Note.from_data(note) for part in parts for note in part["notes"]}
             failures = {replicate: cause for part in parts for replicate, cause in part.get("failures", ())}
             yield PointRuns(next(outcomes), tables, notes, failures)
 

@@ -13,6 +13,7 @@ from fishsim.models.registry import find_model, model_origins
 from fishsim.running.run_rules import PointToRun, RunRules
 from fishsim.running.runner import run_points
 from fishsim.utils.limits import MOST_RUNS, MOST_SEED
+from fishsim.utils.notes import Note
 from fishsim.utils.validation import Settings, validate
 
 
@@ -28,7 +29,7 @@ class Simulation:
     runs: pd.DataFrame
     series: pd.DataFrame
     tables: dict[str, pd.DataFrame]
-    notes: list[str]
+    notes: list[Note]
 
 
 class _Request(Settings):
@@ -66,8 +67,8 @@ def simulate(
         model = find_model(model, model_origins(Path.cwd())).model
     request = validate(_Request, {"replicates": replicates, "seed": seed, "series_replicates": series_replicates})
     resolved = validate(model.parameters, parameters, noun="parameter", owner=f" for model {model.name}")
-    kept = request.replicates if request.series_replicates is None else request.series_replicates
-    rules = RunRules(seed=request.seed, series_replicates=kept, time_limit=model.time_limit)
+    with_tables = request.replicates if request.series_replicates is None else request.series_replicates
+    rules = RunRules(seed=request.seed, series_replicates=with_tables, time_limit=model.time_limit)
     (result,) = run_points(model.name, model, [PointToRun({}, parameters)], rules, range(request.replicates))
     runs = pd.DataFrame(result.outcomes, columns=list(model.outcomes)).rename_axis("replicate").reset_index()
     tables = {

@@ -9,7 +9,7 @@ from fishsim.errors import FishsimError
 from fishsim.planning.plan import Plan
 from fishsim.plugins.kinds import Kinds
 from fishsim.plugins.user_modules import read_by_kinds
-from fishsim.running.shard_files import is_whole, read_extra, read_points
+from fishsim.running.shard_files import is_intact, read_extra, read_points
 from fishsim.schema.experiment import Experiment
 from fishsim.steps.experiment_specs import AggregateSpec
 from fishsim.steps.messages import say
@@ -31,7 +31,7 @@ def run(spec_file: Path, folder: Path, *shard_files: Path) -> None:
     for shard_file in shard_files:
         group = shard_file.name.partition("-")[0]
         by_group.setdefault(group, []).append(shard_file)
-        if not is_whole(shard_file) or not read_record(folder, shard_file.stem):
+        if not is_intact(shard_file) or not read_record(folder, shard_file.stem):
             from fishsim.steps import simulate
 
             say(f"the shard {shard_file} is damaged, and is being simulated again.")

@@ -15,6 +15,7 @@ from fishsim.running.run_rules import PointToRun, RunRules
 from fishsim.running.runner import PointRuns
 from fishsim.tracking.file_states import Reads, first_changed
 from fishsim.trials.choosing import Runner
+from fishsim.utils.notes import Note
 
 # An entry's header: its key, and the size of its compressed body, which carries its own checksum.
 _HEAD = struct.Struct("<16sQ")
@@ -88,7 +89,7 @@ def _key(point: PointToRun, replicates: range) -> bytes:
 
 
 def _pack(runs: PointRuns, reads: Reads) -> bytes:
-    metadata = [list(runs.tables), sorted(runs.notes), sorted(runs.failures.items()), reads]
+    metadata = [list(runs.tables), runs.notes_as_data(), sorted(runs.failures.items()), reads]
     buffer = io.BytesIO()
     buffer.write(json.dumps(metadata).encode() + b"\n")
     for array in (runs.outcomes, *runs.tables.values()):
@@ -100,4 +101,5 @@ def _unpack(body: bytes) -> tuple[PointRuns, Reads]:
     buffer = io.BytesIO(body)
     names, notes, failures, reads = json.loads(buffer.readline())
     arrays: list[Any] = [np.lib.format.read_array(buffer, allow_pickle=False) for _ in range(1 + len(names))]
-    return PointRuns(arrays[0], dict(zip(names, arrays[1:], strict=True)), set(notes), dict(failures)), reads
+    tables = dict(zip(names, arrays[1:], strict=True))
+    return PointRuns(arrays[0], tables, set(map(Note.from_data, notes)), dict(failures)), reads

@@ -18,6 +18,7 @@ from fishsim.models.household.monitoring import EXPECTED_FINE, SHARE, SURVEY_CV,
 from fishsim.models.household.parameters import HouseholdParameters
 from fishsim.models.household.screen import Screen, build_screen
 from fishsim.models.household.stock import Stock, build_stock, class_draws, landed, next_year, scaled, total
+from fishsim.utils.notes import Note, warning
 
 _OVERFLOW_MESSAGE = (
     "the stock passes 1e100, since crowding does not stop its growth. "
@@ -54,26 +55,38 @@ def simulate_batch(parameters: HouseholdParameters, streams: StreamBatch) -> Bat
     return Batch(outcomes, series, notes=list(_notes(parameters, rate, history)))
 
 
-def _notes(parameters: HouseholdParameters, rate: float | None, history: History) -> Iterator[str]:
+def _notes(parameters: HouseholdParameters, rate: float | None, history: History) -> Iterator[Note]:
     if rate is None:
         rates = rates_tried(parameters)
         yield (
-            f"No harvest rate from {rates[0]} to {rates[-1]} keeps the share of years below the stock limit under "
-            f"{parameters.risk_limit:g}, so the manager sets a rate of 0."
+            warning(
+                "no_safe_harvest_rate",
+                f"No harvest rate from {rates[0]} to {rates[-1]} keeps the share of years below the stock limit under "
+                f"{parameters.risk_limit:g}, so the manager sets a rate of 0.",
+            )
         )
     if parameters.rate_replaces_mortality and parameters.adult_mortality > 0:
         yield (
-            f"adult_mortality has no effect under reading '{parameters.reading}', which uses harvest_rate in its "
-            "place, as the thesis's code does."
+            warning(
+                "ineffective_parameter",
+                f"adult_mortality has no effect under reading '{parameters.reading}', which uses harvest_rate in its "
+                "place, as the thesis's code does.",
+            )
         )
     if parameters.initial_classes and parameters.stock == "single":
-        yield "initial_classes has no effect on the single stock, which starts at initial_population."
+        yield warning(
+            "ineffective_parameter",
+            "initial_classes has no effect on the single stock, which starts at initial_population.",
+        )
     population = history.population
     if ((population > parameters.carrying_capacity) & (history.actual_harvest > population)).any():
         yield (
-            "In some years the catch is more than the whole of a stock above carrying capacity, which can inflate the "
-            f"mean harvest. Reading '{parameters.reading}' bounds neither the hunting exponent nor the catch; "
-            "'corrected' bounds both."
+            warning(
+                "catch_exceeds_stock",
+                "In some years the catch is more than the whole of a stock above carrying capacity, which can inflate the "
+                f"mean harvest. Reading '{parameters.reading}' bounds neither the hunting exponent nor the catch; "
+                "'corrected' bounds both.",
+            )
         )
 
 

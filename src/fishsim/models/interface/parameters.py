@@ -61,7 +61,7 @@ def can_hold_mutable(schema: type[Parameters]) -> bool:
     return bool(_compound_fields(schema))
 
 
-def unshared(parameters: P) -> Callable[[int], P]:
+def copy_per_replicate(parameters: P) -> Callable[[int], P]:
     """Return a function that gives each replicate the parameters, with a fresh copy of any mutable value."""
     values, compound = vars(parameters), _compound_fields(type(parameters))
     if mutable := {name: values[name] for name in compound if not is_immutable(values[name])}:
@@ -135,8 +135,8 @@ def bounds_of(field: FieldInfo) -> dict[str, float]:
     for option in get_args(field.annotation):
         if get_origin(option) is Annotated and get_args(option)[0] in (int, float):
             constraints += [each for extra in get_args(option)[1:] for each in getattr(extra, "metadata", [extra])]
-    found = ((name, getattr(each, name, None)) for each in constraints for name in ("ge", "gt", "le", "lt"))
-    return {name: bound for name, bound in found if bound is not None}
+    bounds = ((name, getattr(each, name, None)) for each in constraints for name in ("ge", "gt", "le", "lt"))
+    return {name: bound for name, bound in bounds if bound is not None}
 
 
 def _union_members(annotation: Any) -> list[Any]:

@@ -81,7 +81,8 @@ class Run:
         outcomes: A number for each outcome. One that is undefined is None or NaN, never 0.
         series: Each column of the series.
         tables: The columns of each other table. A table that does not apply is left out.
-        notes: Messages for the user, such as why the run stopped early.
+        notes: Messages for the user, such as why the run stopped early. A `Note` has its own code and severity. A plain
+            string becomes a warning with the code `model_note`.
 
     >>> Run({"catch": 12.5, "year_of_collapse": None}, series={"time": [0, 1], "biomass": [100, 90]}).outcomes["catch"]
     12.5

@@ -13,6 +13,7 @@ from fishsim.models.lengths.sampler import Catch
 from fishsim.models.lengths.survey import birth_years, draw_catch, in_hauls, raising_factors, year_class_strengths
 from fishsim.models.lengths.truth import true_tables
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import Note, warning
 
 # Bin edges and midpoints are rounded, so that they read 0.3 and not 0.30000000000000004.
 _EDGE_DECIMALS = 12
@@ -64,9 +65,14 @@ def _bin(parameters: LengthParameters, lengths: Numbers) -> LengthTable:
     return LengthTable(mid_lengths, counts.astype(float), parameters.bin_width, dates)
 
 
-def _notes(parameters: LengthParameters, years: int) -> list[str]:
+def _notes(parameters: LengthParameters, years: int) -> list[Note]:
     given = len(parameters.year_class_strength or ())
     if given in (0, years):
         return []
     fate = "the earlier years have strength 1" if given < years else "the rest are not used"
-    return [f"year_class_strength has {given} entries for the samples' {years} birth years; {fate}."]
+    return [
+        warning(
+            "year_class_count_mismatch",
+            f"year_class_strength has {given} entries for the samples' {years} birth years; {fate}.",
+        )
+    ]

@@ -76,9 +76,10 @@ def _by_elefan(table: LengthTable, options: AssessmentOptions) -> Answer | None:
     fit = elefan.fit(table, options, options.window_for(table))
     if fit is None:
         return None
-    found = elefan.with_intervals(Evidence(table, options, {}), options, fit)
-    [z_draws] = refit_catch_curves(Evidence(table, options, {"elefan": found}), options, [slice(None)])
-    return fit, found.estimates | {"z": Estimate.from_draws(convert_catch(table, fit.linf, fit.k, options).z, z_draws)}
+    findings = elefan.with_intervals(Evidence(table, options, {}), options, fit)
+    [z_draws] = refit_catch_curves(Evidence(table, options, {"elefan": findings}), options, [slice(None)])
+    z = Estimate.from_draws(convert_catch(table, fit.linf, fit.k, options).z, z_draws)
+    return fit, findings.estimates | {"z": z}
 
 
 def _total_mortality(parameters: LengthParameters) -> float | None:

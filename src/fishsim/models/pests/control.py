@@ -14,7 +14,7 @@ from fishsim.kernels import ode
 from fishsim.models import SimulationError
 from fishsim.models.pests.equations import POPULATIONS
 from fishsim.models.pests.parameters import PestParameters
-from fishsim.models.pests.passes import Course, backward, check_solved, forward
+from fishsim.models.pests.passes import Trajectory, backward, check_solved, forward
 from fishsim.utils.arrays import Numbers
 
 # Converged when an undamped move promises to save less than this share of the cost.
@@ -27,44 +27,44 @@ MOST_SWEEPS = 3000
 MOST_TOTAL_STEPS = 3_000_000
 
 
-def optimise(parameters: PestParameters) -> Course:
+def optimise(parameters: PestParameters) -> Trajectory:
     """Return the trajectory under the controls that minimise the total cost."""
-    course = _first_guess(parameters)
+    trajectory = _first_guess(parameters)
     # Each control time's trapezoid weight, times the second derivative (2A) of the cost of control.
     weights = np.full(
-        (len(course.controls), 1), 2 * parameters.control_cost * parameters.horizon / parameters.intervals
+        (len(trajectory.controls), 1), 2 * parameters.control_cost * parameters.horizon / parameters.intervals
     )
     weights[[0, -1]] /= 2
     recent_costs: deque[float] = deque(maxlen=MEMORY)
     damping, steps = 0.5, 0
-    last_move = last_gradient = np.zeros_like(course.controls)
+    last_move = last_gradient = np.zeros_like(trajectory.controls)
     for _ in range(MOST_SWEEPS):
-        sensitivity = backward(parameters, course)
+        sensitivity = backward(parameters, trajectory)
         if sensitivity is None:
             raise SimulationError(
                 "the optimal control cannot be found: its adjoint equations overflow or are too stiff. Shorten the "
                 "horizon, or lower initial_pests, initial_enemies or the rates of growth and predation."
             )
-        controls, gradient = course.controls, sensitivity.gradient
+        controls, gradient = trajectory.controls, sensitivity.gradient
         pull = -gradient / weights
-        if np.vdot(gradient, controls - (controls + pull).clip(0, 1)) <= TOLERANCE * course.cost:
-            return course
+        if np.vdot(gradient, controls - (controls + pull).clip(0, 1)) <= TOLERANCE * trajectory.cost:
+            return trajectory
         if last_move.any():
             curvature = float(np.vdot(last_move, gradient - last_gradient))
             damping = min(1.0, float(np.vdot(last_move, weights * last_move)) / curvature) if curvature > 0 else 1.0
-        recent_costs.append(course.cost)
+        recent_costs.append(trajectory.cost)
         move = (controls + damping * pull).clip(0, 1) - controls
-        course, steps = _descend(parameters, controls, move, gradient, max(recent_costs), steps + sensitivity.steps)
-        last_move, last_gradient = course.controls - controls, gradient
+        trajectory, steps = _descend(parameters, controls, move, gradient, max(recent_costs), steps + sensitivity.steps)
+        last_move, last_gradient = trajectory.controls - controls, gradient
     raise _not_converged(parameters)
 
 
-def _first_guess(parameters: PestParameters) -> Course:
+def _first_guess(parameters: PestParameters) -> Trajectory:
     """Return the trajectory of the cheapest of a few constant controls, on which the result can then only improve."""
-    courses = [forward(parameters, np.full((parameters.intervals + 1, 2), level)) for level in FIRST_GUESSES]
-    if finished := [course for course in courses if course.finished]:
-        return min(finished, key=lambda course: course.cost)
-    uncontrolled = courses[0].ending
+    trajectories = [forward(parameters, np.full((parameters.intervals + 1, 2), level)) for level in FIRST_GUESSES]
+    if finished := [trajectory for trajectory in trajectories if trajectory.finished]:
+        return min(finished, key=lambda trajectory: trajectory.cost)
+    uncontrolled = trajectories[0].ending
     check_solved(uncontrolled)
     raise SimulationError(
         f"the system does not survive the horizon of {parameters.horizon:g}, so there is nothing to optimise: without "
@@ -75,7 +75,7 @@ def _first_guess(parameters: PestParameters) -> Course:
 
 def _descend(
     parameters: PestParameters, controls: Numbers, move: Numbers, gradient: Numbers, cost_to_beat: float, steps: int
-) -> tuple[Course, int]:
+) -> tuple[Trajectory, int]:
     """Halve the move until it beats `cost_to_beat` by enough (Armijo's rule).
 
     Return the new trajectory, and `steps` plus the solver steps that this took.
@@ -84,11 +84,11 @@ def _descend(
     for _ in range(MOST_CUTS):
         if steps > MOST_TOTAL_STEPS:
             break
-        course = forward(parameters, (controls + move).clip(0, 1))
-        steps += course.ending.steps
-        if course.finished and course.cost < cost_to_beat + 1e-4 * np.vdot(gradient, move):
-            return course, steps
-        blocked |= course.ending.status == ode.LEFT_DOMAIN
+        trajectory = forward(parameters, (controls + move).clip(0, 1))
+        steps += trajectory.ending.steps
+        if trajectory.finished and trajectory.cost < cost_to_beat + 1e-4 * np.vdot(gradient, move):
+            return trajectory, steps
+        blocked |= trajectory.ending.status == ode.LEFT_DOMAIN
         move = move / 2
     if blocked:
         raise SimulationError(

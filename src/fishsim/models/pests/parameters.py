@@ -27,7 +27,7 @@ def _rate(default: float, description: str, unit: str) -> Any:
     return parameter(default, description, unit=unit, source=PAPER, ge=1e-9, le=100)
 
 
-def both(value: float | tuple[float, float]) -> tuple[float, float]:
+def as_pair(value: float | tuple[float, float]) -> tuple[float, float]:
     """Return a parameter as a (mite, mealybug) pair, repeating a single number."""
     return value if isinstance(value, tuple) else (value, value)
 
@@ -82,7 +82,7 @@ class PestParameters(Parameters):
         """The controls (u1, u2) that apply when `control` is "none" or "constant"."""
         if self.control == "none":
             return 0.0, 0.0
-        mite, mealybug = both(self.release_rate)
+        mite, mealybug = as_pair(self.release_rate)
         return (
             mite if self.mite_release_rate is None else self.mite_release_rate,
             mealybug if self.mealybug_release_rate is None else self.mealybug_release_rate,

@@ -14,7 +14,7 @@ from fishsim.kernels.ode import Ending, Solver
 from fishsim.models import SimulationError
 from fishsim.models.pests import equations
 from fishsim.models.pests.equations import ADJOINTS, BURDEN, END_GRADIENT, POPULATIONS, START_GRADIENT, Crop, Interval
-from fishsim.models.pests.parameters import PestParameters, both
+from fishsim.models.pests.parameters import PestParameters, as_pair
 from fishsim.utils.arrays import Numbers
 
 RTOL = 1e-10
@@ -28,8 +28,8 @@ _integrate_backward = ode.dormand_prince(equations.backward_derivatives)
 
 
 @dataclass(frozen=True)
-class Course:
-    """The trajectory and cost that result from given controls.
+class Trajectory:
+    """The populations over time, and the cost, that result from given controls.
 
     If the integration ends early, the later populations are NaN, and so are `burden` and `cost`.
     """
@@ -55,34 +55,34 @@ class Sensitivity:
     steps: int
 
 
-def forward(parameters: PestParameters, controls: Numbers) -> Course:
+def forward(parameters: PestParameters, controls: Numbers) -> Trajectory:
     """Integrate the populations forward under the given controls, and compute the cost."""
     length = parameters.horizon / (len(controls) - 1)
     states = np.full((len(controls), equations.FORWARD_VARIABLES), np.nan)
-    states[0] = *both(parameters.initial_pests), *both(parameters.initial_enemies), 0, 0
+    states[0] = *as_pair(parameters.initial_pests), *as_pair(parameters.initial_enemies), 0, 0
     solver = _solver(len(POPULATIONS), equations.FORWARD_VARIABLES)
     ending = _forward(Crop.of(parameters), controls, np.array([0, length]), states, solver)
     start, end = controls[:-1], controls[1:]
     burden = states[-1, BURDEN:].clip(min=0) if ending.status == ode.FINISHED else np.full(2, np.nan)
     effort = length / 3 * (start * start + start * end + end * end).sum(axis=0)
     cost = parameters.pest_cost * burden.sum() + parameters.control_cost * effort.sum()
-    return Course(controls, states[:, :BURDEN], ending, burden, effort, cost)
+    return Trajectory(controls, states[:, :BURDEN], ending, burden, effort, cost)
 
 
-def backward(parameters: PestParameters, course: Course) -> Sensitivity | None:
+def backward(parameters: PestParameters, trajectory: Trajectory) -> Sensitivity | None:
     """Integrate the adjoints backward along a trajectory. Return None if they overflow or are too stiff."""
-    intervals = len(course.controls) - 1
+    intervals = len(trajectory.controls) - 1
     # `legs` holds each interval's variables at its end, then at its start. Populations are unstable backward in
     # time, so each interval restarts them from the forward pass.
     legs = np.zeros((intervals, 2, equations.BACKWARD_VARIABLES))
-    legs[:, 0, :ADJOINTS] = course.populations[1:]
+    legs[:, 0, :ADJOINTS] = trajectory.populations[1:]
     span = np.array([0, parameters.horizon / intervals])
-    ending = _backward(Crop.of(parameters), course.controls, span, legs, _solver(0, equations.BACKWARD_VARIABLES))
+    ending = _backward(Crop.of(parameters), trajectory.controls, span, legs, _solver(0, equations.BACKWARD_VARIABLES))
     starts = legs[:, 1]
-    drift = np.abs(starts[:, :ADJOINTS] - course.populations[:-1])
-    if ending.status != ode.FINISHED or drift.max() > 1e-5 * course.populations.max() + OTHER_ATOL:
+    drift = np.abs(starts[:, :ADJOINTS] - trajectory.populations[:-1])
+    if ending.status != ode.FINISHED or drift.max() > 1e-5 * trajectory.populations.max() + OTHER_ATOL:
         return None
-    adjoints, gradient = np.zeros_like(course.populations), np.zeros_like(course.controls)
+    adjoints, gradient = np.zeros_like(trajectory.populations), np.zeros_like(trajectory.controls)
     adjoints[:-1] = starts[:, ADJOINTS:START_GRADIENT]
     gradient[:-1] += starts[:, START_GRADIENT:END_GRADIENT]
     gradient[1:] += starts[:, END_GRADIENT:]

@@ -11,11 +11,13 @@ from fishsim.models.pests.equations import POPULATIONS, Crop, change, jacobian
 from fishsim.models.pests.equilibria import PEST_FREE, printed_equilibria, release_equilibria
 from fishsim.models.pests.parameters import PestParameters
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import warning
 
 OUTCOMES = ("equilibrium_count", "stable_equilibria", "pest_free_growth", "pest_free_stable")
-LINE_NOTE = (
+LINE_NOTE = warning(
+    "line_of_equilibria",
     "With these parameters there is a whole line of equilibria, none of them stable. The tables hold only isolated "
-    "ones, and equilibrium_count is missing."
+    "ones, and equilibrium_count is missing.",
 )
 # Tolerances relative to the size of the terms that are summed. Anything smaller is rounding error.
 _LARGEST_RESIDUAL = 1e-9
@@ -36,16 +38,16 @@ def analyse(parameters: PestParameters) -> Run:
     crop, controls = Crop.of(parameters), parameters.constant_controls
     equilibria = (printed_equilibria if parameters.reading == "printed" else release_equilibria)(crop, controls)
     claimed = np.array([0, 0, controls[0] * crop.growth[0], controls[1] * crop.growth[1]])
-    found = {name: linearise(crop, controls, point) for name, point in equilibria.points.items()}
-    pest_free = found.get(PEST_FREE)
+    linearised = {name: linearise(crop, controls, point) for name, point in equilibria.points.items()}
+    pest_free = linearised.get(PEST_FREE)
     return Run(
         outcomes={
-            "equilibrium_count": None if equilibria.line else len(found),
-            "stable_equilibria": sum(state.verdict == "stable" for state in found.values()),
+            "equilibrium_count": None if equilibria.line else len(linearised),
+            "stable_equilibria": sum(state.verdict == "stable" for state in linearised.values()),
             "pest_free_growth": pest_free.eigenvalues[0].real if pest_free else None,
             "pest_free_stable": float(pest_free.verdict == "stable") if pest_free else None,
         },
-        tables=_tables({"paper": linearise(crop, controls, claimed)} | found),
+        tables=_tables({"paper": linearise(crop, controls, claimed)} | linearised),
         notes=[LINE_NOTE] if equilibria.line else [],
     )
 

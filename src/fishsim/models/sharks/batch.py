@@ -7,7 +7,8 @@ from fishsim.models import Batch, StreamBatch
 from fishsim.models.sharks.dynamics import run_all
 from fishsim.models.sharks.growth import length
 from fishsim.models.sharks.parameters import OPEN_ACCESS_QUOTA, SharkParameters
-from fishsim.models.sharks.state import Logbook, Luck, make_fleet, make_logbook, make_rules, make_sea
+from fishsim.models.sharks.state import Logbook, StreamStates, make_fleet, make_logbook, make_rules, make_sea
+from fishsim.utils.notes import Note, warning
 
 
 def simulate_batch(parameters: SharkParameters, streams: StreamBatch) -> Batch:
@@ -40,7 +41,7 @@ def simulate_batch(parameters: SharkParameters, streams: StreamBatch) -> Batch:
     )
 
 
-def _stream_keys(parameters: SharkParameters, streams: StreamBatch) -> Luck:
+def _stream_keys(parameters: SharkParameters, streams: StreamBatch) -> StreamStates:
     """Return each process's stream keys. Keys take time to derive, so a process that is switched off gets zeros."""
     switches = {
         "predators": parameters.predation_rate,
@@ -49,7 +50,9 @@ def _stream_keys(parameters: SharkParameters, streams: StreamBatch) -> Luck:
         "lapses": parameters.cooperator_cheat_chance,
     }
     unused = np.zeros(len(streams), np.uint64)
-    return Luck(*((streams.keys(name) if switches.get(name, True) else unused).reshape(-1, 1) for name in Luck._fields))
+    return StreamStates(
+        *((streams.keys(name) if switches.get(name, True) else unused).reshape(-1, 1) for name in StreamStates._fields)
+    )
 
 
 def _outcomes(parameters: SharkParameters, logbook: Logbook) -> dict[str, ArrayLike]:
@@ -80,7 +83,7 @@ def _growth(parameters: SharkParameters) -> dict[str, ArrayLike]:
     }
 
 
-def _notes(parameters: SharkParameters) -> list[str]:
+def _notes(parameters: SharkParameters) -> list[Note]:
     """Return a warning for each parameter that is set but has no effect under the other settings."""
     communicates, has_quota = parameters.communication, parameters.monthly_quota != OPEN_ACCESS_QUOTA
     follows_stock = parameters.quota_share is not None
@@ -97,7 +100,7 @@ def _notes(parameters: SharkParameters) -> list[str]:
         ),
         "length_cv has no effect without a length limit.": parameters.length_cv > 0 and not parameters.min_length,
     }
-    return [note for note, applies in ineffective.items() if applies]
+    return [warning("ineffective_parameter", text) for text, applies in ineffective.items() if applies]
 
 
 def _ratio(numerator: NDArray[np.int64], denominator: NDArray[np.int64]) -> NDArray[np.float64]:

@@ -3,30 +3,38 @@
 import math
 
 from fishsim.kernels.jit import lean_kernel
-from fishsim.models.sharks.fleet import catch, launch, move, review_quota, score, set_limits, sustainability
-from fishsim.models.sharks.state import Fleet, Logbook, Luck, Rules, Sea
-from fishsim.models.sharks.stock import age, breed, found, prey
+from fishsim.models.sharks.fleet import (
+    catch,
+    initialise_fleet,
+    move,
+    record_catch,
+    review_quota,
+    set_limits,
+    sustainability,
+)
+from fishsim.models.sharks.state import Fleet, Logbook, Rules, Sea, StreamStates
+from fishsim.models.sharks.stock import age, apply_predation, breed, initialise_stock
 
 
 @lean_kernel
-def run_all(rules: Rules, sea: Sea, fleet: Fleet, luck: Luck, logbook: Logbook) -> None:
+def run_all(rules: Rules, sea: Sea, fleet: Fleet, streams: StreamStates, logbook: Logbook) -> None:
     """Simulate every replicate month by month, and record the results in `logbook`."""
     for run in range(len(logbook.totals)):
         totals, censuses = logbook.totals[run], logbook.censuses[run]
-        found(rules, sea, luck.founders[run], luck.traits[run], luck.lengths[run])
-        launch(rules, fleet, luck.characters[run])
+        initialise_stock(rules, sea, streams.founders[run], streams.traits[run], streams.lengths[run])
+        initialise_fleet(rules, fleet, streams.characters[run])
         quota = rules.quota
         for t in range(rules.months):
-            age(rules, sea, luck.traits[run], luck.lengths[run], t)
+            age(rules, sea, streams.traits[run], streams.lengths[run], t)
             if rules.predation_spacing < math.inf:
-                prey(rules, sea, luck.predators[run], t)
-            move(rules, sea, fleet, luck.moves[run], luck.strays[run])
+                apply_predation(rules, sea, streams.predators[run], t)
+            move(rules, sea, fleet, streams.moves[run], streams.strays[run])
             if rules.quota_review_months and t % rules.quota_review_months == 0:
                 quota = review_quota(rules, sea, fleet)
-            set_limits(rules, sea, fleet, luck.lapses[run], quota)
-            catch(rules, sea, fleet, luck.catches[run], t)
-            landed = score(fleet, t)
-            logbook.litters[run, t % 12] += breed(rules, sea, luck.births[run], t)
+            set_limits(rules, sea, fleet, streams.lapses[run], quota)
+            catch(rules, sea, fleet, streams.catches[run], t)
+            landed = record_catch(fleet, t)
+            logbook.litters[run, t % 12] += breed(rules, sea, streams.births[run], t)
             logbook.yearly_catch[run, t // 12] += landed
 
             alive = occupied = 0

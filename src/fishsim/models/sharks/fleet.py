@@ -19,7 +19,7 @@ DEFECTORS_LIMIT = 10_000
 
 
 @step
-def launch(rules: Rules, fleet: Fleet, characters: State) -> None:
+def initialise_fleet(rules: Rules, fleet: Fleet, characters: State) -> None:
     """Initialise the fishers for a run: draw each one's home ground, and whether it cooperates and complies."""
     grounds = rules.grounds
     for index in range(len(fleet.fishers)):
@@ -148,7 +148,7 @@ def catch(rules: Rules, sea: Sea, fleet: Fleet, catches: State, t: int) -> None:
 
 
 @inline
-def score(fleet: Fleet, t: int) -> int:
+def record_catch(fleet: Fleet, t: int) -> int:
     """Record month `t` for each fisher that caught something, reset the catches, and return the fleet's total."""
     landed = 0
     for index in range(len(fleet.fishers)):

@@ -122,7 +122,7 @@ class Fleet(NamedTuple):
     spacing: NDArray[np.float64]  # [k]: -1 / log(1 - chance)
 
 
-class Luck(NamedTuple):
+class StreamStates(NamedTuple):
     """The state of each process's random stream, with a row per run. The field names are the streams' names."""
 
     founders: State

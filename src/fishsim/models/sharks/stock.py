@@ -18,7 +18,7 @@ _MORE_THAN_ALL_SHARKS = 2**40
 
 
 @step
-def found(rules: Rules, sea: Sea, founders: State, traits: State, lengths: State) -> None:
+def initialise_stock(rules: Rules, sea: Sea, founders: State, traits: State, lengths: State) -> None:
     """Stock every patch with founders, as they are at step -1."""
     for patch in range(len(sea.patches)):
         here = sea.patches[patch]
@@ -45,7 +45,7 @@ def age(rules: Rules, sea: Sea, traits: State, lengths: State, t: int) -> None:
 
 
 @step
-def prey(rules: Rules, sea: Sea, predators: State, t: int) -> None:
+def apply_predation(rules: Rules, sea: Sea, predators: State, t: int) -> None:
     """Apply a month's predation.
 
     The unlisted young and then the listed sharks form one queue, and a geometric draw skips from victim to victim.
@@ -142,7 +142,7 @@ def _list_cohort(rules: Rules, sea: Sea, traits: State, lengths: State, born: in
             continue
         here, sharks = sea.patches[patch], sea.sharks[patch]
         if 2 * (here["listed"] + count) > 3 * here["stock"]:
-            here["listed"] = _sweep(sharks, here["listed"], oldest)
+            here["listed"] = _drop_dead(sharks, here["listed"], oldest)
         for slot in range(here["listed"], here["listed"] + count):
             female, rest = pick(bits(traits), 2)
             if rules.female_share != 0.5:
@@ -184,14 +184,14 @@ def _vary_legal_ages(rules: Rules, sea: Sea, sharks: Records, lengths: State) ->
 
 
 @inline
-def _sweep(sharks: Records, listed: int, oldest: int) -> int:
+def _drop_dead(sharks: Records, listed: int, oldest: int) -> int:
     """Drop the entries of sharks that died of old age, and return the list's new length."""
-    kept = 0
+    survivors = 0
     for slot in range(listed):
         alive = sharks[slot]["born"] >= oldest
-        sharks[np.uint64(kept)] = sharks[slot]
-        kept += alive
-    return kept
+        sharks[np.uint64(survivors)] = sharks[slot]
+        survivors += alive
+    return survivors
 
 
 @inline

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.models import Batch, StreamBatch
-from fishsim.models.stock.cautions import cautions
+from fishsim.models.stock.diagnostics import diagnose
 from fishsim.models.stock.draws import Draws, draw
 from fishsim.models.stock.history import fit_history
 from fishsim.models.stock.own_procedure import load_procedure
@@ -14,6 +14,7 @@ from fishsim.models.stock.population import Stock
 from fishsim.models.stock.procedures import PROCEDURES
 from fishsim.models.stock.projection import project
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import Note, warning
 
 
 def simulate_batch(parameters: StockParameters, streams: StreamBatch) -> Batch:
@@ -35,7 +36,7 @@ def simulate_batch(parameters: StockParameters, streams: StreamBatch) -> Batch:
     return Batch(
         outcomes=_pad_left_out(outcomes, fitted) | {"left_out": ~fitted},
         series={"time": time, **_pad_left_out(series, fitted)},
-        notes=[*cautions(stock), *map(_left_out_note, failures)],
+        notes=[*diagnose(stock), *map(_left_out_note, failures)],
     )
 
 
@@ -49,8 +50,9 @@ def _pad_left_out(columns: dict[str, Numbers], fitted: NDArray[np.bool_]) -> dic
     return filled
 
 
-def _left_out_note(reason: str) -> str:
-    return (
+def _left_out_note(reason: str) -> Note:
+    return warning(
+        "replicates_left_out",
         f"Replicates were left out, not redrawn, because {reason}. The outcome left_out marks them, and n counts the "
-        "rest, which are no longer a random sample."
+        "rest, which are no longer a random sample.",
     )

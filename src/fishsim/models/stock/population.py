@@ -47,7 +47,7 @@ class Population:
         self._deviations = np.ones((runs, parameters.past_years + parameters.years + 1))
         self._deviations[:, :-1] = recruitment[:, parameters.max_age :]
         self.state = State(np.empty(runs), *np.zeros((4, runs, len(gear.dead))))
-        self.state.dead[:], self.state.kept[:] = gear.dead, gear.kept
+        self.state.dead[:], self.state.retained[:] = gear.dead, gear.retained
         self.landed_at_length = np.tile(gear.landed_at_length, (runs, 1))
         self.size_limits = np.full(runs, float(parameters.size_limit))
         self.record = Record(*np.zeros((len(Record._fields), runs, parameters.past_years + parameters.years)))
@@ -87,5 +87,7 @@ class Population:
             return
         for limit in set(limits[limits != self.size_limits].tolist()):
             runs = limits == limit
-            self.state.dead[runs], self.state.kept[runs], self.landed_at_length[runs] = self.stock.schedules.gear(limit)
+            self.state.dead[runs], self.state.retained[runs], self.landed_at_length[runs] = self.stock.schedules.gear(
+                limit
+            )
         self.size_limits = limits

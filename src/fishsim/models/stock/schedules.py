@@ -17,12 +17,12 @@ _LEAST_SELECTION = 1e-6
 class Gear(NamedTuple):
     """The selectivity of a gear under a size limit.
 
-    `dead` and `kept` are the multiples of F that kill fish, and that land them, at each age. `landed_at_length` is the
-    selectivity of the landings in each length bin.
+    `dead` and `retained` are the multiples of F that kill fish, and that land them, at each age. `landed_at_length` is
+    the selectivity of the landings in each length bin.
     """
 
     dead: Numbers
-    kept: Numbers
+    retained: Numbers
     landed_at_length: Numbers
 
 
@@ -63,8 +63,8 @@ class Schedules:
 
         It is always scaled by the peak of the historical gear, so that a unit of effort means the same under any limit.
         """
-        dead, kept, landed_at_length = self._unscaled_gear(size_limit)
-        return Gear(dead / self.peak_selection, kept / self.peak_selection, landed_at_length)
+        dead, retained, landed_at_length = self._unscaled_gear(size_limit)
+        return Gear(dead / self.peak_selection, retained / self.peak_selection, landed_at_length)
 
     @cached_property
     def sampling_keys(self) -> Numbers:
@@ -73,9 +73,9 @@ class Schedules:
 
     def _unscaled_gear(self, size_limit: float) -> Gear:
         legal = np.clip((self.midpoints - size_limit) / self.bin_width + 0.5, 0, 1)
-        kept = self._caught_key @ (self._selection * legal)
+        retained = self._caught_key @ (self._selection * legal)
         discarded = self._caught_key @ (self._selection * (1 - legal))
-        return Gear(kept + self.parameters.discard_mortality * discarded, kept, self._selection * legal)
+        return Gear(retained + self.parameters.discard_mortality * discarded, retained, self._selection * legal)
 
     def _length_at(self, ages: Numbers) -> Numbers:
         grown = -np.expm1(-self.parameters.k * (ages - self.parameters.t0))

@@ -24,15 +24,15 @@ class Biology(NamedTuple):
 class State(NamedTuple):
     """The current state of the population. Each array has a row per replicate.
 
-    `mean_numbers` is the latest year's numbers at age, averaged over the starts of its time steps. `dead` and `kept`
-    are selectivities at age, as in `Gear`.
+    `mean_numbers` is the latest year's numbers at age, averaged over the starts of its time steps. `dead` and
+    `retained` are selectivities at age, as in `Gear`.
     """
 
     unfished_recruits: Numbers
     numbers: Numbers
     mean_numbers: Numbers
     dead: Numbers
-    kept: Numbers
+    retained: Numbers
 
 
 class Record(NamedTuple):
@@ -52,7 +52,7 @@ def fish_years(
     """Simulate a year for each column of `amounts` (catch limits if `are_limits`, otherwise F), from year `first`."""
     duration = 1.0 / biology.steps
     for run in range(len(amounts)):
-        numbers, dead, kept = state.numbers[run], state.dead[run], state.kept[run]
+        numbers, dead, retained = state.numbers[run], state.dead[run], state.retained[run]
         peak = _highest(dead)
         most_f = biology.max_f / peak if peak > 0 else 0.0
         for column in range(amounts.shape[1]):
@@ -65,7 +65,7 @@ def fish_years(
                     _add_to_mean(state.mean_numbers[run], numbers, part)
                 f = _f_for_catch(biology, numbers, dead, amount * duration, most_f) if are_limits else amount
                 f = most_f if f > most_f else f
-                removed, landed = _catch_and_age(biology, numbers, dead, kept, f)
+                removed, landed = _catch_and_age(biology, numbers, dead, retained, f)
                 summed_f, removals, landings = summed_f + f, removals + removed, landings + landed
                 year_of_birth = year + 1 if part == biology.steps - 1 else year
                 expected = _recruits(biology, state.unfished_recruits[run], _total(numbers, biology.spawning_weight))
@@ -76,7 +76,9 @@ def fish_years(
 
 
 @step
-def _catch_and_age(biology: Biology, numbers: Numbers, dead: Numbers, kept: Numbers, f: float) -> tuple[float, float]:
+def _catch_and_age(
+    biology: Biology, numbers: Numbers, dead: Numbers, retained: Numbers, f: float
+) -> tuple[float, float]:
     """Apply one step's mortality, age the survivors, and return removals and landings by the Baranov equation.
 
     Age 0 is left empty for the recruits.
@@ -87,7 +89,7 @@ def _catch_and_age(biology: Biology, numbers: Numbers, dead: Numbers, kept: Numb
         survivors = numbers[age] * math.exp(-z / biology.steps)
         weight_met = (numbers[age] - survivors) * biology.catch_weight[age] * f / z
         removals += weight_met * dead[age]
-        landings += weight_met * kept[age]
+        landings += weight_met * retained[age]
         numbers[age], arriving = arriving, survivors
     numbers[len(numbers) - 1] += arriving
     return removals, landings
