@@ -7,7 +7,7 @@ _MOST_NAMES_LISTED = 30
 
 
 class FishsimError(Exception):
-    """Says where, what, and how to mend it."""
+    """The base class of fishsim's errors. The message says where the problem is, what it is, and how to mend it."""
 
 
 class InputError(FishsimError, ValueError):
@@ -25,11 +25,14 @@ class SimulationError(FishsimError, RuntimeError):
 
 
 class SetupError(SimulationError):
-    """The model cannot be run as it is set up. No run is to blame, so it is never recorded as one's failure."""
+    """The model cannot be run as it is set up.
+
+    No single run caused it, so it always stops the experiment and is never recorded as a failed run.
+    """
 
 
 def suggest(name: object, known: Iterable[object]) -> str:
-    """A sentence that offers the nearest known name or, if none is near, lists them."""
+    """Return a sentence that suggests the known name closest to `name` or, if none is close, lists the known names."""
     names = [str(option) for option in known]
     by_folded = {option.casefold(): option for option in names}
     if nearest := get_close_matches(str(name).casefold(), by_folded, n=1):

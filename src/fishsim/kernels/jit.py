@@ -14,7 +14,7 @@ import numba
 from numba.core.bytecode import FunctionIdentity
 
 from fishsim.kernels.cache import cache_folder, compile_lock, is_writable
-from fishsim.plugins.user_modules import numba_cache_in
+from fishsim.plugins.numba_cache import numba_cache_in
 from fishsim.tracking.code_digests import code_digest
 from fishsim.tracking.reads import read_so_far
 from fishsim.utils.hashing import digest

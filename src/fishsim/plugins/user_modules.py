@@ -1,4 +1,7 @@
-"""Runs a user's Python file as a module, and again once it, a helper or a file that it read has changed."""
+"""The loader of users' Python files, which reloads one when it, a helper or a file that it read has changed.
+
+A helper is a module that the file imports from its own folder or from the project's.
+"""
 
 import importlib
 import os
@@ -11,6 +14,7 @@ from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from types import ModuleType
 
+from fishsim.plugins.numba_cache import numba_cache_in
 from fishsim.tracking.code_digests import source_files, sources_digest
 from fishsim.tracking.file_states import Reads, first_changed
 from fishsim.tracking.named_files import NamedFiles
@@ -19,48 +23,55 @@ from fishsim.tracking.source_paths import project_of
 from fishsim.utils.hashing import file_digest
 from fishsim.utils.locations import PACKAGE
 
-# The package that lets any process import a user's file by its module's name.
-MODULE_PREFIX = "fishsim.plugins.user_files."
+# Users' files are loaded as submodules of the import hook, so that any process can import them by name.
+MODULE_PREFIX = "fishsim.plugins.import_hook."
 
 
 @dataclass
-class _Loaded:
+class _LoadedFile:
+    """A user's file as it was loaded: its module, the hashes of its source and helpers, and the files that it read."""
+
     module: ModuleType
     sources: dict[Path, str | None]
     recording: Recording
     named: NamedFiles
-    # For a user's own `cache=True`, which misses an edit to a helper or to data.
+    # A fresh folder for the user's own `numba.njit(cache=True)`, which would not notice an edit to a helper or to data.
     compiled: tempfile.TemporaryDirectory[str] = field(default_factory=tempfile.TemporaryDirectory)
-    # Where the file went with `os.chdir` as it ran, if anywhere.
+    # The folder to which the file changed with `os.chdir` while it loaded, if any.
     working_folder: Path | None = None
-    is_ready: bool = False
+    has_finished_loading: bool = False
 
     def is_current(self) -> bool:
+        """Return whether the source, the helpers and the files that were read are all unchanged."""
         with unobserved():
-            untouched = all(file_digest(source) == held for source, held in self.sources.items())
-            return untouched and not first_changed(self.recording.reads)
+            unchanged = all(file_digest(source) == digest for source, digest in self.sources.items())
+            return unchanged and not first_changed(self.recording.reads)
 
 
-_loaded: dict[Path, _Loaded] = {}
+_loaded: dict[Path, _LoadedFile] = {}
 
 
 def run_file(file: Path, compiled: Path | None = None) -> ModuleType:
-    """The module that a file gives. `compiled` is a folder in which numba's own cache can be trusted."""
+    """Run a user's file and return it as a module, or return the earlier module if nothing that it uses has changed.
+
+    `compiled` is a folder for numba's cache, named by a hash of all that the code depends on. By default the cache is
+    temporary.
+    """
     file = file.resolve()
     if (earlier := _loaded.get(file)) and earlier.is_current():
-        for each in active:  # to which it is as if the file ran again
+        for each in active:  # they get the reads that running the file again would have made
             each.take_in(earlier.recording)
-        _forget_namesakes(file)
+        _unload_shadowed_modules(file)
         return earlier.module
     sources = {source: file_digest(source) for source in source_files([file]) if not source.is_relative_to(PACKAGE)}
-    _forget_helpers(file, sources)
+    _unload_helpers(file, sources)
     if earlier:
         del followed[_loaded.pop(file).recording]
         end_joblib_workers()
     module = ModuleType(f"{MODULE_PREFIX}v{sources_digest(sources)}_{os.fsencode(file).hex()}")
     module.__file__, module.__package__ = str(file), ""
     with unobserved():
-        loaded = _Loaded(module, sources, Recording(project_of(file)), NamedFiles(file))
+        loaded = _LoadedFile(module, sources, Recording(project_of(file)), NamedFiles(file))
     loaded.recording.named, loaded.recording.anchors = loaded.named.reads, set(loaded.named.anchors)
     followed[loaded.recording] = set(map(str, sources))
     _loaded[file], sys.modules[module.__name__] = loaded, module
@@ -70,22 +81,22 @@ def run_file(file: Path, compiled: Path | None = None) -> ModuleType:
             exec(compile(file.read_bytes(), file, "exec"), module.__dict__)
             loaded.working_folder = None if Path.cwd() == start else Path.cwd()
     except BaseException:
-        _forget_helpers(file, sources)
+        _unload_helpers(file, sources)
         del followed[_loaded.pop(file).recording]
         del sys.modules[module.__name__]
         raise
-    loaded.is_ready = True
-    _forget_namesakes(file)
+    loaded.has_finished_loading = True
+    _unload_shadowed_modules(file)
     return module
 
 
 def declare_reads(file: Path, reads: Reads) -> None:
-    """Have a file that was run be run again when one of these changes."""
+    """Add files to those that a loaded file depends on, so that it is reloaded when one of them changes."""
     _loaded[file.resolve()].recording.declare(reads)
 
 
 def file_of_module(name: str) -> Path:
-    """Return the user's file that a module of this name came from, in this process or another."""
+    """Return the path of the user's file that is encoded in a module's name."""
     return Path(os.fsdecode(bytes.fromhex(name.rpartition("_")[2])))
 
 
@@ -95,27 +106,31 @@ def working_folder_of(file: Path) -> Path | None:
 
 
 def import_folders_of(file: Path) -> list[str]:
-    """Return the folders that a process which the file's code starts needs on its path, to import the helpers.
+    """Return the folders to put on `sys.path` so that a process started by the file's code can import its helpers.
 
-    There are none if two folders have helpers of one name, which the path would let be taken for each other.
+    The list is empty if two of the project's folders have helpers of the same name, since the wrong one could be
+    imported.
     """
     if file not in _loaded:
         return []
-    neighbours = _of_same_project(file)
+    project_files = _loaded_from_same_project(file)
     with unobserved():
-        if any(len(_meanings(helper.stem, neighbours)) > 1 for helper in file.parent.glob("[!_]*.py")):
+        if any(len(_candidate_files(helper.stem, project_files)) > 1 for helper in file.parent.glob("[!_]*.py")):
             return []
     return [str(file.parent), str(file.parent.parent)]
 
 
 def named_in(file: Path) -> NamedFiles:
-    """Return the files that a user's source names, as they were before it ran."""
+    """Return the data files whose paths appear in a user's source, with their fingerprints from before it ran."""
     with unobserved():
         return _loaded[file].named if file in _loaded else NamedFiles(file)
 
 
 def read_by_kinds() -> Reads:
-    """Return what users' designs, analyses and figures have read, at the end of a job. Shards record the model's."""
+    """Return the files that users' designs, analyses and figures have read in this process.
+
+    What a model reads is left out, since each shard records that.
+    """
     reads: Reads = {}
     for file, loaded in _loaded.items():
         if file.parent.name != "models":
@@ -126,13 +141,13 @@ def read_by_kinds() -> Reads:
 
 
 def end_joblib_workers() -> None:
-    """End the processes that joblib keeps for minutes after a call, with the helpers and data that they loaded."""
+    """End the idle workers that joblib keeps for minutes after a call, which may hold outdated helpers and data."""
     if loky := sys.modules.get("joblib.externals.loky"):
         loky.get_reusable_executor(reuse=True).shutdown()
 
 
-def _forget_helpers(file: Path, sources: Collection[Path]) -> None:
-    """So that they are imported anew, and what they read meanwhile is seen."""
+def _unload_helpers(file: Path, sources: Collection[Path]) -> None:
+    """Remove a file's helpers from `sys.modules`, so that they are imported again and their reads are recorded."""
     helpers = set(map(str, sources))
     for other, loaded in _loaded.items():
         helpers |= {
@@ -144,41 +159,46 @@ def _forget_helpers(file: Path, sources: Collection[Path]) -> None:
     for name, module in modules.items():
         if name.partition(".")[0] in packages:
             del sys.modules[name]
-            # Python's own cache misses an edit that keeps a file's size within the same second.
+            # Python's bytecode cache misses an edit that keeps a file's size within the same second.
             with suppress(OSError):
                 Path(module.get("__cached__") or "").unlink()
     importlib.invalidate_caches()
 
 
-def _forget_namesakes(file: Path) -> None:
-    """Python keeps one module a name, so an import in the midst of a run could get another folder's helper."""
+def _unload_shadowed_modules(file: Path) -> None:
+    """Remove from `sys.modules` each helper whose name also belongs to another helper in the file's project.
+
+    Python keeps one module for each name, so an import inside a function could otherwise get another folder's helper.
+    """
     helpers = {read for loaded in _loaded.values() for read in loaded.recording.reads if read.endswith(".py")}
     if not helpers:
         return
-    neighbours = _of_same_project(file)
+    project_files = _loaded_from_same_project(file)
     for name in [name for name in sys.modules if "." not in name]:
         source = getattr(sys.modules.get(name), "__dict__", {}).get("__file__")
-        if source in helpers and _meanings(name, neighbours) - {source}:
+        if source in helpers and _candidate_files(name, project_files) - {source}:
             for part in [part for part in sys.modules if part.partition(".")[0] == name]:
                 del sys.modules[part]
 
 
-def _of_same_project(file: Path) -> list[Path]:
+def _loaded_from_same_project(file: Path) -> list[Path]:
     return [other for other in _loaded if other.parts[:-2] == file.parts[:-2]]
 
 
-def _meanings(name: str, loaded: list[Path]) -> set[str]:
-    """The files that a module's name stands for, to the code of these loaded files."""
-    specs = (_find_beside(name, file) for file in loaded)
+def _candidate_files(name: str, loaded: list[Path]) -> set[str]:
+    """Return the paths to which `import name` could resolve, from any of these loaded files."""
+    specs = (_find_helper(name, file) for file in loaded)
     return {spec.origin for spec in specs if spec and spec.origin}
 
 
-def _find_beside(name: str, file: Path) -> ModuleSpec | None:
+def _find_helper(name: str, file: Path) -> ModuleSpec | None:
+    """Look for a module in the folder of a user's file, and then in the project's folder."""
     return PathFinder.find_spec(name, [str(file.parent), str(file.parent.parent)])
 
 
 @contextmanager
 def _importing_from(folder: Path) -> Iterator[None]:
+    """Put a folder first on `sys.path` within the block, and write no bytecode files there."""
     if _ProjectFinder not in sys.meta_path:
         sys.meta_path.append(_ProjectFinder)
     sys.path.insert(0, str(folder))
@@ -191,36 +211,22 @@ def _importing_from(folder: Path) -> Iterator[None]:
 
 
 class _ProjectFinder:
-    """Lets a user's code import from its own folder and from the project's, in the midst of a run too."""
+    """An import finder that lets a user's code import its helpers, even from a function that is called later."""
 
     @staticmethod
     def find_spec(name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         running = None if path else next(callers(), None)
         for file, loaded in _loaded.items():
             if loaded.recording is running:
-                spec = _find_beside(name, file)
-                if spec and loaded.is_ready and len(files := _meanings(name, _of_same_project(file))) > 1:
+                spec = _find_helper(name, file)
+                if (
+                    spec
+                    and loaded.has_finished_loading
+                    and len(files := _candidate_files(name, _loaded_from_same_project(file))) > 1
+                ):
                     raise ImportError(
                         f"{' and '.join(sorted(files))} have the same name, so neither can be imported inside a "
                         "function. Import it at the top of the file, or rename one."
                     )
                 return spec
         return None
-
-
-@contextmanager
-def numba_cache_in(folder: Path) -> Iterator[None]:
-    """Where functions that are declared meanwhile keep their compiled code, whether or not numba is loaded yet."""
-
-    def choose(folder: str | None) -> None:
-        os.environ.pop("NUMBA_CACHE_DIR", None)
-        os.environ.update({"NUMBA_CACHE_DIR": folder} if folder else {})
-        if config := sys.modules.get("numba.core.config"):
-            config.reload_config()
-
-    before = os.environ.get("NUMBA_CACHE_DIR")
-    choose(str(folder))
-    try:
-        yield
-    finally:
-        choose(before)

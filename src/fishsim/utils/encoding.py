@@ -1,10 +1,10 @@
-"""Text as people really save it."""
+"""Decoding of text files whose encoding is not known."""
 
 import codecs
 
 from fishsim.errors import InputError
 
-_MARKS = [
+_BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -15,8 +15,12 @@ FALLBACK_ENCODING = "cp1252"
 
 
 def decode(content: bytes, name: str, encoding: str | None = None) -> tuple[str, str]:
-    """The text with plain line ends, and the encoding used. Callers mention `FALLBACK_ENCODING`: it is a guess."""
-    encoding = encoding or _detect(content)
+    """Decode a file's content, and return the text, with Unix line ends, and the encoding that was used.
+
+    The encoding is detected unless it is given. A result of `FALLBACK_ENCODING` is only a guess, so callers should tell
+    the user. `name` is the file's name, for the `InputError` that is raised if decoding fails.
+    """
+    encoding = encoding or _detect_encoding(content)
     try:
         text = content.decode(encoding)
     except LookupError:
@@ -27,8 +31,8 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> tuple[str,
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), encoding
 
 
-def _detect(content: bytes) -> str:
-    for mark, encoding in _MARKS:
+def _detect_encoding(content: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
     # UTF-16 without a mark: every other byte of plain letters and digits is zero.

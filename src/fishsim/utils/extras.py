@@ -1,4 +1,4 @@
-"""The libraries that a plain install leaves out, by the extra in pyproject.toml that brings them."""
+"""Checks for the optional libraries, which are installed through the extras in pyproject.toml."""
 
 from importlib.util import find_spec
 
@@ -8,10 +8,10 @@ LIBRARIES = {"search": ("pymoo", "moocore")}
 
 
 class MissingExtraError(InputError):
-    """Nothing is wrong with the study, but this install cannot run it."""
+    """The study is valid, but needs an optional library that is not installed."""
 
 
 def require_extra(extra: str, user: str) -> None:
-    """`user` is what needs it, in words."""
+    """Raise `MissingExtraError` unless an extra is installed. `user` names the feature that needs it."""
     if not all(map(find_spec, LIBRARIES[extra])):
         raise MissingExtraError(f"{user} needs fishsim's extra '{extra}'. Install it: pip install 'fishsim[{extra}]'")

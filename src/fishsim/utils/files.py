@@ -1,4 +1,4 @@
-"""Paths as users type them, and files that are written whole or not at all."""
+"""Expansion of users' paths, and atomic writing of files."""
 
 import os
 from collections.abc import Iterator
@@ -12,13 +12,13 @@ PARTIAL_SUFFIX = ".fishsim-partial"
 
 
 def with_home(path: str | os.PathLike[str]) -> Path:
-    """Expands a leading ~. Path.expanduser would fail on a name like ~old."""
+    """Expand a leading ~ to the home folder. Unlike `Path.expanduser`, leave a name such as ~old as it is."""
     return Path(os.path.expanduser(path))  # noqa: PTH111
 
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[BinaryIO]:
-    """A file that takes its name only once all of it is on the disk."""
+    """Open a file to be written atomically: it appears at `path` only once it is complete and on the disk."""
     partial = path.with_name(f".{path.name}.{os.getpid()}{PARTIAL_SUFFIX}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -37,7 +37,7 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
 
 
 def write_whole(path: Path, content: bytes | str) -> None:
-    """Leaves the file alone if it already holds this."""
+    """Write a file atomically. If it already has this content, leave it and its modification time alone."""
     encoded = content.encode() if isinstance(content, str) else content
     if not (path.is_file() and path.stat().st_size == len(encoded) and path.read_bytes() == encoded):
         with whole_file(path) as file:

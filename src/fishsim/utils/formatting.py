@@ -38,6 +38,7 @@ def percent(share: float) -> str:
 
 
 def share_with_interval(share: float, low: float, high: float) -> str:
+    """Format a share and its 95% interval as percentages. An interval that is missing or has no width is omitted."""
     if not low < high:
         return percent(share)
     return interval_text(percent(share), percent(low), percent(high))

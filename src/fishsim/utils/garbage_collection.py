@@ -1,4 +1,4 @@
-"""Spares Python's collector of reference cycles, where it would search at length and find nothing."""
+"""Settings for Python's cyclic garbage collector, for work that makes many objects and few reference cycles."""
 
 import gc
 from collections.abc import Iterator
@@ -6,13 +6,16 @@ from contextlib import contextmanager
 
 
 def collect_garbage_rarely() -> None:
-    """For fishsim's own processes, which spend a third of their imports and their planning on it otherwise."""
+    """Make the collector run far less often, for the rest of this process.
+
+    It otherwise takes a third of the time of importing and planning. Call this only in fishsim's own processes.
+    """
     gc.set_threshold(200_000, 20, 20)
 
 
 @contextmanager
 def no_garbage_collection() -> Iterator[None]:
-    """For work that makes many objects and no cycles, such as the points of a large design."""
+    """Turn the collector off within the block, for work such as listing the points of a large design."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

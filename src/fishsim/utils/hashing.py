@@ -9,7 +9,7 @@ DIGEST_LENGTH = 16
 
 
 def digest(value: object) -> str:
-    """A short hash of anything that JSON can hold. The order of keys counts, as it does in a design."""
+    """Return a short hash of a value that JSON can hold. The order of keys counts, as it does in a design."""
     return digest_bytes(json.dumps(value, separators=(",", ":")).encode())
 
 
@@ -18,13 +18,14 @@ def digest_bytes(content: bytes) -> str:
 
 
 def stream_digest(file: Any) -> str:
-    """Of all that an open binary file holds."""
+    """Return a short hash of an open binary file, from its start if it is seekable."""
     if file.seekable():
         file.seek(0)
     return hashlib.file_digest(file, "sha256").hexdigest()[:DIGEST_LENGTH]
 
 
 def file_digest(path: Path) -> str | None:
+    """Return a short hash of a file's content, or None if the file cannot be read."""
     try:
         with path.open("rb") as file:
             return stream_digest(file)

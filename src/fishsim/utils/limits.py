@@ -1,4 +1,4 @@
-"""Limits far above real use. Past one, a study is refused before anything is allocated."""
+"""Limits on a study's size, set far above real use. A study that passes one is refused before it allocates memory."""
 
 MOST_RUNS = 10_000_000
 MOST_POINTS = 200_000

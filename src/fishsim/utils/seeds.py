@@ -1,4 +1,4 @@
-"""Where every random stream starts: a hash of the seed, the replicate and the stream's name."""
+"""The seeds of random streams, each a hash of the study's seed, the replicate and the stream's name."""
 
 from __future__ import annotations
 
@@ -10,11 +10,12 @@ if TYPE_CHECKING:
 
 
 def stream_key(seed: int, replicate: int | None, name: str) -> int:
-    """64 bits that start a stream. With no replicate, the stream is common to all replicates."""
+    """Return the 64-bit seed of a named stream. If `replicate` is None, the stream is common to all replicates."""
     return int.from_bytes(hashlib.blake2b(f"{seed}/{replicate}/{name}".encode(), digest_size=8).digest(), "little")
 
 
 def generator(seed: int, replicate: int | None, name: str) -> np.random.Generator:
+    """Return a NumPy generator for a named stream."""
     import numpy as np  # the planner imports models, and has no other use for NumPy
 
     return np.random.Generator(np.random.PCG64(stream_key(seed, replicate, name)))

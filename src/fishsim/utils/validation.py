@@ -1,4 +1,4 @@
-"""The base of every typed setting, and its failures put in plain words."""
+"""The base class of typed settings, and the translation of pydantic's errors into messages for users."""
 
 import re
 import types
@@ -19,7 +19,10 @@ _TYPE_WORDS = {float: "a number", int: "a whole number", bool: "true or false", 
 
 
 class Settings(BaseModel):
-    """Frozen and strict: an unknown key, text for a number, true for 1 and NaN are all refused."""
+    """The base class of settings, which are frozen and strictly validated.
+
+    It refuses an unknown key, text in place of a number, true in place of 1, and NaN or infinity.
+    """
 
     model_config = ConfigDict(
         frozen=True,
@@ -40,7 +43,7 @@ S = TypeVar("S", bound=BaseModel)
 
 
 class InvalidValueError(InputError):
-    """Carries the keys that lead to the value, so that a caller can add the file and the line."""
+    """An invalid setting. `location` holds the keys that lead to it, so that a caller can add the file and line."""
 
     def __init__(self, message: str, location: Location = ()) -> None:
         super().__init__(message)
@@ -48,7 +51,10 @@ class InvalidValueError(InputError):
 
 
 class NestedError(ValueError):
-    """Raised in a validator that has checked its value against a schema chosen only then."""
+    """A validation failure against a schema that a validator chose at run time, such as that of a design's kind.
+
+    It carries that schema, so that the message can list the right keys and ranges.
+    """
 
     def __init__(self, schema: type[BaseModel], failure: ValidationError) -> None:
         super().__init__(str(failure))
@@ -56,7 +62,10 @@ class NestedError(ValueError):
 
 
 def plain(value: Any) -> Any:
-    """Lists and arrays as tuples, NumPy scalars as Python's, and 20.0 as 20."""
+    """Normalise a value for strict validation.
+
+    Lists, ranges and arrays become tuples, NumPy scalars become Python's, and a whole float such as 20.0 becomes 20.
+    """
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, float):
@@ -69,7 +78,11 @@ def plain(value: Any) -> Any:
 
 
 def validate(schema: type[S], data: Any, *, noun: str = "key", owner: str = "", context: Any = None) -> S:
-    """Check `data`, or raise an error that names the key, the value and what is allowed."""
+    """Return `data` as an instance of `schema`, or raise `InvalidValueError` with the key, value and allowed range.
+
+    `noun` is what the message calls a key, such as "parameter". `owner` follows the key's name, as in " for model
+    sharks". `context` is passed to pydantic's validators.
+    """
     try:
         return schema.model_validate(data, context=context)
     except ValidationError as failure:
@@ -79,28 +92,31 @@ def validate(schema: type[S], data: Any, *, noun: str = "key", owner: str = "", 
 def in_plain_words(
     schema: type[BaseModel], failure: ValidationError, *, noun: str, owner: str = ""
 ) -> InvalidValueError:
-    # A misspelt key explains a missing one; in a union, the branch that got furthest is the one meant.
-    error, location, holder, field = max(
-        _faults(schema, failure),
+    """Return the most informative of pydantic's errors as an `InvalidValueError`, worded as `validate` describes."""
+    # An unknown key comes first, since a misspelling also causes a missing key. Next comes the deepest error, since
+    # the branch of a union that matched furthest is probably the one that the user meant.
+    error, location, parent, field = max(
+        _located_errors(schema, failure),
         key=lambda item: (item[0]["type"] == "extra_forbidden", len(item[1]), "ctx" in item[0]),
     )
-    return InvalidValueError(_explain(error, location, holder, field, noun, owner), location)
+    return InvalidValueError(_error_message(error, location, parent, field, noun, owner), location)
 
 
-def _faults(
+def _located_errors(
     schema: type[BaseModel], failure: ValidationError, outer: Location = ()
 ) -> Iterator[tuple[ErrorDetails, Location, type[BaseModel], FieldInfo | None]]:
+    """Yield each error, those within a `NestedError` too, with its keys and the model and field that it is about."""
     for error in failure.errors():
-        location, holder, field = _follow(schema, error["loc"])
+        location, parent, field = _resolve_location(schema, error["loc"])
         if isinstance(nested := error.get("ctx", {}).get("error"), NestedError):
-            yield from _faults(nested.schema, nested.failure, (*outer, *location))
+            yield from _located_errors(nested.schema, nested.failure, (*outer, *location))
         else:
-            yield error, (*outer, *location), holder, field
+            yield error, (*outer, *location), parent, field
 
 
 def allowed(field: FieldInfo) -> str:
-    """What a field accepts, in words: 'a number, at least 0 and at most 1'."""
-    return _describe(field.annotation, field.metadata)
+    """Describe the values that a field accepts, such as "a number from 0 to 1"."""
+    return _describe_type(field.annotation, field.metadata)
 
 
 def _range_in_words(constraints: list[Any]) -> str:
@@ -115,34 +131,34 @@ def _range_in_words(constraints: list[Any]) -> str:
     return " and ".join(f"{_BOUND_WORDS[name]} {bound}" for name, bound in bounds.items())
 
 
-def _describe(annotation: Any, constraints: list[Any]) -> str:
+def _describe_type(annotation: Any, constraints: list[Any]) -> str:
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is Annotated:
         inner = [item for extra in arguments[1:] for item in getattr(extra, "metadata", [extra])]
-        return _describe(arguments[0], constraints + inner)
+        return _describe_type(arguments[0], constraints + inner)
     if origin in (Union, types.UnionType):
-        return " or ".join(dict.fromkeys(_describe(option, constraints) for option in arguments))
+        return " or ".join(dict.fromkeys(_describe_type(option, constraints) for option in arguments))
     if origin is Literal:
         return " or ".join(str(option) for option in arguments)
     if list in (origin, annotation) or origin in (set, frozenset, Sequence):
-        return f"a list (each {_describe(arguments[0], [])})" if arguments else "a list"
+        return f"a list (each {_describe_type(arguments[0], [])})" if arguments else "a list"
     if annotation is Path:
         return "a path"
     if origin is tuple:
         size = "" if arguments[-1] is Ellipsis else f" of {len(arguments)}"
-        return f"a list{size} (each {_describe(arguments[0], [])})"
+        return f"a list{size} (each {_describe_type(arguments[0], [])})"
     if annotation in (int, float) and (bounds := _range_in_words(constraints)):
         return f"{_TYPE_WORDS[annotation]} {bounds}"
     return "any value" if annotation is Any else _TYPE_WORDS.get(annotation, "a mapping")
 
 
-def _options(annotation: Any) -> Iterator[Any]:
+def _union_members(annotation: Any) -> Iterator[Any]:
     origin = get_origin(annotation)
     if origin is Annotated:
-        yield from _options(get_args(annotation)[0])
+        yield from _union_members(get_args(annotation)[0])
     elif origin in (Union, types.UnionType):
         for option in get_args(annotation):
-            yield from _options(option)
+            yield from _union_members(option)
     else:
         yield annotation
 
@@ -151,41 +167,45 @@ def _is_model(annotation: Any) -> bool:
     return get_origin(annotation) is None and isinstance(annotation, type) and issubclass(annotation, BaseModel)
 
 
-def _names_branch(part: str | int, model: type[BaseModel]) -> bool:
+def _is_branch_label(part: str | int, model: type[BaseModel]) -> bool:
+    """Return whether a part of an error's path is pydantic's label for this model as a branch of a union."""
     tags = get_args(model.model_fields["kind"].annotation) if "kind" in model.model_fields else ()
     return part in tags or model.__name__ in re.findall(r"\w+", str(part))
 
 
-def _follow(schema: type[BaseModel], path: Location) -> tuple[Location, type[BaseModel], FieldInfo | None]:
-    """The user's keys in pydantic's path, which also labels union branches; and the last model and field on it."""
+def _resolve_location(schema: type[BaseModel], path: Location) -> tuple[Location, type[BaseModel], FieldInfo | None]:
+    """Follow an error's path through the schema, and return the user's keys and the last model and field reached.
+
+    Pydantic's path also holds labels for the branches of unions, which are left out of the keys.
+    """
     keys: list[str | int] = []
-    holder, field = schema, None
+    parent, field = schema, None
     options: list[Any] = [schema]
     for part in path:
         if len(options) > 1:
-            branches = [option for option in options if _is_model(option) and _names_branch(part, option)]
+            branches = [option for option in options if _is_model(option) and _is_branch_label(part, option)]
             containers = [o for o in options if get_origin(o) and str(part).startswith(get_origin(o).__name__)]
             options = (containers or branches)[:1]
         elif options and _is_model(options[0]):
-            holder, field = options[0], options[0].model_fields.get(str(part))
+            parent, field = options[0], options[0].model_fields.get(str(part))
             keys.append(part)
-            options = list(_options(field.annotation)) if field else []
+            options = list(_union_members(field.annotation)) if field else []
         elif options and get_origin(options[0]) in (dict, list, tuple):
             keys.append(part)
             item = get_args(options[0])[get_origin(options[0]) is dict]
             field = FieldInfo.from_annotation(item)
-            options = list(_options(item))
+            options = list(_union_members(item))
         options = [option for option in options if option is not type(None)]
-    return tuple(keys), holder, field
+    return tuple(keys), parent, field
 
 
-def _explain(
-    error: ErrorDetails, location: Location, holder: type[BaseModel], field: FieldInfo | None, noun: str, owner: str
+def _error_message(
+    error: ErrorDetails, location: Location, parent: type[BaseModel], field: FieldInfo | None, noun: str, owner: str
 ) -> str:
     key, kind, value, context = ".".join(map(str, location)), error["type"], error["input"], error.get("ctx", {})
     if kind == "extra_forbidden":
         within = f" in {key.rpartition('.')[0]}" if len(location) > 1 else ""
-        return f"unknown {noun} '{location[-1]}'{within}{owner}. {suggest(location[-1], holder.model_fields)}"
+        return f"unknown {noun} '{location[-1]}'{within}{owner}. {suggest(location[-1], parent.model_fields)}"
     if kind == "missing" and isinstance(location[-1], str):
         return f"the {noun} '{key}' is missing{owner}."
     if kind == "union_tag_invalid":
@@ -206,6 +226,7 @@ def _explain(
 
 
 def _hint(error: ErrorDetails) -> str:
+    """Return a sentence on a likely typing mistake, a decimal comma or a misspelt option, or "" if there is none."""
     value = error["input"]
     if isinstance(value, str) and re.fullmatch(r"[-+]?\d+,\d+", value):
         return " Write decimals with a point, not a comma."
@@ -216,7 +237,7 @@ def _hint(error: ErrorDetails) -> str:
 
 
 def show(value: Any) -> str:
-    """A value as the user would have typed it, cut short if it is long."""
+    """Format a value for a message as the user would have typed it in YAML, shortened to 80 characters."""
     if isinstance(value, bool) or value is None:
         return {True: "true", False: "false", None: "null"}[value]
     if isinstance(value, list | tuple):

@@ -1,28 +1,30 @@
-"""Small pieces of the sentences that users read."""
+"""Helpers that put counts, lists and durations into the sentences that users read."""
 
 import math
 
+_MOST_LISTED = 6
+
 
 def counted(number: int, noun: str) -> str:
+    """Return a number with its noun, such as "1 run" or "2,000 runs"."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def joined(items: list[str]) -> str:
-    """'a, b and c'."""
+    """Join items as in "a, b and c"."""
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def capitalised(text: str) -> str:
+    """Make the first letter upper case and, unlike `str.capitalize`, leave the others as they are."""
     return text[:1].upper() + text[1:]
 
 
 def duration(seconds: float) -> str:
+    """Format a time in seconds, minutes or hours, whichever suits its size."""
     if seconds < 120:
         return f"{math.ceil(seconds)} s"
     return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:,.1f} h"
-
-
-_MOST_LISTED = 6
 
 
 def listed(items: list[str]) -> str:
@@ -32,4 +34,5 @@ def listed(items: list[str]) -> str:
 
 
 def under(name: str) -> str:
+    """Return " under NAME", to follow a statement about one case, or "" if the name is empty."""
     return f" under {name}" if name else ""

@@ -1,7 +1,7 @@
-"""The package that users' files are modules of, so that pickle can find their functions in another process.
+"""An import hook that loads a user's file by its module's name, so that another process can unpickle its functions.
 
-A module's name holds its file's path. A worker of joblib, multiprocessing or fishsim that is asked for one imports this
-package first, which teaches it to run that file.
+A user's file is loaded as a submodule of this one, under a name that encodes the file's path. When a worker of joblib,
+multiprocessing or fishsim imports that name, Python imports this module first, which installs the hook.
 """
 
 import sys
@@ -13,10 +13,11 @@ from types import ModuleType
 from fishsim.plugins.user_modules import MODULE_PREFIX, file_of_module, run_file
 from fishsim.tracking.source_paths import project_of
 
+# This makes the module a package, which can have submodules.
 __path__: list[str] = []
 
 
-class _Importer(Loader):
+class _UserFileImporter(Loader):
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         return ModuleSpec(name, self) if name.startswith(MODULE_PREFIX) else None
 
@@ -29,4 +30,4 @@ class _Importer(Loader):
             raise ImportError(f"{file} was edited while its code was running. Run it again.")
 
 
-sys.meta_path.append(_Importer())
+sys.meta_path.append(_UserFileImporter())
