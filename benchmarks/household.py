@@ -12,7 +12,7 @@ from benchmarks.timing import Measurement, timed
 from fishsim.models import StreamBatch
 from fishsim.models.household import MODEL
 from fishsim.models.household.dynamics import draw
-from tests.models import plain_household as plain
+from tests.models.household import plain_household as plain
 
 REPLICATES = 20_000
 PLAIN_REPLICATES = 200

@@ -16,7 +16,7 @@ from fishsim.assessment import LengthTable, assess, elefan_score, example_length
 from fishsim.models.lengths import MODEL
 from tests.assessment import plain_elefan
 from tests.assessment.tables import simulated
-from tests.models import plain_lengths
+from tests.models.lengths import plain_lengths
 
 WINDOW = 7
 

@@ -5,7 +5,7 @@ import numpy as np
 from benchmarks.timing import Measurement, timed
 from fishsim.models.reserve import MODEL
 from fishsim.running.runner import run_point
-from tests.models.plain_reserve import plain_reserve
+from tests.models.reserve.plain_reserve import plain_reserve
 
 RATES = 0.3 * np.arange(1, 201) / 100
 POPULATIONS = ("reserve_stock", "open_stock", "predators")

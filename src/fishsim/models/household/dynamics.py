@@ -58,20 +58,16 @@ def simulate_batch(parameters: HouseholdParameters, streams: StreamBatch) -> Bat
 def _notes(parameters: HouseholdParameters, rate: float | None, history: History) -> Iterator[Note]:
     if rate is None:
         rates = rates_tried(parameters)
-        yield (
-            warning(
-                "no_safe_harvest_rate",
-                f"No harvest rate from {rates[0]} to {rates[-1]} keeps the share of years below the stock limit under "
-                f"{parameters.risk_limit:g}, so the manager sets a rate of 0.",
-            )
+        yield warning(
+            "no_safe_harvest_rate",
+            f"No harvest rate from {rates[0]} to {rates[-1]} keeps the share of years below the stock limit under "
+            f"{parameters.risk_limit:g}, so the manager sets a rate of 0.",
         )
     if parameters.rate_replaces_mortality and parameters.adult_mortality > 0:
-        yield (
-            warning(
-                "ineffective_parameter",
-                f"adult_mortality has no effect under reading '{parameters.reading}', which uses harvest_rate in its "
-                "place, as the thesis's code does.",
-            )
+        yield warning(
+            "ineffective_parameter",
+            f"adult_mortality has no effect under reading '{parameters.reading}', which uses harvest_rate in its "
+            "place, as the thesis's code does.",
         )
     if parameters.initial_classes and parameters.stock == "single":
         yield warning(
@@ -80,13 +76,11 @@ def _notes(parameters: HouseholdParameters, rate: float | None, history: History
         )
     population = history.population
     if ((population > parameters.carrying_capacity) & (history.actual_harvest > population)).any():
-        yield (
-            warning(
-                "catch_exceeds_stock",
-                "In some years the catch is more than the whole of a stock above carrying capacity, which can inflate the "
-                f"mean harvest. Reading '{parameters.reading}' bounds neither the hunting exponent nor the catch; "
-                "'corrected' bounds both.",
-            )
+        yield warning(
+            "catch_exceeds_stock",
+            "In some years the catch is more than the whole of a stock above carrying capacity, which can inflate the "
+            f"mean harvest. Reading '{parameters.reading}' bounds neither the hunting exponent nor the catch; "
+            "'corrected' bounds both.",
         )
 
 

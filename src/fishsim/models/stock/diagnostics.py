@@ -22,12 +22,10 @@ def diagnose(stock: Stock) -> Iterator[Note]:
 def _diagnose_stock(stock: Stock) -> Iterator[Note]:
     parameters, schedules = stock.parameters, stock.schedules
     if not stock.points.has_peak:
-        yield (
-            warning(
-                "no_f_msy",
-                "Fmsy does not exist in the runs marked f_msy_is_max_f: yield still rises at max_f, which stands in. "
-                "There, overfishing cannot occur, and all measures against MSY depend on max_f. Judge by depletion.",
-            )
+        yield warning(
+            "no_f_msy",
+            "Fmsy does not exist in the runs marked f_msy_is_max_f: yield still rises at max_f, which stands in. "
+            "There, overfishing cannot occur, and all measures against MSY depend on max_f. Judge by depletion.",
         )
     if parameters.k * schedules.step > 0.3:
         yield warning(
@@ -36,12 +34,10 @@ def _diagnose_stock(stock: Stock) -> Iterator[Note]:
         )
     oldest_share = stock.equilibrium.unfished_numbers[-1] * schedules.spawning_weight[-1] / stock.points.ssb0
     if oldest_share > 0.2 and schedules.length[-1] < 0.9 * parameters.linf:
-        yield (
-            warning(
-                "low_max_age",
-                "Over a fifth of the unfished spawning biomass is at max_age, where growth stops well short of linf. "
-                "Raise max_age to about 4.6 / natural_mortality.",
-            )
+        yield warning(
+            "low_max_age",
+            "Over a fifth of the unfished spawning biomass is at max_age, where growth stops well short of linf. "
+            "Raise max_age to about 4.6 / natural_mortality.",
         )
     if schedules.peak_selection < 0.1:
         yield warning(
@@ -49,12 +45,10 @@ def _diagnose_stock(stock: Stock) -> Iterator[Note]:
             "The gear selects under a tenth of the fish at every age. Check that its lengths have the unit of linf.",
         )
     if parameters.current_f and stock.equilibrium.ssb_and_removals(np.array([parameters.current_f]))[0][0] <= 0:
-        yield (
-            warning(
-                "unsustainable_current_f",
-                "In some or all runs current_f would in time wipe the stock out, so the starting depletion depends on "
-                "history_years. A stock that has long borne this F has a higher steepness.",
-            )
+        yield warning(
+            "unsustainable_current_f",
+            "In some or all runs current_f would in time wipe the stock out, so the starting depletion depends on "
+            "history_years. A stock that has long borne this F has a higher steepness.",
         )
     if parameters.catch_history and parameters.is_changed("unfished_recruits"):
         yield warning("ineffective_parameter", "unfished_recruits is not used: it is fitted to catch_history.")

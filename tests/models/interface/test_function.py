@@ -1,18 +1,14 @@
-"""Models made of a function or a program, and parameters that are lists and mappings."""
+"""Models that are plain functions."""
 
-import enum
 import functools
 import random
-import sys
-from pathlib import Path
 from typing import Literal
 
 import numpy as np
 import pytest
 
 from fishsim import InputError, SimulationError, simulate
-from fishsim.models import Model, Outcome, Parameters, Run, Streams, parameter
-from fishsim.utils.validation import validate
+from fishsim.models import Model, Run, Streams, parameter
 
 
 def test_a_functions_arguments_arrive_as_the_types_of_their_defaults():
@@ -106,79 +102,3 @@ def test_arguments_with_no_default_or_a_taken_name():
         Model.from_function(functools.partial(lake, b=2), "y")
     model = Model.from_function(functools.partial(lake, b=2), "y", rename={"mean": "inflow"})
     assert (model.name, simulate(model, inflow=4).runs["y"][0]) == ("lake", 8)
-
-
-class Gear(enum.Enum):
-    NET = "net"
-    LINE = "line"
-
-
-class Containers(Parameters):
-    ages: list[float] = [1.0]  # noqa: RUF012
-    fleets: dict[str, list[int]] = {"north": [1]}  # noqa: RUF012
-    by_age: dict[int, float] = {}  # noqa: RUF012
-    either: float | list[float] = 1.0
-    file: Path | None = None
-    gear: Gear = Gear.NET
-
-
-def test_parameters_survive_the_json_of_a_spec():
-    given = {"ages": [2], "fleets": {"a": [2]}, "by_age": {3: 1}, "either": [1], "file": "a.csv", "gear": "line"}
-    parameters = validate(Containers, given)
-    assert (parameters.either, parameters.file, parameters.gear) == ([1.0], Path("a.csv"), Gear.LINE)
-    assert validate(Containers, parameters.model_dump(mode="json")) == parameters
-
-
-@pytest.mark.parametrize("given", [{}, {"ages": [5], "fleets": {"north": [7]}}])
-def test_a_run_cannot_leak_a_change_into_the_next(given):
-    def greedy(parameters, streams):
-        parameters.ages.append(0)
-        parameters.fleets["north"].append(0)
-        return Run({"y": len(parameters.ages) + len(parameters.fleets["north"])})
-
-    model = Model(name="greedy", parameters=Containers, outcomes={"y": Outcome("y")}, simulate=greedy)
-    assert [simulate(model, 3, **given).runs["y"].tolist() for _ in range(2)] == [[4, 4, 4]] * 2
-
-
-def program(script, **others):
-    return Model.from_command(["sh", "-c", script], name="program", parameters={"x": 1}, outcomes=["y"], **others)
-
-
-def test_a_program_gets_its_parameters_and_a_seed(tmp_path):
-    script = tmp_path / "model.py"
-    script.write_text(
-        "import json\nasked = json.loads(input())\nprint('{loading')\n"
-        "series = {'time': [0, 1], 'level': [asked['parameters']['x'], 'NA']}\n"
-        "print(json.dumps({'outcomes': {'y': [asked['seed']]}, 'series': series, 'notes': 'Hot.'}, indent=1))"
-    )
-    model = Model.from_command(
-        [sys.executable, "-S", script], name="program", parameters={"x": 1}, outcomes=["y"], series=["level"]
-    )
-    result = simulate(model, 2, x=2.5)
-    assert result.runs["y"].nunique() == 2
-    assert result.runs["y"].between(0, 2**31 - 1).all()
-    assert (result.series["level"].tolist(), result.notes) == ([2.5, 2.5], ["Hot."])
-    assert str(script) in model.files
-
-
-@pytest.mark.parametrize(
-    ("script", "message"),
-    [
-        ("echo no such stock >&2; exit 3", "exited with status 3. Its last output:\nno such stock"),
-        ("kill -SEGV $$", r"crashed \(Segmentation fault"),
-        ("true", "printed nothing"),
-        ("echo y = 1", "did not end its output with a JSON object.*\ny = 1"),
-        ("""echo '{"y": 1}'""", "printed no 'outcomes'"),
-        ("""echo '{"outcomes": {"y": 1}, "serie": {}}'""", "Did you mean 'series'"),
-        ("""echo '{"outcomes": {"z": 1}}'""", "undeclared outcome 'z'"),
-        ("""echo '{"outcomes": [1]}'""", "must be a JSON object"),
-    ],
-)
-def test_a_program_that_fails(script, message):
-    with pytest.raises(SimulationError, match=f"program, replicate 0: .*{message}"):
-        simulate(program(script))
-
-
-def test_a_program_that_is_missing():
-    with pytest.raises(SimulationError, match=r"cannot start `no-such-program`.*Install"):
-        simulate(Model.from_command("no-such-program", name="program", parameters={}, outcomes=["y"]))

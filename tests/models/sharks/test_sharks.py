@@ -12,11 +12,10 @@ from pydantic import ValidationError
 from scipy import stats
 
 import fishsim
-from fishsim.kernels.discrete import failures, pick
-from fishsim.kernels.jit import kernel
 from fishsim.models import StreamBatch
 from fishsim.models.sharks import MODEL
 from fishsim.models.sharks.state import make_fleet, make_sea
+from tests.models.helpers import note_codes
 
 # One patch for one month, on which nothing is born and nothing dies of old age.
 POND = {"rows": 1, "columns": 1, "months": 1, "patch_capacity": 0, "lifespan_months": 600}
@@ -193,7 +192,8 @@ def test_the_public_interface_gives_series_and_tables():
     assert result.tables["litters"].groupby("replicate")["litter_share"].sum().tolist() == pytest.approx([1, 1])
     growth = result.tables["growth"].groupby(["sex", "age"])["length"].mean()
     assert (growth["male", 0], growth["female", 16]) == pytest.approx((72.14, 259.12), abs=0.01)
-    assert result.notes == ["monthly_quota has no effect under communication."]
+    assert note_codes(result) == ["ineffective_parameter"]
+    assert "monthly_quota" in result.notes[0]
 
 
 @pytest.mark.parametrize("rules", [*MODEL.cases.values(), {"communication": True, "sensing_cv": 1, "compliance": 0.5}])
@@ -303,33 +303,3 @@ def test_no_allowed_parameters_break_the_kernel(values):
     assert outcomes["final_sharks"] + round(outcomes["catch_per_fisher"] * parameters.fishers) <= ever_lived
     assert (batch.series["sharks"] >= 0).all()
     assert 0 < MODEL.seconds(parameters) < math.inf
-
-
-@kernel
-def draw_failures(state, spacing, most, out):
-    for index in range(len(out)):
-        out[index] = failures(state, spacing, most)
-
-
-def test_failures_are_geometric_far_into_the_tail():
-    draws = np.empty(4_000_000, np.int64)
-    draw_failures(np.array([5], np.uint64), 20.0, 200, draws)
-    expected = -np.diff([*np.exp(-np.arange(201) / 20), 0]) * len(draws)
-    assert stats.chisquare(np.bincount(draws), expected).pvalue > 1e-4
-
-
-@pytest.mark.parametrize(("spacing", "count"), [(0.0, 0), (1e300, 7), (math.inf, 7)])
-def test_failures_at_certainty_and_impossibility(spacing, count):
-    draws = np.empty(1_000, np.int64)
-    draw_failures(np.array([5], np.uint64), spacing, 7, draws)
-    assert (draws == count).all()
-
-
-@kernel
-def split(word, count):
-    return pick(word, count)
-
-
-@given(st.integers(0, 2**64 - 1), st.integers(1, 2**32 - 1))
-def test_a_pick_is_the_two_halves_of_the_product(word, count):
-    assert split(np.uint64(word), count) == divmod(word * count, 2**64)

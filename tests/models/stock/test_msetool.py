@@ -14,21 +14,19 @@ from fishsim.models.stock.parameters import StockParameters
 from fishsim.models.stock.performance import measures, series_and_outcomes
 from fishsim.models.stock.population import Stock
 from fishsim.models.stock.projection import project
+from tests.scratch import DATA
 
 STOCKS = ["medium", "domed", "limited", "fast"]
 PAST, FUTURE = 30, 20
 
 
-@pytest.fixture(scope="module")
-def table(shared):
-    def read(name, stock=None):
-        rows = pd.read_csv(shared / f"expected/stock/{name}.csv")
-        return rows[rows["stock"] == stock] if stock else rows
-
-    return read
+def table(name, stock=None):
+    """Read one of the tables that tests/data/msetool/README.md describes."""
+    rows = pd.read_csv(DATA / f"msetool/{name}.csv")
+    return rows[rows["stock"] == stock] if stock else rows
 
 
-def stock_named(table, name, **changes):
+def stock_named(name, **changes):
     row = table("mse_stocks", name).iloc[0].dropna().drop("stock").rename({"m": "natural_mortality"})
     return Stock(StockParameters(**row.to_dict() | {"history_years": PAST, "years": FUTURE} | changes))
 
@@ -38,8 +36,8 @@ def by_year(rows, column):
 
 
 @pytest.mark.parametrize("name", STOCKS)
-def test_schedules_and_reference_points(table, name):
-    stock, ages, points = stock_named(table, name), table("mse_ages", name), table("mse_points", name).iloc[0]
+def test_schedules_and_reference_points(name):
+    stock, ages, points = stock_named(name), table("mse_ages", name), table("mse_points", name).iloc[0]
     schedules, gear = stock.schedules, stock.schedules.historical_gear
     ours = {"length": schedules.length, "weight": schedules.weight, "maturity": schedules.maturity}
     ours |= {"dead": gear.dead, "kept": gear.retained}
@@ -69,10 +67,10 @@ def as_msetool_runs(procedure, stock, landings):
 
 
 @pytest.mark.parametrize("name", STOCKS)
-def test_trajectories_on_the_same_draws(table, name):
+def test_trajectories_on_the_same_draws(name):
     trajectories, reached = table("mse_trajectories", name), table("mse_replicates", name)
     for replicate, depletion in zip(reached["replicate"], reached["depletion_reached"], strict=True):
-        stock = stock_named(table, name, depletion=depletion)
+        stock = stock_named(name, depletion=depletion)
         errors = table("mse_draws", name).query(f"replicate == {replicate}")
         theirs = trajectories.query(f"replicate == {replicate}")
         history = theirs.query("procedure == 'history'")
@@ -100,7 +98,7 @@ def test_trajectories_on_the_same_draws(table, name):
 
 
 @pytest.mark.parametrize("name", STOCKS[:3])
-def test_measures_of_their_trajectories(table, name):
+def test_measures_of_their_trajectories(name):
     points, reference = table("mse_points", name).iloc[0], table("mse_replicates", name)[["reference_yield"]].to_numpy()
     for _, expected in table("mse_metrics", name).iterrows():
         rows = table("mse_trajectories", name).query(f"procedure == '{expected.procedure}'")
@@ -114,7 +112,7 @@ def test_measures_of_their_trajectories(table, name):
             assert ours[measure].mean() == pytest.approx(expected[measure], abs=1e-4), (expected.procedure, measure)
 
 
-def test_means_under_our_own_randomness(table):
+def test_means_under_our_own_randomness():
     """DLMtool's index_slope never makes its first cut here, so with the cut ours is much safer than the table's."""
     stock = Stock(StockParameters(fishing_time=0))
     draws = draw(stock.parameters, StreamBatch(0, range(500)))
@@ -127,14 +125,15 @@ def test_means_under_our_own_randomness(table):
             assert outcomes[row.metric].mean() == pytest.approx(row.mean, abs=3 * row.standard_error), row
 
 
-def test_the_hockey_stick_and_lbspr_rules(table):
+def test_the_hockey_stick_and_lbspr_rules():
     stick, lbspr = table("rule_hockey_stick"), table("rule_lbspr_effort")
     assert procedures.hockey_stick_share(stick["depletion"].to_numpy()) == pytest.approx(stick["multiplier"], rel=1e-10)
     assert procedures.lbspr_effort_change(lbspr["spr"].to_numpy()) == pytest.approx(lbspr["multiplier"], rel=1e-10)
 
 
-def test_the_rfb_rule(table, shared):
-    for _, row in table("rule_rfb").iterrows():
+def test_the_rfb_rule(shared):
+    """cat3advice 0.1.1 was run on LBSPR's example lengths, which may not be copied into the project."""
+    for _, row in pd.read_csv(shared / "expected/stock/rule_rfb.csv").iterrows():
         lengths, index = pd.read_csv(shared / "lengths" / row.file), np.array([row["index"].split()], dtype=float)
         data = SimpleNamespace(
             parameters=SimpleNamespace(linf=row.linf, k=row.k, natural_mortality=row.m_over_k * row.k),

@@ -1,6 +1,7 @@
 """Runs on several cores, and runs that fail, hang or crash."""
 
 import ctypes
+import multiprocessing
 import os
 import re
 import signal
@@ -11,6 +12,7 @@ import time
 from contextlib import closing
 
 import numpy as np
+import pandas as pd
 import psutil
 import pytest
 
@@ -202,3 +204,61 @@ def test_a_search_keeps_its_workers_from_batch_to_batch(tmp_path):
     design = {"kind": "search", "ranges": {"x": {"low": 0, "high": 1}}, "maximise": "y", "evaluations": 40}
     run_experiment({"question": "Why?", "model": Model.from_function(hill, "y"), "design": design, "time_limit": 60})
     assert len(list(tmp_path.iterdir())) == 2  # one for the trials, and one for the chosen point
+
+
+def test_a_local_function_gives_the_same_numbers_on_any_cores():
+    def harvest(rate=0.1, rng=None):
+        return {"catch": rate + rng.normal()}
+
+    study = {"question": "?", "model": Model.from_function(harvest, outcomes=["catch"])}
+    study["design"] = {"kind": "grid", "axes": {"rate": [0.1, 0.2, 0.3]}}
+    one, two = (run_experiment(study, ["seed=3"], cores=cores) for cores in (1, 2))
+    pd.testing.assert_frame_equal(one.runs, two.runs)
+    assert one.answer in repr(one)
+    assert one.figure("outcomes")._repr_png_().startswith(b"\x89PNG")
+
+
+def timed_outcome(function):
+    return run(Model.from_function(function, "y"), [1], 1, time_limit=100)[0].outcomes.item()
+
+
+def test_a_worker_imports_from_the_callers_present_folder(tmp_path, monkeypatch):
+    """A notebook has "" on its path, and may have changed folder since it started."""
+    (tmp_path / "late_helper.py").write_text("RATE = 7")
+    monkeypatch.setattr(sys, "path", ["", *sys.path])
+    monkeypatch.chdir(tmp_path)
+    assert timed_outcome(lambda x=1: __import__("late_helper").RATE) == 7
+
+
+def test_a_model_in_a_worker_can_have_a_pool_of_the_usual_kind():
+    def function(x=1):
+        with multiprocessing.Pool(1) as pool:
+            return pool.apply(abs, [-x]) * (multiprocessing.get_start_method() == usual)
+
+    usual = multiprocessing.get_all_start_methods()[0]
+    assert timed_outcome(function) == 1
+
+
+UNFINISHED = """
+import multiprocessing
+import fishsim
+from fishsim.models import Model
+from fishsim.running.run_rules import PointToRun, RunRules
+from fishsim.running.runner import run_points
+
+model = Model.from_function(lambda x=1: x, "y", time_limit=100)
+
+def outcome(x):
+    return fishsim.simulate(model, x=x).runs["y"][0]
+
+with multiprocessing.get_context("fork").Pool(1) as pool:
+    print(pool.apply(outcome, [5]))
+unfinished = run_points("study", model, [PointToRun({}, {})] * 2, RunRules(time_limit=100), range(1))
+print(next(unfinished).outcomes.item())
+"""
+
+
+@pytest.mark.long
+def test_workers_start_within_a_users_pool_and_do_not_keep_a_script_from_ending(tmp_path):
+    done = subprocess.run([sys.executable, "-c", UNFINISHED], cwd=tmp_path, capture_output=True, text=True, timeout=200)
+    assert (done.stdout.split(), done.stderr) == (["5.0", "1.0"], "")

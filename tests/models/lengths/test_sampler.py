@@ -1,7 +1,5 @@
 """The fast sampler draws from the distribution that the rules state."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -17,9 +15,10 @@ from fishsim.models.lengths.envelope import make_envelope, make_gear
 from fishsim.models.lengths.parameters import LengthParameters
 from fishsim.models.lengths.sampler import LEAST_BEFORE, MOST_BEFORE, MOST_RETAINED
 from fishsim.models.lengths.survey import draw_catch, year_class_strengths
-from tests.models import plain_lengths as plain
+from tests.models.lengths import plain_lengths as plain
+from tests.scratch import DATA
 
-QUADRATURE = Path(__file__).parents[1] / "data" / "lengths_bins.csv"
+QUADRATURE = DATA / "lengths_bins.csv"
 SIGNIFICANCE = 0.001
 
 

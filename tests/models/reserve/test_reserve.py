@@ -1,6 +1,5 @@
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,9 +12,10 @@ from fishsim import InputError, SimulationError
 from fishsim.models import Streams
 from fishsim.models.reserve import MODEL
 from fishsim.models.reserve.solvers import FIRST_STEP
-from tests.models.plain_reserve import distances, plain_reserve
+from tests.models.helpers import note_codes
+from tests.models.reserve.plain_reserve import distances, plain_reserve
+from tests.scratch import DATA
 
-DATA = Path(__file__).parents[1] / "data"
 POPULATIONS = ["reserve_stock", "open_stock", "predators"]
 METHODS = ["RK45", "RK23", "DOP853", "Radau", "BDF", "LSODA"]
 SOUND_COLUMNS = [0, 2, 3, 4, 5, 6]
@@ -152,7 +152,8 @@ def test_the_printed_sign_stops_the_run_where_the_reserve_empties(method):
     for name in POPULATIONS:
         assert (result.series[name][:3] > 0).all()
         assert np.isnan(result.series[name][3:]).all()
-    assert "reserve stock reached zero" in result.notes[0]
+    assert note_codes(result) == ["population_reached_zero"]
+    assert "reserve stock" in result.notes[0]
 
 
 def test_the_printed_sign_fails_within_about_a_week_at_every_share_with_one_note():

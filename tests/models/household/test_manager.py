@@ -4,7 +4,8 @@ import pytest
 
 import fishsim
 from fishsim.models.household import MODEL, harvest_rate
-from tests.models import plain_household as plain
+from tests.models.helpers import note_codes
+from tests.models.household import plain_household as plain
 
 SETTINGS = [
     {},
@@ -55,7 +56,7 @@ def test_without_noise_the_rate_is_that_of_the_plain_version(settings, rule):
 def test_with_no_safe_rate_the_manager_sets_zero_and_says_so():
     result = fishsim.simulate(MODEL, rate_rule="yield", process_sd=200)
     assert result.runs.loc[0, ["chosen_harvest_rate", "legal_harvest"]].tolist() == [0, 0]
-    assert "sets a rate of 0" in result.notes[0]
+    assert note_codes(result)[0] == "no_safe_harvest_rate"
 
 
 def test_the_rate_is_chosen_once_for_all_batches_and_monitoring_rules(monkeypatch):

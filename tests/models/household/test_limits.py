@@ -14,7 +14,7 @@ from fishsim.models.household.household import build_household
 from fishsim.models.household.labour import choose_labour
 from fishsim.models.household.screen import build_screen
 from fishsim.utils.validation import validate
-from tests.models import plain_household as plain
+from tests.models.household import plain_household as plain
 
 
 def allowed_values(field):

@@ -1,7 +1,6 @@
 """The fast kernel against two other implementations, in distribution."""
 
 import json
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -10,10 +9,11 @@ from scipy import stats
 
 from fishsim.models import StreamBatch
 from fishsim.models.sharks import MODEL
-from tests.models import plain_sharks
+from tests.models.sharks import plain_sharks
+from tests.scratch import DATA
 
 # Means and standard deviations of 2,000 full-size runs of an independent prototype.
-EXPECTED = pd.read_csv(Path(__file__).parents[1] / "data" / "sharks_expected.csv")
+EXPECTED = pd.read_csv(DATA / "sharks_expected.csv")
 
 PLAIN_RUNS = 200
 FAST_RUNS = 4_000

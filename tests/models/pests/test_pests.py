@@ -10,7 +10,8 @@ from fishsim import InputError, SimulationError
 from fishsim.models import Streams
 from fishsim.models.pests import MODEL, control
 from fishsim.models.pests.passes import backward, forward
-from tests.models import plain_pests as plain
+from tests.models.helpers import note_codes
+from tests.models.pests import plain_pests as plain
 
 POPULATIONS = ["mites", "mealybugs", "mite_enemies", "mealybug_enemies"]
 CONTROLS = ["mite_control", "mealybug_control"]
@@ -155,14 +156,16 @@ def test_the_printed_system_stops_where_the_mealybugs_reach_zero(enemies, time):
     assert (values[:, reached] > 0).all()
     assert np.isnan(values[:, ~reached]).all()
     assert result.notes == run(reading="printed", control="constant", release_rate=0.1).notes
-    assert "The mealybugs reached zero" in result.notes[0]
+    assert note_codes(result) == ["population_reached_zero"]
+    assert "mealybugs" in result.notes[0]
 
 
 def test_the_note_names_whichever_population_is_first():
     result = run(reading="printed", control="constant", release_rate=(1, 0))
     emptied = plain.solve((1, 0), 6, "printed", events=lambda time, state: state[2]).t_events[0]
     assert result.outcomes["stopped_at"] == pytest.approx(emptied[0])
-    assert "The mite enemies reached zero" in result.notes[0]
+    assert note_codes(result) == ["population_reached_zero"]
+    assert "mite enemies" in result.notes[0]
     assert run(reading="printed", control="constant", initial_enemies=0).outcomes["stopped_at"] == 0
 
 
@@ -201,7 +204,7 @@ def test_adjoints_that_overflow_do_not_spoil_a_run_that_has_no_need_of_them():
     result = run(control="none", initial_pests=0, initial_enemies=0, horizon=2000)
     assert result.outcomes["cost"] == 0
     assert np.isnan(columns(result, ADJOINTS)).all()
-    assert "adjoints overflow" in result.notes[0]
+    assert note_codes(result) == ["adjoints_missing"]
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,8 @@ from fishsim.models.stock.parameters import StockParameters
 from fishsim.models.stock.population import Stock
 from fishsim.models.stock.spawning_potential import estimate_spr
 from tests.manual import BLOCK
-from tests.models.plain_stock import PlainStock
+from tests.models.helpers import note_codes
+from tests.models.stock.plain_stock import PlainStock
 from tests.scratch import ROOT, Scratch
 
 SHORT = {"history_years": 12, "years": 13, "max_age": 12, "multiple": 1}
@@ -149,28 +150,28 @@ def test_a_history_that_cannot_be_fitted_is_left_out_and_marked(settings, reason
         [settings["depletion"]] * sum(~left_out), rel=0.01
     )
     assert set(result.series["replicate"]) == set(runs.index[~left_out])
-    assert any(reason in note for note in result.notes)
+    assert any(note.code == "replicates_left_out" and reason in note for note in result.notes)
 
 
 def test_a_missing_fmsy_is_marked():
     result = simulate(selectivity_50=70, selectivity_95=75, current_f=0.5)
     assert result.runs.loc[0, ["f_msy", "f_msy_is_max_f"]].tolist() == [3, 1]
-    assert any("Fmsy does not exist" in note for note in result.notes)
+    assert "no_f_msy" in note_codes(result)
     assert not simulate().notes
 
 
 @pytest.mark.parametrize(
-    ("settings", "note"),
+    ("settings", "code"),
     [
-        ({"procedure": "rfb", "k": 0.32, "steps": 2}, "ICES does not use"),
-        ({"k": 0.5}, "Raise steps"),
-        ({"natural_mortality": 0.05, "k": 0.08}, "Raise max_age"),
-        ({"current_f": 2}, "wipe the stock out"),
-        ({"procedure": "rfb", "multiple": 2}, "multiple changes only"),
+        ({"procedure": "rfb", "k": 0.32, "steps": 2}, "rfb_with_fast_growth"),
+        ({"k": 0.5}, "coarse_time_step"),
+        ({"natural_mortality": 0.05, "k": 0.08}, "low_max_age"),
+        ({"current_f": 2}, "unsustainable_current_f"),
+        ({"procedure": "rfb", "multiple": 2}, "ineffective_parameter"),
     ],
 )
-def test_doubtful_settings_get_a_note(settings, note):
-    assert any(note in text for text in simulate(**settings).notes)
+def test_doubtful_settings_get_a_note(settings, code):
+    assert code in note_codes(simulate(**settings))
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,8 @@ from fishsim.models.lengths.outcomes import ESTIMATES
 from fishsim.models.lengths.truth import peak_months
 from fishsim.tracking.code_digests import source_files
 from tests.assessment.tables import simulated
-from tests.models import plain_lengths as plain
+from tests.models.helpers import note_codes
+from tests.models.lengths import plain_lengths as plain
 
 RECOVERY = {"estimate": True, "method": "elefan", "linf_range": [60, 110], "k_range": [0.1, 2], "catch_curve_first": 27}
 
@@ -69,7 +70,8 @@ def test_a_short_list_of_year_classes_is_filled_and_noted():
         [1999, 5],
         [1998, 1],
     ]
-    assert "2 entries for the samples' 3 birth years" in result.notes[0]
+    assert note_codes(result) == ["year_class_count_mismatch"]
+    assert [word for word in result.notes[0].split() if word.isdigit()][:2] == ["2", "3"]
 
 
 def test_the_true_tables():

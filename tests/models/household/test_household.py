@@ -4,7 +4,6 @@ import json
 import math
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -17,9 +16,10 @@ from fishsim.models.household.dynamics import draw
 from fishsim.models.household.monitoring import expected_fine, survey_cv
 from fishsim.models.household.readings import READINGS
 from fishsim.running.runner import run_point
-from tests.models import plain_household as plain
+from tests.models.helpers import note_codes
+from tests.models.household import plain_household as plain
+from tests.scratch import DATA
 
-DATA = Path(__file__).parents[1] / "data"
 CASES = MODEL.cases
 
 
@@ -180,12 +180,14 @@ def test_policies_share_their_luck():
 
 
 def test_an_ignored_adult_mortality_is_noted():
-    assert "adult_mortality has no effect" in fishsim.simulate(MODEL, **CASES["juvenile_10"]).notes[0]
+    (note,) = fishsim.simulate(MODEL, **CASES["juvenile_10"]).notes
+    assert note.code == "ineffective_parameter"
+    assert "adult_mortality" in note
     assert fishsim.simulate(MODEL, reading="corrected", **CASES["juvenile_10"]).notes == []
 
 
 def test_a_catch_beyond_a_large_stock_is_noted():
-    assert "more than the whole" in fishsim.simulate(MODEL, initial_population=1200).notes[0]
+    assert note_codes(fishsim.simulate(MODEL, initial_population=1200)) == ["catch_exceeds_stock"]
     assert fishsim.simulate(MODEL, initial_population=1200, reading="corrected").notes == []
 
 

@@ -9,7 +9,8 @@ from scipy.optimize import root
 import fishsim
 from fishsim.models.pests import MODEL
 from fishsim.models.pests.stability import analyse, characteristic_polynomial, ranked_eigenvalues
-from tests.models import plain_pests as plain
+from tests.models.helpers import note_codes
+from tests.models.pests import plain_pests as plain
 
 POPULATIONS = ["mites", "mealybugs", "mite_enemies", "mealybug_enemies"]
 # Equations 24 and 26 of the paper.
@@ -122,7 +123,7 @@ def test_without_control_the_printed_system_has_a_line_of_equilibria():
     assert plain.change([3 * 0.116, 3 * 0.17, 0, 0], (0, 0), "printed") == pytest.approx(0)
     result = stability(0, "printed")
     assert result.outcomes["equilibrium_count"] is None
-    assert "line of equilibria" in result.notes[0]
+    assert note_codes(result) == ["line_of_equilibria"]
     assert points(result) == pytest.approx(np.array([[0, 0, 0, 0], [-0.98, -0.98, 0.27, -0.27]]))
 
 
@@ -132,7 +133,7 @@ def test_singular_enemy_equations_give_no_pest_free_state_or_a_line_of_them():
     assert (none.outcomes["equilibrium_count"], none.outcomes["pest_free_growth"], none.notes) == (2, None, [])
     line = stability((0.116, 0.17), "printed", **singular)
     assert (line.outcomes["equilibrium_count"], line.outcomes["pest_free_stable"]) == (None, None)
-    assert "line of equilibria" in line.notes[0]
+    assert note_codes(line) == ["line_of_equilibria"]
 
 
 @pytest.mark.parametrize("reading", ["release", "printed"])

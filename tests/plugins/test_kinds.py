@@ -1,6 +1,5 @@
 """Designs, analyses and figures of a user's own, and results in Python."""
 
-import pydoc
 import subprocess
 import sys
 import textwrap
@@ -10,7 +9,6 @@ import pytest
 
 import fishsim
 from fishsim import InputError
-from fishsim.models import Model
 from fishsim.plugins import finding as plugins
 from fishsim.plugins.kinds import Kinds
 from fishsim.schema.editors import json_schema
@@ -88,7 +86,7 @@ def test_a_package_adds_a_kind_by_an_entry_point(scratch, monkeypatch):
     scratch.write("site/extra-1.dist-info/METADATA", "Name: extra\nVersion: 1\n")
     scratch.write("site/extra-1.dist-info/entry_points.txt", "[fishsim.analyses]\nwide = extra_kinds:analyse\n")
     monkeypatch.syspath_prepend(scratch.folder / "site")
-    monkeypatch.setattr(plugins, "_installed", plugins._installed.__wrapped__)
+    monkeypatch.setattr(plugins, "_installed_origins", plugins._installed_origins.__wrapped__)
     assert len(scratch.run(GRID + "analyses: {s: {kind: wide, outcome: y}}").tables["s"]) == 2
 
 
@@ -118,25 +116,6 @@ def test_a_faulty_figure_is_named(scratch):
     scratch.write("figures/dots.py", DOTS.replace("return figure", "return axes"))
     with pytest.raises(InputError, match=r"dots.py: `draw` returned Axes.*`.figure`"):
         scratch.run(GRID + "figures: {d: {kind: dots}}").figure("d")
-
-
-def test_a_local_function_gives_the_same_numbers_on_any_cores():
-    def harvest(rate=0.1, rng=None):
-        return {"catch": rate + rng.normal()}
-
-    study = {"question": "?", "model": Model.from_function(harvest, outcomes=["catch"])}
-    study["design"] = {"kind": "grid", "axes": {"rate": [0.1, 0.2, 0.3]}}
-    one, two = (fishsim.run_experiment(study, ["seed=3"], cores=cores) for cores in (1, 2))
-    pd.testing.assert_frame_equal(one.runs, two.runs)
-    assert one.answer in repr(one)
-    assert one.figure("outcomes")._repr_png_().startswith(b"\x89PNG")
-
-
-def test_help_lists_the_public_names():
-    text = pydoc.render_doc(fishsim, renderer=pydoc.plaintext)
-    for name in ("run_experiment", "simulate", "load_results"):
-        assert name in dir(fishsim)
-        assert f"    {name}(" in text.partition("FUNCTIONS")[2]
 
 
 @pytest.mark.long
