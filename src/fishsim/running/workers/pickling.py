@@ -1,4 +1,8 @@
-"""Pickling of a model for a worker, which is a new Python process that shares nothing with the caller."""
+"""Pickling of a model for a worker, which is a new Python process that shares nothing with the caller.
+
+cloudpickle does the work. It is extended here because by itself it would copy a model that the worker should load from
+its file, would import the user's modules afresh without their changes in memory, and cannot pickle locks.
+"""
 
 import functools
 import io

@@ -2,6 +2,9 @@
 
 Runs are sent out in chunks that grow until one takes a fifth of a second. If a chunk exceeds the time limit, or its
 process dies, it is repeated one run at a time to find the run at fault.
+
+The pools of loky and multiprocessing cannot do this: neither can end one task that has passed a time limit, and a crash
+fails every pending task in the first, and leaves the second waiting for ever.
 """
 
 import math

@@ -1,24 +1,28 @@
 """The parent's side of one worker process.
 
-A worker is a new Python interpreter. A fork would start sooner, but it can hang or crash if the caller has threads, as
-it has after any use of OpenMP. multiprocessing's own spawn would run a user's script again, unless the script guards
-its `__main__`.
+A worker is a new Python interpreter, started by joblib's loky. A fork would start sooner, but it can hang or crash if
+the caller has threads, as it has after any use of OpenMP. multiprocessing's own spawn would run a user's script again,
+unless the script guards its `__main__`.
 """
 
 import math
+import os
 import sys
 import time
-from contextlib import suppress
-from multiprocessing.connection import Pipe
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing import current_process
+from multiprocessing.connection import Connection, Pipe
 
 import psutil
+from joblib.externals.loky.backend import get_context
 
 from fishsim.errors import SetupError
 from fishsim.models.interface.command import describe_exit_status
-from fishsim.running.workers.worker_main import READY, Reply, Setup, main
+from fishsim.running.workers.worker_main import READY, Reply, main
 from fishsim.tracking import reads
 
-_PROGRAM = f"import sys; sys.path[:] = sys.argv[2:]; from {main.__module__} import main; main(int(sys.argv[1]))"
+_SECONDS_TO_EXIT = 2
 
 
 class WorkerLostError(Exception):
@@ -40,12 +44,14 @@ class Worker:
         self.connection, theirs = Pipe()
         self.started = math.inf
         self._work: bytes | None = None
-        journals = {each.journal.fileno(): each.home for each in reads.active if each.journal}
-        # The worker logs its own file reads to the journals. Starting it must not be recorded as the model's doing.
-        with theirs, reads.unobserved():
-            command = [sys.executable, "-c", _PROGRAM, str(theirs.fileno()), *map(str, sys.path)]
-            self._process = psutil.Popen(command, pass_fds=[theirs.fileno(), *journals])
-        self.connection.send(Setup(sys.argv, journals, is_timed))
+        # The worker logs its own file reads to the journals. A `Connection` is how a file descriptor is handed to it.
+        journals = [(Connection(os.dup(each.journal.fileno())), each.home) for each in reads.active if each.journal]
+        # As a daemon, the worker is ended when this process exits, instead of being waited for.
+        self._process = get_context("loky").Process(
+            target=main, args=(theirs, journals, sys.path, is_timed), daemon=True
+        )
+        with theirs, reads.unobserved(), _children_allowed():
+            self._process.start()
 
     def start(self, work: bytes, numbers: range) -> None:
         """Ask the worker to call the pickled function `work` with these run numbers."""
@@ -62,7 +68,7 @@ class Worker:
         Raise `WorkerLostError` if it died during a run or exceeded `time_limit`, and `SetupError` if it could not load
         the model.
         """
-        died = self._process.status() == psutil.STATUS_ZOMBIE
+        died = not self._process.is_alive()
         try:
             while self.connection.poll():
                 message = self.connection.recv()
@@ -76,8 +82,7 @@ class Worker:
         except (EOFError, OSError):
             died = True
         if died:
-            with suppress(psutil.TimeoutExpired):
-                self._process.wait(1)
+            self._process.join(_SECONDS_TO_EXIT)
             ending = describe_exit_status(self.kill())
             if self.started == math.inf:
                 raise SetupError(f"a worker process {ending} while it loaded the model.")
@@ -89,12 +94,15 @@ class Worker:
 
     def kill(self) -> int:
         """End the process and any program that the model started, and return the process's exit status."""
-        with suppress(psutil.NoSuchProcess):
-            for process in [self._process, *self._process.children(recursive=True)]:
-                with suppress(psutil.NoSuchProcess):
-                    process.kill()
+        if self._process.is_alive():
+            with suppress(psutil.NoSuchProcess):
+                worker = psutil.Process(self._process.pid)
+                for process in [worker, *worker.children(recursive=True)]:
+                    with suppress(psutil.NoSuchProcess):
+                        process.kill()
         self.connection.close()
-        return int(self._process.wait() or 0)
+        self._process.join()
+        return int(self._process.exitcode or 0)
 
 
 def dismiss(workers: list[Worker]) -> None:
@@ -102,6 +110,18 @@ def dismiss(workers: list[Worker]) -> None:
     for worker in workers:
         with suppress(OSError):
             worker.connection.send(None)
-    psutil.wait_procs([worker._process for worker in workers], timeout=2)
+    deadline = time.monotonic() + _SECONDS_TO_EXIT
     for worker in workers:
+        worker._process.join(max(0, deadline - time.monotonic()))
         worker.kill()
+
+
+@contextmanager
+def _children_allowed() -> Iterator[None]:
+    """Let this process start a worker even if it is a daemon, as it is within a user's `multiprocessing.Pool`."""
+    process = current_process()
+    was_daemon, process.daemon = process.daemon, False
+    try:
+        yield
+    finally:
+        process.daemon = was_daemon

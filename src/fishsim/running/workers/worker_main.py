@@ -1,6 +1,7 @@
 """The main loop of a worker process: it receives work, makes the requested runs, and sends back their results."""
 
 import ctypes
+import multiprocessing
 import pickle
 import signal
 import sys
@@ -26,17 +27,6 @@ _SAMPLE_SECONDS = 0.02
 _PR_SET_PDEATHSIG = 1
 
 
-class Setup(NamedTuple):
-    """The first message to a worker.
-
-    `journals` maps each file descriptor on which file reads are logged to its project's folder.
-    """
-
-    arguments: list[str]
-    journals: dict[int, Path]
-    is_timed: bool
-
-
 class Reply(NamedTuple):
     """A worker's answer for one chunk of runs. `result` may be an exception, with its `traceback` as text."""
 
@@ -45,19 +35,25 @@ class Reply(NamedTuple):
     seconds: float
 
 
-def main(descriptor: int) -> None:
+def main(connection: Connection, journals: list[tuple[Connection, Path]], path: list[str], is_timed: bool) -> None:
+    """Set the process up so that a model behaves as it does in the caller, and then serve the caller's requests.
+
+    `journals` holds each open file on which reads are logged, with its project's folder. `path` is the caller's
+    `sys.path`, in which loky would replace "" with the folder that the caller started in.
+    """
     if sys.platform == "linux":  # end with the caller, even from a hang in compiled code
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     signal.signal(signal.SIGINT, lambda *_: None)  # the caller reports an interrupt, and ends this process
     collect_garbage_rarely()
-    connection = Connection(descriptor)
+    sys.path[:] = path
+    # A model may start processes of its own, by the platform's usual method and not by loky's.
+    multiprocessing.current_process().daemon = False
+    multiprocessing.set_start_method(None, force=True)
     with suppress(EOFError, ConnectionError), ExitStack() as stack:
-        setup: Setup = connection.recv()
-        sys.argv[:] = setup.arguments
-        for journal, home in setup.journals.items():
-            file = stack.enter_context(open(journal, "ab", buffering=0))  # noqa: PTH123 (a descriptor)
+        for journal, home in journals:
+            file = stack.enter_context(open(journal.fileno(), "ab", buffering=0, closefd=False))
             stack.enter_context(recording(Recording(home, file)))
-        _serve(connection, setup.is_timed)
+        _serve(connection, is_timed)
 
 
 def _serve(connection: Connection, is_timed: bool) -> None:
@@ -99,7 +95,10 @@ def _reply(make: Callable[[range], Any], numbers: range) -> Reply:
 
 
 def _report_startup_time(thread: int, send: Callable[[float], None]) -> None:
-    """Report time spent importing and compiling, so that it does not count against the first run's time limit."""
+    """Report time spent importing and compiling, so that it does not count against the first run's time limit.
+
+    The thread's stack is sampled, because a model may import or compile in any run, and not only in its first.
+    """
     excused, before = 0.0, time.monotonic()
     while excused < _MOST_SECONDS_PREPARING:
         time.sleep(_SAMPLE_SECONDS)
