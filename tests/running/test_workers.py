@@ -230,6 +230,15 @@ def test_a_worker_imports_from_the_callers_present_folder(tmp_path, monkeypatch)
     assert timed_outcome(lambda x=1: __import__("late_helper").RATE) == 7
 
 
+def test_a_projects_file_does_not_replace_a_library_while_a_worker_starts(tmp_path, monkeypatch):
+    (tmp_path / "queue.py").write_text("raise SystemExit(3)")
+    monkeypatch.setattr(sys, "path", [folder for folder in sys.path if folder])
+    monkeypatch.delenv("PYTHONSAFEPATH", raising=False)
+    monkeypatch.chdir(tmp_path)
+    assert timed_outcome(lambda x=1: "PYTHONSAFEPATH" in os.environ) == 0
+    assert "PYTHONSAFEPATH" not in os.environ
+
+
 def test_a_model_in_a_worker_can_have_a_pool_of_the_usual_kind():
     def function(x=1):
         with multiprocessing.Pool(1) as pool:

@@ -4,7 +4,6 @@ A helper is a module that the file imports from its own folder or from the proje
 """
 
 import importlib
-import multiprocessing
 import os
 import sys
 import tempfile
@@ -143,10 +142,12 @@ def read_by_kinds() -> Reads:
 
 def end_joblib_workers() -> None:
     """End the idle workers that joblib keeps for minutes after a call, which may hold outdated helpers and data."""
-    loky = sys.modules.get("joblib.externals.loky")
-    # fishsim's own workers import loky too. With no child left, asking for the executor would only create one.
-    if loky and multiprocessing.active_children():
-        loky.get_reusable_executor(reuse=True).shutdown()
+    if loky := sys.modules.get("joblib.externals.loky"):
+        from multiprocessing import active_children
+
+        # fishsim's own workers import loky too. With no child left, asking for the executor would only create one.
+        if active_children():
+            loky.get_reusable_executor(reuse=True).shutdown()
 
 
 def _unload_helpers(file: Path, sources: Collection[Path]) -> None:

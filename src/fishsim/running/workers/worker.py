@@ -19,7 +19,7 @@ from joblib.externals.loky.backend import get_context
 
 from fishsim.errors import SetupError
 from fishsim.models.interface.command import describe_exit_status
-from fishsim.running.workers.worker_main import READY, Reply, main
+from fishsim.running.workers.worker_main import READY, SAFE_PATH_MARK, Reply, main, unset_safe_path
 from fishsim.tracking import reads
 
 _SECONDS_TO_EXIT = 2
@@ -50,7 +50,7 @@ class Worker:
         self._process = get_context("loky").Process(
             target=main, args=(theirs, journals, sys.path, is_timed), daemon=True
         )
-        with theirs, reads.unobserved(), _children_allowed():
+        with theirs, reads.unobserved(), _children_allowed(), _safe_path():
             self._process.start()
 
     def start(self, work: bytes, numbers: range) -> None:
@@ -125,3 +125,13 @@ def _children_allowed() -> Iterator[None]:
         yield
     finally:
         process.daemon = was_daemon
+
+
+@contextmanager
+def _safe_path() -> Iterator[None]:
+    """Start Python as `-P` does, so that a project's file such as queue.py is not imported in place of a library."""
+    os.environ["PYTHONSAFEPATH"] = os.environ.get("PYTHONSAFEPATH") or SAFE_PATH_MARK
+    try:
+        yield
+    finally:
+        unset_safe_path()

@@ -2,6 +2,7 @@
 
 import ctypes
 import multiprocessing
+import os
 import pickle
 import signal
 import sys
@@ -21,6 +22,8 @@ from fishsim.tracking.reads import Recording, recording
 from fishsim.utils.garbage_collection import collect_garbage_rarely
 
 READY = "ready"
+# The value of PYTHONSAFEPATH if it was set only to start a worker, and not by the user.
+SAFE_PATH_MARK = "fishsim"
 _PREPARING_MODULES = ("importlib._bootstrap", "_frozen_importlib", "numba.core.", "fishsim.kernels.jit")
 _MOST_SECONDS_PREPARING = 600
 _SAMPLE_SECONDS = 0.02
@@ -46,6 +49,7 @@ def main(connection: Connection, journals: list[tuple[Connection, Path]], path: 
     signal.signal(signal.SIGINT, lambda *_: None)  # the caller reports an interrupt, and ends this process
     collect_garbage_rarely()
     sys.path[:] = path
+    unset_safe_path()
     # A model may start processes of its own, by the platform's usual method and not by loky's.
     multiprocessing.current_process().daemon = False
     multiprocessing.set_start_method(None, force=True)
@@ -54,6 +58,12 @@ def main(connection: Connection, journals: list[tuple[Connection, Path]], path: 
             file = stack.enter_context(open(journal.fileno(), "ab", buffering=0, closefd=False))
             stack.enter_context(recording(Recording(home, file)))
         _serve(connection, is_timed)
+
+
+def unset_safe_path() -> None:
+    """Remove fishsim's own setting of PYTHONSAFEPATH, which would keep a model's scripts from finding their helpers."""
+    if os.environ.get("PYTHONSAFEPATH") == SAFE_PATH_MARK:
+        del os.environ["PYTHONSAFEPATH"]
 
 
 def _serve(connection: Connection, is_timed: bool) -> None:
