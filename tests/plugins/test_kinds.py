@@ -9,7 +9,6 @@ import pytest
 
 import fishsim
 from fishsim import InputError
-from fishsim.plugins import finding as plugins
 from fishsim.plugins.kinds import Kinds
 from fishsim.schema.editors import json_schema
 from tests.scratch import ROOT
@@ -86,7 +85,6 @@ def test_a_package_adds_a_kind_by_an_entry_point(scratch, monkeypatch):
     scratch.write("site/extra-1.dist-info/METADATA", "Name: extra\nVersion: 1\n")
     scratch.write("site/extra-1.dist-info/entry_points.txt", "[fishsim.analyses]\nwide = extra_kinds:analyse\n")
     monkeypatch.syspath_prepend(scratch.folder / "site")
-    monkeypatch.setattr(plugins, "_installed_origins", plugins._installed_origins.__wrapped__)
     assert len(scratch.run(GRID + "analyses: {s: {kind: wide, outcome: y}}").tables["s"]) == 2
 
 

@@ -3,6 +3,7 @@
 import importlib
 import os
 import re
+import sys
 import traceback
 from collections.abc import Collection, Iterator
 from contextlib import chdir, contextmanager
@@ -26,8 +27,9 @@ def find_origins(
     one name raise `InputError`, unless the first is shipped and its name is in `may_replace`.
     """
     local = _files_matching(project / folder, files, declares) if project else []
+    installed = _installed_origins(folder, declares, tuple(sys.path))
     origins: dict[str, str] = {}
-    for name, origin in [*_installed_origins(folder, declares), *((file.stem, str(file.resolve())) for file in local)]:
+    for name, origin in [*installed, *((file.stem, str(file.resolve())) for file in local)]:
         is_shipped = origins.get(name, "").startswith("fishsim.")
         if name in origins and origins[name] != origin and not (is_shipped and name in may_replace):
             taken = "fishsim ships" if is_shipped else f"{origins[name]} gives"
@@ -38,8 +40,11 @@ def find_origins(
 
 
 @cache
-def _installed_origins(folder: str, declares: str) -> list[tuple[str, str]]:
-    """Return the name and origin of each shipped plug-in, and of each that a package declares as an entry point."""
+def _installed_origins(folder: str, declares: str, import_path: tuple[str, ...]) -> list[tuple[str, str]]:
+    """Return the name and origin of each shipped plug-in, and of each that a package declares as an entry point.
+
+    `import_path` only keys the cache, since the entry points depend on `sys.path`.
+    """
     package = f"fishsim.{folder.replace('/', '.')}"
     modules = [file.stem for file in _files_matching(PACKAGE / folder, "[!_]*.py", declares)]
     packages = [file.parent.name for file in _files_matching(PACKAGE / folder, "*/__init__.py", declares)]
