@@ -7,7 +7,6 @@ from typing import Any
 
 from fishsim.config.documents import without_suffix
 from fishsim.config.grammar import QUOTED, Sweep, parse_value, unquoted
-from fishsim.config.snakemake_config import _takes_text
 from fishsim.errors import InputError
 from fishsim.utils.validation import Location, show
 
@@ -39,7 +38,7 @@ class Override:
 
     def value(self) -> Any:
         """Return the value as plain data, or as a `Sweep`."""
-        if _takes_text(self.keys):
+        if takes_text(self.keys):
             return unquoted(self.raw_value)
         try:
             return parse_value(self.raw_value)
@@ -91,9 +90,9 @@ def parse_overrides(overrides: object) -> list[Override]:
     if overrides is None:
         return []
     if isinstance(overrides, str):
-        return [_parse(text) for text in _split(overrides)]
+        return [parse_override(text) for text in _split(overrides)]
     if isinstance(overrides, Iterable) and not isinstance(overrides, Mapping):
-        return [each if isinstance(each, Override) else _parse(_stripped(str(each))) for each in overrides]
+        return [each if isinstance(each, Override) else parse_override(_stripped(str(each))) for each in overrides]
     raise InputError(f"overrides is {show(overrides)}, but must be text or a list. {_EXAMPLE}")
 
 
@@ -119,7 +118,7 @@ def _split(text: str) -> Iterator[str]:
         yield word
 
 
-def _parse(text: str) -> Override:
+def parse_override(text: str) -> Override:
     match = re.fullmatch(rf"(\+{{0,2}}|~)(?![+~])({_KEY}(?:\.{_KEY})*)(?:=(.*))?", text, flags=re.DOTALL)
     if not match or (match[3] is None and match[1] != "~"):
         raise InputError(f"'{text}' is not an override. {_EXAMPLE} Targets go before --config.")
@@ -132,3 +131,9 @@ def _stripped(text: str) -> str:
     kept = text.strip()
     backslashes = len(kept) - len(kept.rstrip("\\"))
     return text.lstrip()[: len(kept) + backslashes % 2]
+
+
+def takes_text(keys: Location) -> bool:
+    """Return whether the value at these keys is always text, however much it looks like a number or a sweep."""
+    names_a_parameter = keys[0] == "model" or any(key in ("set", "axes", "ranges", "points") for key in keys[2:-1])
+    return keys == ("size",) or (keys[-1] in _TEXT_KEYS and not names_a_parameter)

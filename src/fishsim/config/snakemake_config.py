@@ -6,13 +6,18 @@ from typing import Any
 
 from fishsim.config.documents import scalar, without_suffix
 from fishsim.config.grammar import Bare, written, written_key
-from fishsim.config.overrides import NAMED_GROUPS, STUDY_GROUPS, TOP_KEYS, Override, _parse, parse_overrides
+from fishsim.config.overrides import (
+    NAMED_GROUPS,
+    STUDY_GROUPS,
+    TOP_KEYS,
+    Override,
+    parse_override,
+    parse_overrides,
+    takes_text,
+)
 from fishsim.errors import InputError
 from fishsim.utils.limits import MOST_YAML_DEPTH
 from fishsim.utils.validation import Location, show
-
-# These hold free text, which Hydra's grammar would turn into a number or a sweep, or refuse.
-_TEXT_KEYS = frozenset({"output_dir", "question", "answer", "title", "caption", "x_label", "y_label", "data"})
 
 
 def overrides_from_snakemake(config: Mapping[str, Any]) -> list[Override]:
@@ -39,18 +44,12 @@ def _choices_in_defaults(entries: Any) -> Iterator[Override]:
         group = re.sub(r"^(override +)?/?", "", str(key))
         if re.fullmatch(r"\S+", group) and group not in NAMED_GROUPS:
             option = without_suffix(str(option)) if isinstance(option, str | int) else option
-            yield _parse(f"{group}={written(option)}")
+            yield parse_override(f"{group}={written(option)}")
         elif entry != "_self_":
             raise InputError(
                 f"--configfile: cannot use {show(entry)} in defaults, which takes `group: option` and `_self_`. Every "
                 "file in model/, experiment/ and assessment/ joins the config by itself; +experiment=NAME selects one."
             )
-
-
-def _takes_text(keys: Location) -> bool:
-    """Return whether the value at these keys is always text, however much it looks like a number or a sweep."""
-    names_a_parameter = keys[0] == "model" or any(key in ("set", "axes", "ranges", "points") for key in keys[2:-1])
-    return keys == ("size",) or (keys[-1] in _TEXT_KEYS and not names_a_parameter)
 
 
 def _nested_overrides(keys: tuple[str, ...], value: Any) -> Iterator[Override]:
@@ -69,7 +68,7 @@ def _nested_overrides(keys: tuple[str, ...], value: Any) -> Iterator[Override]:
             return {key: typed(each, (*location, key), as_typed) for key, each in named.items()}
         if isinstance(item, list | tuple):
             return [typed(each, (*location, index), as_typed) for index, each in enumerate(item)]
-        if _takes_text(location) or (location[0] in STUDY_GROUPS and len(location) == 1):
+        if takes_text(location) or (location[0] in STUDY_GROUPS and len(location) == 1):
             return _value_text(item, location)
         if not isinstance(item, str) or isinstance(guess := scalar(item), str):
             return item.tolist() if hasattr(item, "tolist") else item
