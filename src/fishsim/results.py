@@ -15,12 +15,14 @@ from fishsim.errors import InputError, suggest
 from fishsim.figures.base import Figure, PlotSettings
 from fishsim.plugins.kinds import Kinds
 from fishsim.store.format import CONFIG, FIGURE_LIST, PAGE, read_json
-from fishsim.store.loading import read_provenance
+from fishsim.store.loading import read_provenance, stored_notes
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, has_receipt, withdraw_step, write_step
 from fishsim.store.tables import StoredTables, table_files
 from fishsim.tables.layout import Layout
 from fishsim.utils.files import with_home
+from fishsim.utils.notes import Note
 from fishsim.utils.validation import validate
+from fishsim.utils.wording import counted
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as MplFigure
@@ -35,7 +37,8 @@ class Results(Analysed):
     """What `run_experiment` and `load_results` return.
 
     Attributes:
-        answer: The answer to the study's question, in words. `notes` are its warnings.
+        answer: The answer to the study's question, in words.
+        notes: The sentences that qualify it. Each is a `Note`, which has a `code` and a `severity`.
         runs: A row for each run.
         summary: A row for each point and outcome, with its mean and interval.
         series: The same for each time of each series, or None.
@@ -136,15 +139,27 @@ class Results(Analysed):
 
     def __repr__(self) -> str:
         table = self._main_table().to_string(max_rows=_ROWS_DISPLAYED, index=False, float_format="{:.4g}".format)
-        return "\n".join([self.question, self.answer, *(f"Note: {note}" for note in self.notes), table])
+        lines = [self.question, self.answer, *(f"Warning: {note}" for note in self.warnings)]
+        if folded := self._info():
+            lines.append(f"({counted(len(folded), 'note')} on how this was reached: see `notes`.)")
+        return "\n".join([*lines, table])
 
     def _repr_html_(self) -> str:
-        notes = "".join(f"<li>{escape(note)}</li>" for note in self.notes)
+        parts = [f"<p><strong>{escape(self.question)}</strong></p><p>{escape(self.answer)}</p>"]
+        parts += [f"<p><strong>Warning.</strong> {escape(note)}</p>" for note in self.warnings]
+        if folded := self._info():
+            summary = f"{counted(len(folded), 'note')} on how this was reached"
+            items = "".join(f"<li>{escape(note)}</li>" for note in folded)
+            parts.append(f"<details><summary>{summary}</summary><ul>{items}</ul></details>")
         table = self._main_table().to_html(max_rows=_ROWS_DISPLAYED, index=False, float_format="{:.4g}".format)
-        return f"<p><strong>{escape(self.question)}</strong></p><p>{escape(self.answer)}</p><ul>{notes}</ul>{table}"
+        return "".join([*parts, table])
+
+    def _info(self) -> list[Note]:
+        warnings = set(self.warnings)
+        return [note for note in self.notes if note not in warnings]
 
     def _main_table(self) -> pd.DataFrame:
-        """The first analysis's, or else the summary."""
+        """Return the first analysis's table, or else the summary."""
         shown = (table for name, table in self.tables.items() if not self.layout.tables[name].linked_only)
         return next((table for table in shown if len(table)), self.summary)
 
@@ -180,7 +195,7 @@ def load_results(folder: str | PathLike[str], *, project: str | PathLike[str] | 
         layout=Layout.model_validate(contents["layout"]),
         question=contents["question"],
         answer=contents["answer"],
-        notes=contents["notes"],
+        notes=stored_notes(contents),
         settings=contents["settings"],
         config=config,
         provenance=provenance,

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from fishsim.report.rewording import first_sentence, reworded
-from fishsim.report.rounding import with_interval
+from fishsim.report.rounding import estimate_and_interval
 from fishsim.report.sections import Section
 from fishsim.tables.layout import Layout
 
@@ -27,7 +27,7 @@ def text_of(page):
     ],
 )
 def test_a_number_keeps_the_digits_that_its_noise_supports(numbers, shown):
-    assert " ".join(with_interval(*numbers.split(" "), digits=4)).strip() == shown
+    assert " ".join(estimate_and_interval(*numbers.split(" "), digits=4)).strip() == shown
 
 
 def test_names_become_words_but_code_stays():

@@ -29,6 +29,7 @@ from fishsim.tables.matching import misspelling
 from fishsim.tables.scope import CLAIMS_TABLE, Shape, UnknownColumns
 from fishsim.tables.setting_types import Where
 from fishsim.tables.study_tables import Tables
+from fishsim.utils.notes import Note, as_note, warning, warnings_among
 from fishsim.utils.wording import capitalised, counted, listed
 
 _SENTENCES_IN_ANSWER = 2
@@ -43,9 +44,14 @@ class Analysed(Tables):
 
     question: str
     answer: str
-    notes: list[str]
+    notes: list[Note]
     settings: dict[str, str] = field(repr=False)
     config: dict[str, Any] = field(repr=False)
+
+    @property
+    def warnings(self) -> list[Note]:
+        """Return the notes that could change the answer, which are those of severity `warning`."""
+        return warnings_among(self.notes)
 
     @property
     def claims(self) -> pd.DataFrame:
@@ -78,12 +84,8 @@ def analyse(plan: Plan, runs: Iterable[PointRuns]) -> Analysed:
         except InputError as error:
             so_far = Tables(plan.name, study.tables, layout_of(plan, study.tables))
             raise AnalysisError(f"{plan.name}: analyses.{name}: {error}", so_far) from error.__cause__
-        if not findings.notes and not any(len(table) for table in findings.tables.values()):
-            findings.notes.append("Its tables are empty: no row matches its `where`.")
-        if undefined := _undefined(study, analysis.outcomes_used(study.scope), analysis):
-            findings.notes.append(f"{undefined}. What rests on the other runs alone may be far from the truth.")
         sentences += [findings.sentence] if findings.sentence else []
-        study.notes += [f"{name}: {note}" for note in dict.fromkeys(findings.notes)]
+        study.notes += [note.of_analysis(name) for note in _notes_on(study, analysis, findings)]
     if not plan.experiment.is_sampled or any(analysis.reads_means for analysis in plan.experiment.analyses.values()):
         study.notes += interval_notes(study, outcomes_asked_about(study))
     answer = " ".join(filter(None, [_answer(study, sentences), _undefined_sentence(study), failures_sentence(study)]))
@@ -92,7 +94,9 @@ def analyse(plan: Plan, runs: Iterable[PointRuns]) -> Analysed:
     _check_spelling_of_claims(study)
     if claims := judge_claims(study):
         study.tables[CLAIMS_TABLE] = pd.DataFrame(claims).reindex(columns=SCOREBOARD_COLUMNS)
-    words = (plan.experiment.question, answer, study.notes, plan.settings_in_words())
+    # A user's analysis may have added plain sentences to the study's own list.
+    notes = [as_note(note, "analysis_note") for note in study.notes]
+    words = (plan.experiment.question, answer, notes, plan.settings_in_words())
     return Analysed(plan.name, study.tables, layout, *words, _config(plan))
 
 
@@ -124,6 +128,18 @@ def _apply(study: PlannedStudy, name: str, analysis: Analysis) -> Findings:
         _check_claims(study, name + suffix)
         study.tables[name + suffix] = place_published(study, name + suffix, table)
     return findings
+
+
+def _notes_on(study: PlannedStudy, analysis: Analysis, findings: Findings) -> list[Note]:
+    """Return an analysis's own notes without repeats, and warnings if it found nothing or its runs have gaps."""
+    notes = [as_note(note, "analysis_note") for note in findings.notes]
+    if not notes and not any(len(table) for table in findings.tables.values()):
+        notes.append(warning("empty_tables", "Its tables are empty: no row matches its `where`."))
+    if undefined := _undefined(study, analysis.outcomes_used(study.scope), analysis):
+        notes.append(
+            warning("undefined_runs", f"{undefined}. What rests on the other runs alone may be far from the truth.")
+        )
+    return list(dict.fromkeys(notes))
 
 
 def _shape_found(title: str, table: pd.DataFrame) -> Shape:
@@ -191,7 +207,12 @@ def _answer(study: PlannedStudy, sentences: list[str]) -> str:
         try:
             return render_answer(template, study.tables, study.words)
         except ValueError as error:
-            study.notes.append(f"The answer is automatic, since the experiment's own could not be filled in: {error}.")
+            study.notes.append(
+                warning(
+                    "answer_not_filled_in",
+                    f"The answer is automatic, since the experiment's own could not be filled in: {error}.",
+                )
+            )
     return " ".join(sentences[:_SENTENCES_IN_ANSWER]) or summary_sentence(study)
 
 

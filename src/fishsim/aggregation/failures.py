@@ -5,6 +5,7 @@ from collections import Counter
 import pandas as pd
 
 from fishsim.tables.study import Study
+from fishsim.utils.notes import Note, warning
 
 Causes = dict[tuple[int, int], str]
 """The cause of each failed run, keyed by (point number, replicate)."""
@@ -26,10 +27,11 @@ def commonest(causes: Causes) -> str:
     return f"{lead}: {cause.rstrip('.')}."
 
 
-def failures_note(causes: Causes) -> str:
-    return (
+def failures_note(causes: Causes) -> Note:
+    return warning(
+        "failed_runs",
         "The results leave out the runs in the table `failures`, and are biased if failing has to do with the outcome. "
-        + commonest(causes)
+        + commonest(causes),
     )
 
 

@@ -24,6 +24,7 @@ from fishsim.tables.level_labels import level_label, level_text
 from fishsim.tables.scope import FAILURES_TABLE
 from fishsim.tables.study import Study, TableRuns
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import Note, as_note
 from fishsim.utils.validation import plain
 
 
@@ -46,7 +47,7 @@ def gather(plan: Plan, results: Iterable[PointRuns], all_may_fail: bool = False)
         for name, table in model.all_tables.items()
         if name in plan.scope.tables
     }
-    notes: dict[str, list[int]] = {}
+    notes: dict[Note, list[int]] = {}
     causes: Causes = {}
     by_point = values.transpose(1, 2, 0)
     for number, runs in enumerate(results):
@@ -61,7 +62,7 @@ def gather(plan: Plan, results: Iterable[PointRuns], all_may_fail: bool = False)
                 study, number, name, summaries[name].add(number, rows, study.failed[number, : study.series_replicates])
             )
         for note in sorted(runs.notes):
-            notes.setdefault(note, []).append(number)
+            notes.setdefault(as_note(note, "model_note"), []).append(number)
     del runs  # it may take as much memory as all the outcomes
     if study.failed.all() and not all_may_fail:
         raise SimulationError(f"{plan.name}: every run failed. {commonest(causes)}")
@@ -158,13 +159,13 @@ def _evaluate(study: PlannedStudy, name: str, formula: str) -> Numbers:
         raise InputError(f"{study.experiment_name}: derived.{name}: cannot compute '{formula}': {error}") from None
 
 
-def _note_at(study: PlannedStudy, note: str, numbers: list[int]) -> str:
+def _note_at(study: PlannedStudy, note: Note, numbers: list[int]) -> Note:
     """Return a model's note, saying at which points or cases it arose unless it arose at all of them."""
     if len(numbers) == len(study.points):
         return note
     places = study.points.loc[numbers]
     if places["case"].isin(study.points["case"].drop(numbers)).any():
         share = f"{len(numbers):,} of {len(study.points):,} points, such as " * (len(numbers) > 1)
-        return f"{note.rstrip('.')}. This is so at {share}{study.name(places.iloc[0])}."
+        return note.reworded(f"{note.rstrip('.')}. This is so at {share}{study.name(places.iloc[0])}.")
     cases = ", ".join(study.words.case(case).label for case in places["case"].unique())
-    return f"{note.rstrip('.')}. This is so under {cases}."
+    return note.reworded(f"{note.rstrip('.')}. This is so under {cases}.")

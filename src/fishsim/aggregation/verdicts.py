@@ -60,8 +60,8 @@ def judge_claims(study: PlannedStudy) -> Records:
             if study.plan.not_comparable:
                 record |= {"verdict": "not_comparable", "note": study.plan.not_comparable, "miss_chance": 0.0}
             reason = record.get("note", "")
-            notes = [capitalised(reason) + "."] if reason else []
-            records.append(common | record | {"note": " ".join([*notes, claim.note]).strip()})
+            sentences = [capitalised(reason) + "."] if reason else []
+            records.append(common | record | {"note": " ".join([*sentences, claim.note]).strip()})
     return records
 
 

@@ -19,6 +19,7 @@ from fishsim.tables.selection import groups, holds_numbers, varying
 from fishsim.tables.study import Study
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.formatting import number, with_interval
+from fishsim.utils.notes import warning
 from fishsim.utils.validation import InvalidValueError, Settings
 from fishsim.utils.wording import listed, under
 
@@ -92,14 +93,20 @@ class Abc(OfRuns):
             posterior, case = prior[prior["accepted"]], under(study.name(labels))
             axes = varying(prior, (*study.scope.axes, *study.scope.drawn))
             problem = _too_few(posterior, prior, self)
-            notes += [f"Rejection sampling{case}: {problem}."] if problem else []
+            if posterior.empty:
+                notes.append(warning("no_draw_accepted", f"Rejection sampling{case}: {problem}."))
+            elif problem:
+                notes.append(warning("few_draws_accepted", f"Rejection sampling{case}: {problem}."))
             if len(of_case := points[points["case"] == labels["case"]]) > 1:
                 notes += common_random_numbers_warning(study, of_case)
             lacking = int(prior[list(self.targets)].isna().any(axis=1).sum())
             if lacking:
                 notes.append(
-                    f"{lacking:,} of {len(prior):,} draws{case} have no value for a target and are rejected, as if "
-                    "the data had ruled them out."
+                    warning(
+                        "undefined_draws_rejected",
+                        f"{lacking:,} of {len(prior):,} draws{case} have no value for a target and are rejected, as if "
+                        "the data had ruled them out.",
+                    )
                 )
             for axis in axes:
                 record = (

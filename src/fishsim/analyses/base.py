@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Annotated, Any, ClassVar
 
@@ -17,7 +17,7 @@ from fishsim.plugins.kinds import Kind
 from fishsim.tables.columns import in_words
 from fishsim.tables.levels import Levels
 from fishsim.tables.scope import Scope, Shape, UnknownColumns, require, require_where
-from fishsim.tables.setting_types import WHERE, Names, Scalar, Text, Where
+from fishsim.tables.setting_types import WHERE, Names, Scalar, Text, Where, as_sequence
 from fishsim.tables.study import Study, TableRuns
 from fishsim.utils.validation import InvalidValueError
 
@@ -40,12 +40,12 @@ class Findings:
     """The result of an analysis.
 
     `tables` are keyed by the suffix that each adds to the analysis's name, `sentence` states the result, and `notes`
-    are warnings for the reader.
+    qualify it. Each note is a `Note`, or a plain sentence, which counts as a warning with the code `analysis_note`.
     """
 
     tables: dict[str, pd.DataFrame | Records]
     sentence: str = ""
-    notes: list[str] = field(default_factory=list)
+    notes: Sequence[str] = field(default_factory=list)
 
 
 class Analysis(Kind):
@@ -127,7 +127,8 @@ class FunctionAnalysis(Function, Analysis):
         if twice := next((name for name in names if names.count(name) > 1), None):
             raise InputError(f"`analyse` returned two columns named '{twice}'. Rename one.")
         words = table.attrs
-        return Findings({"": table.set_axis(names, axis=1)}, str(words.get("answer", "")), [*words.get("notes", [])])
+        notes = [*as_sequence(words.get("notes", []))]
+        return Findings({"": table.set_axis(names, axis=1)}, str(words.get("answer", "")), notes)
 
 
 class OfRuns(Analysis):

@@ -19,6 +19,7 @@ from fishsim.tables.selection import first_by_name, groups, varying
 from fishsim.tables.setting_types import Goal, Names
 from fishsim.tables.study import Study
 from fishsim.utils.formatting import with_interval
+from fishsim.utils.notes import warning
 from fishsim.utils.wording import listed, under
 
 
@@ -61,7 +62,7 @@ class BestLevel(OfRuns):
         for labels, group in groups(study.keyed(self.where), study.scope.other_keys(over)):
             case = under(study.name(labels))
             if np.isnan(study.outcomes[self.outcome][group.index]).all():
-                notes.append(f"No best level{case}: {label} is missing in every run.")
+                notes.append(warning("no_best_level", f"No best level{case}: {label} is missing in every run."))
                 continue
             ranked, needed = self._rank(study, group)
             rankings.append(ranked)
@@ -72,7 +73,12 @@ class BestLevel(OfRuns):
             found.append(study.words.name(row, names) + case + _details(row, len(rivals), study.replicates))
             notes += independent_streams_warning(study, group)
             if needed:
-                notes.append(f"Noise cannot tell the best two levels apart{case}; {needed} replicates could.")
+                notes.append(
+                    warning(
+                        "best_levels_tied",
+                        f"Noise cannot tell the best two levels apart{case}; {needed} replicates could.",
+                    )
+                )
         verdict = "No one level is clearly best" if best and all(row["tie"] for row in best) else "Best"
         sentence = f"{verdict} for {label}: {listed(found)}." if found else ""
         return Findings({"": best, "_ranking": pd.concat(rankings) if rankings else []}, sentence, notes)

@@ -19,6 +19,7 @@ from fishsim.tables.setting_types import Scalar
 from fishsim.tables.study import Study, TableRuns
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.formatting import number
+from fishsim.utils.notes import Note, warning
 from fishsim.utils.validation import InvalidValueError
 from fishsim.utils.wording import counted, listed
 
@@ -99,7 +100,7 @@ class Calibration(OfTable):
         errors, unreached = self._errors(study)
         targets = len(self.target_rows()) - len(unreached)
         if errors.empty:
-            return Findings({}, notes=["Nothing was fitted: no row matches the target."])
+            return Findings({}, notes=[warning("target_not_matched", "Nothing was fitted: no row matches the target.")])
         # Working columns start with an underscore, as no parameter's name can.
         grouped = errors.groupby(fitted or np.zeros(len(errors)), sort=False, dropna=False)
         errors["_fit"], errors["_variance"] = grouped.ngroup(), errors["_noise"] ** 2
@@ -112,7 +113,8 @@ class Calibration(OfTable):
             _variance=("_variance", "mean"),
         ).reset_index()
         if (table["_rows"] > targets).any():
-            return Findings({}, notes=["Nothing was fitted: several rows match one target. Narrow them with `where`."])
+            problem = "Nothing was fitted: several rows match one target. Narrow them with `where`."
+            return Findings({}, notes=[warning("target_ambiguous", problem)])
         table["misfit"] = np.sqrt(table["_squares"] / targets).where(table["_found"] == targets)
         table["rank"] = table["misfit"].rank(method="min")
         notes = self._notes(study, table, unreached)
@@ -172,7 +174,7 @@ class Calibration(OfTable):
         pieces, unreached = [], []
         for target, place in zip(self.target_rows(), self.places(), strict=True):
             pieces.append(select(source, place).assign(_target=float(target["value"])))
-            unreached += [describe(place, list(place))] * pieces[-1].empty
+            unreached += [study.words.name(place, place)] * pieces[-1].empty
         rows = pd.concat(pieces, ignore_index=True)
         value, wanted = rows[column].to_numpy(float), rows["_target"].to_numpy(float)
         unknown = value * (np.nan if study.stochastic else 1)
@@ -230,20 +232,37 @@ class Calibration(OfTable):
         half_width = t_critical(replicates, level) * np.sqrt(paired + steady + steady[best])
         return excess - np.maximum(bias - bias[best], 0) > half_width
 
-    def _notes(self, study: Study, table: pd.DataFrame, unreached: list[str]) -> list[str]:
+    def _notes(self, study: Study, table: pd.DataFrame, unreached: list[str]) -> list[Note]:
         notes = []
         if unreached:
             used = counted(len(self.target_rows()) - len(unreached), "target")
             notes.append(
-                f"The fit uses {used}. The design has no point for the other {len(unreached)}: {listed(unreached)}."
+                warning(
+                    "targets_not_reached",
+                    f"The fit uses {used}. The design has no point for the other {len(unreached)}: "
+                    f"{listed(unreached)}.",
+                )
             )
         if unfitted := int(table["misfit"].isna().sum()):
-            notes.append(f"There is no misfit at {counted(unfitted, 'point')}, for lack of a value for some target.")
+            notes.append(
+                warning(
+                    "points_left_out",
+                    f"There is no misfit at {counted(unfitted, 'point')}, for lack of a value for some target.",
+                )
+            )
         if self.table != "summary" and (partial := int((table[LEFT_OUT] > 0).sum())):
-            notes.append(f"At {counted(partial, 'point')}, some runs have no value for a target and are left out.")
+            notes.append(
+                warning(
+                    "runs_left_out",
+                    f"At {counted(partial, 'point')}, some runs have no value for a target and are left out.",
+                )
+            )
         if study.stochastic and table["value_ci_low"].isna().all() and unfitted < len(table):
             notes.append(
-                "These values have no interval, so noise may have chosen the best fit, and no point is ruled out."
+                warning(
+                    "no_intervals",
+                    "These values have no interval, so noise may have chosen the best fit, and no point is ruled out.",
+                )
             )
         return notes + independent_streams_warning(study, study.points)
 

@@ -15,6 +15,7 @@ from fishsim.tables.selection import first_by_name, groups, require_numbers, sel
 from fishsim.tables.setting_types import Names
 from fishsim.tables.study import Study
 from fishsim.utils.formatting import number
+from fishsim.utils.notes import warning
 from fishsim.utils.wording import counted
 
 
@@ -56,12 +57,16 @@ class Extremes(OfTable):
             places = {"minimum_at": low[self.over], "maximum_at": high[self.over]}
             is_unsure = _may_move(rows, low, high, interval) if interval else study.stochastic
             records.append(labels | ends | places | {"tie": is_unsure})
-        lacking = len(selected) - len(source)
-        notes = [f"Left out for lack of a value: {counted(lacking, 'row')}."] if lacking else []
+        notes = []
+        if lacking := len(selected) - len(source):
+            notes.append(warning("rows_left_out", f"Left out for lack of a value: {counted(lacking, 'row')}."))
         if mixed := self._mixed_outcomes(source):
             notes.append(
-                f"These extremes compare different outcomes ({', '.join(mixed)}), which may have different units. "
-                "Choose one with `where: {outcome: ...}`, or add `outcome` to `by`."
+                warning(
+                    "mixed_outcomes",
+                    f"These extremes compare different outcomes ({', '.join(map(study.label, mixed))}), which may "
+                    "have different units. Choose one with `where: {outcome: ...}`, or add `outcome` to `by`.",
+                )
             )
         if mixed or len(records) != 1:
             return Findings({"": records}, notes=notes)

@@ -16,6 +16,7 @@ from fishsim.tables.scope import Scope, Shape
 from fishsim.tables.setting_types import Goal, Names
 from fishsim.tables.study import Study
 from fishsim.utils.formatting import percent
+from fishsim.utils.notes import warning
 from fishsim.utils.seeds import generator
 from fishsim.utils.wording import counted
 
@@ -96,10 +97,17 @@ class Hypervolume(OfRuns):
         table["certain"] = (table["ci_low"] >= self.enough) | (table["ci_high"] < self.enough)
         notes = []
         if left_out := len(points) - len(complete):
-            notes.append(f"Left out, as some of their runs lack an outcome: {counted(left_out, 'point')}.")
+            notes.append(
+                warning(
+                    "points_left_out", f"Left out, as some of their runs lack an outcome: {counted(left_out, 'point')}."
+                )
+            )
         if members.keys() & study.scope.adaptive.keys():
             notes.append(
-                "Each interval is for the points that one search found. Another seed's may do better or worse."
+                warning(
+                    "one_search_only",
+                    "Each interval is for the points that one search found. Another seed's may do better or worse.",
+                )
             )
         return Findings({"": table}, self._sentence(study, table), notes)
 

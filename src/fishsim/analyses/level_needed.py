@@ -19,6 +19,7 @@ from fishsim.tables.selection import groups, holds_numbers
 from fishsim.tables.study import Study
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.formatting import number, with_interval
+from fishsim.utils.notes import warning
 from fishsim.utils.validation import InvalidValueError
 from fishsim.utils.wording import counted, listed, under
 
@@ -72,7 +73,15 @@ class LevelNeeded(OfRuns):
     def compute(self, study: Study) -> Findings:
         curve = judge(study, self.objective, study.keyed(self.where))
         if not holds_numbers(curve[self.parameter]):
-            return Findings({"_curve": curve}, notes=[f"No level can be the least: {self.parameter} is not a number."])
+            return Findings(
+                {"_curve": curve},
+                notes=[
+                    warning(
+                        "levels_not_numbers",
+                        f"No level can be the least: {study.label(self.parameter)} is not a number.",
+                    )
+                ],
+            )
         records: Records = []
         found, notes = [], []
         for labels, group in groups(curve, study.scope.other_keys([self.parameter])):
@@ -160,11 +169,11 @@ def _caveat(levels: Numbers, passed: np.ndarray, estimate: float, low: float, hi
     if np.isnan(estimate):
         doubt = "" if np.isnan(low) else ", though noise leaves it possible"
         return f"no level from {number(levels[0])} to {number(levels[-1])} meets the objective{doubt}"
-    notes = ["the lowest level run already meets it"] * bool(passed[0])
-    notes += ["the lowest level run may already meet it"] * bool(np.isnan(low) and not passed[0])
-    notes += ["some higher levels fail again"] * (not passed[passed.argmax() :].all())
-    notes += ["too few replicates to be sure that any level meets it"] * bool(np.isnan(high))
-    return "; ".join(notes)
+    caveats = ["the lowest level run already meets it"] * bool(passed[0])
+    caveats += ["the lowest level run may already meet it"] * bool(np.isnan(low) and not passed[0])
+    caveats += ["some higher levels fail again"] * (not passed[passed.argmax() :].all())
+    caveats += ["too few replicates to be sure that any level meets it"] * bool(np.isnan(high))
+    return "; ".join(caveats)
 
 
 KIND = LevelNeeded

@@ -16,6 +16,7 @@ from fishsim.tables.levels import Levels
 from fishsim.tables.scope import Scope, Shape
 from fishsim.tables.selection import groups
 from fishsim.tables.study import Study
+from fishsim.utils.notes import Note, warning
 from fishsim.utils.wording import listed, under
 
 _SHIFT_KEYS = ("parameter", "direction")
@@ -78,7 +79,7 @@ class LocalSensitivity(OfOutcomes):
                 ]
                 records += rows
                 if problem := _problem(study, outcome, reference, rows):
-                    notes.append(f"No sure sensitivity of {study.label(outcome)}{case}: {problem}.")
+                    notes.append(problem.prefixed(f"No sure sensitivity of {study.label(outcome)}{case}: "))
                 # Each factor's last row: the mean of its sides, or the one side that is selected.
                 sizes = {
                     study.label(row["parameter"]): Estimate(row["sensitivity"], row["ci_low"], row["ci_high"])
@@ -136,17 +137,19 @@ def _row(direction: str, size: Estimate, effect: Estimate, n: int) -> dict[str, 
     )
 
 
-def _problem(study: Study, outcome: str, reference: int, rows: Records) -> str:
-    """Return the reason why the outcome's sensitivities are missing or unbounded, or "" if none is found."""
+def _problem(study: Study, outcome: str, reference: int, rows: Records) -> Note | None:
+    """Return the reason why the outcome's sensitivities are missing or unbounded, or None if none is found."""
     if any(row.get(LEFT_OUT) for row in rows):
-        return "it is missing in some runs"
+        return warning("sensitivity_lacks_runs", "it is missing in some runs.")
     if any(np.isnan(row["sensitivity"]) for row in rows):
-        return "its mean at the reference is 0"
+        return warning("reference_is_zero", "its mean at the reference is 0.")
     mean, _, low, high, n = study.noise(outcome).mean(reference)
     if low <= 0 <= high and any(np.isnan(row["ci_high"]) for row in rows):
         needed = runs_needed(n, high - mean, abs(mean) / 2)
-        return f"its mean at the reference may be 0, and {needed} replicates are needed"
-    return ""
+        return warning(
+            "reference_may_be_zero", f"its mean at the reference may be 0, and {needed} replicates are needed."
+        )
+    return None
 
 
 KIND = LocalSensitivity

@@ -14,6 +14,7 @@ from fishsim.stats.intervals import moments, runs_needed
 from fishsim.tables.levels import Levels
 from fishsim.tables.scope import Scope, Shape
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import Note, warning
 
 
 class MorrisMeasures(GlobalSensitivity):
@@ -41,7 +42,9 @@ class MorrisMeasures(GlobalSensitivity):
         figure = {"kind": "bars", "x": "parameter", "sort": True, "y": "mu_star"}
         return {"": figure | {"panels": ["outcome", *levels.varying(["case"])]}}
 
-    def measures(self, design: Morris, points: pd.DataFrame, values: Numbers, exact: bool) -> tuple[Records, str]:
+    def measures(
+        self, design: Morris, points: pd.DataFrame, values: Numbers, exact: bool
+    ) -> tuple[Records, Note | None]:
         changes = np.diff(values.reshape(design.samples, -1, values.shape[1]), axis=1)
         records: Records = []
         for name, span in design.ranges.items():
@@ -53,11 +56,9 @@ class MorrisMeasures(GlobalSensitivity):
         largest = max(record["mu_star"] for record in records)
         half_width = max(record["ci_high"] - record["ci_low"] for record in records) / 2
         if exact or not half_width > largest / 2:
-            return records, ""
-        return (
-            records,
-            f"is only roughly known; {runs_needed(values.shape[1], half_width, largest / 4)} replicates would do",
-        )
+            return records, None
+        needed = runs_needed(values.shape[1], half_width, largest / 4)
+        return records, warning("sensitivity_imprecise", f"is only roughly known; {needed} replicates would do.")
 
 
 def _unit_coordinates(levels: pd.Series, span: Range) -> Numbers:

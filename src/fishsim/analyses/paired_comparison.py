@@ -14,7 +14,6 @@ from fishsim.models import Quantity
 from fishsim.stats.intervals import bonferroni_level, runs_needed
 from fishsim.stats.noise import runs_for_skew
 from fishsim.tables.caveats import LEFT_OUT, independent_streams_warning, skew_note
-from fishsim.tables.level_labels import level_text
 from fishsim.tables.levels import Levels
 from fishsim.tables.objectives import SIGN
 from fishsim.tables.scope import Scope, Shape, require
@@ -23,6 +22,7 @@ from fishsim.tables.setting_types import Scalar
 from fishsim.tables.study import Study
 from fishsim.utils.formatting import with_interval
 from fishsim.utils.limits import MOST_PAIRS
+from fishsim.utils.notes import warning
 
 
 class PairedComparison(OfOutcomes):
@@ -75,7 +75,12 @@ class PairedComparison(OfOutcomes):
                 baseline = group.index[matches(group, {self.over: self.baseline})]
                 pairs = [(index, baseline[0]) for index in wanted.difference(baseline)] if len(baseline) else []
             elif len(wanted) ** 2 > 2 * MOST_PAIRS:
-                notes.append(f"{len(wanted):,} levels pass the limit of {MOST_PAIRS:,} pairs. Name a baseline.")
+                notes.append(
+                    warning(
+                        "too_many_pairs",
+                        f"{len(wanted):,} levels pass the limit of {MOST_PAIRS:,} pairs. Name a baseline.",
+                    )
+                )
                 continue
             else:
                 pairs = [(later, earlier) for earlier, later in itertools.combinations(wanted, 2)]
@@ -86,8 +91,13 @@ class PairedComparison(OfOutcomes):
             compared += pairs
             notes += independent_streams_warning(study, group)
         if not records and not notes:
-            baseline = "" if self.baseline is None else f", one of them {level_text(self.baseline)},"
-            notes.append(f"Nothing to compare: it takes two levels of {self.over}{baseline} at the same point.")
+            baseline = "" if self.baseline is None else f", one of them {study.words.level(self.over, self.baseline)},"
+            notes.append(
+                warning(
+                    "nothing_to_compare",
+                    f"Nothing to compare: it takes two levels of {study.label(self.over)}{baseline} at the same point.",
+                )
+            )
         skews = {}
         for outcome in outcomes if compared else ():
             if (noise := study.noise(outcome)).varies and not noise.is_chance:

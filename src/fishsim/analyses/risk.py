@@ -22,6 +22,7 @@ from fishsim.tables.setting_types import Names
 from fishsim.tables.study import Study, TableRuns
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.formatting import number, percent
+from fishsim.utils.notes import Note, warning
 from fishsim.utils.wording import counted, under
 
 
@@ -93,7 +94,10 @@ class Risk(OfOutcomes):
             notes += skew_note({f"the variability of {study.label(series)}": noise.runs_needed_for_skew(points.index)})
             if lacking := int(found[LEFT_OUT].sum()):
                 notes.append(
-                    f"{counted(lacking, 'run')} had no {study.label(series)} to vary, or failed, and are left out."
+                    warning(
+                        "runs_left_out",
+                        f"{counted(lacking, 'run')} had no {study.label(series)} to vary, or failed, and are left out.",
+                    )
                 )
         tables = {"": quantiles, "_below": below, "_variability": variability}
         sentence = _chance_in_words(study, below[0]) if below else ""
@@ -114,14 +118,17 @@ class Risk(OfOutcomes):
             table[column], table[f"{column}_ci_low"], table[f"{column}_ci_high"] = quantile, low, high
         return table
 
-    def _quantile_notes(self, study: Study, table: pd.DataFrame) -> list[str]:
+    def _quantile_notes(self, study: Study, table: pd.DataFrame) -> list[Note]:
         fewest = table.loc[table["n"] > 0, "n"].min()
         short = [share for share in self.quantiles if study.stochastic and fewest < runs_for_quantile(share)]
         if not short:
             return []
         return [
-            f"With {counted(fewest, 'run')}, the quantiles at {', '.join(map(percent, short))} have an interval that "
-            f"is open at one end. {max(map(runs_for_quantile, short)):,} runs would close it."
+            warning(
+                "open_quantile_interval",
+                f"With {counted(fewest, 'run')}, the quantiles at {', '.join(map(percent, short))} have an interval "
+                f"that is open at one end. {max(map(runs_for_quantile, short)):,} runs would close it.",
+            )
         ]
 
 

@@ -15,12 +15,14 @@ from fishsim.tables.selection import groups
 from fishsim.tables.study import Study
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.formatting import number
+from fishsim.utils.notes import Note, warning
 from fishsim.utils.validation import InvalidValueError
 from fishsim.utils.wording import listed, under
 
-_ONE_REPLICATE = (
+_ONE_REPLICATE = warning(
+    "no_intervals",
     "With one replicate, the model's noise cannot be told from a factor's effect and may be all of it, so there are no "
-    "intervals. Use 2 or more replicates."
+    "intervals. Use 2 or more replicates.",
 )
 
 
@@ -41,10 +43,11 @@ class GlobalSensitivity(OfOutcomes):
         columns = ("case", "outcome", "noise_share", "note")
         return Shape("Share of the variance that is the model's own noise", columns, "noise_share", self.chosen(scope))
 
-    def measures(self, design: Any, points: pd.DataFrame, values: Numbers, exact: bool) -> tuple[Records, str]:
-        """Return the factors' sensitivity records, and a warning if they are unreliable (otherwise "").
+    def measures(self, design: Any, points: pd.DataFrame, values: Numbers, exact: bool) -> tuple[Records, Note | None]:
+        """Return the factors' sensitivity records, and a warning if they are unreliable.
 
-        `values` is points x replicates. `exact` is true for a deterministic model.
+        `values` is points x replicates. `exact` is true for a deterministic model. The warning's words complete a
+        sentence whose subject is the sensitivity.
         """
         raise NotImplementedError
 
@@ -64,21 +67,31 @@ class GlobalSensitivity(OfOutcomes):
                 continue
             case = under(study.name(labels))
             if design.samples < self.fewest_samples:
-                notes.append(f"{design.samples} samples are too few to trust; use {self.fewest_samples} or more.")
+                notes.append(
+                    warning(
+                        "too_few_samples",
+                        f"{design.samples} samples are too few to trust; use {self.fewest_samples} or more.",
+                    )
+                )
             notes += common_random_numbers_warning(study, points) + [_ONE_REPLICATE] * noise_unknown
             for outcome in outcomes:
                 values, row = study.outcomes[outcome][points.index], labels | {"outcome": outcome}
                 if problem := _problem(values):
-                    notes.append(f"No global sensitivity of {study.label(outcome)}{case}: {problem}.")
+                    notes.append(
+                        warning(
+                            "no_global_sensitivity",
+                            f"No global sensitivity of {study.label(outcome)}{case}: {problem}.",
+                        )
+                    )
                     noise.append(row | {"note": problem, LEFT_OUT: int(np.isnan(values).sum())})
                     if outcome == outcomes[0] and noise[-1][LEFT_OUT]:
                         leaders.append(f"not known{case}, as some runs lack a value")
                     continue
-                found, warning = self.measures(design, points, values, not study.stochastic)
+                found, doubt = self.measures(design, points, values, not study.stochastic)
                 if noise_unknown:
                     found = [record | {"ci_low": np.nan, "ci_high": np.nan} for record in found]
-                elif warning:
-                    notes.append(f"The sensitivity of {study.label(outcome)}{case} {warning}.")
+                elif doubt:
+                    notes.append(doubt.prefixed(f"The sensitivity of {study.label(outcome)}{case} "))
                 records += [row | {"n": design.samples} | record for record in found]
                 noise.append(row | self._noise(study, design, values))
                 if outcome == outcomes[0]:

@@ -18,6 +18,7 @@ from fishsim.tables.scope import Scope, Shape, require
 from fishsim.tables.study import Study, TableRuns
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.formatting import share_with_interval, with_interval
+from fishsim.utils.notes import warning
 from fishsim.utils.validation import InvalidValueError
 from fishsim.utils.wording import counted, under
 
@@ -82,11 +83,26 @@ class SeriesShape(OfRuns):
             records.append(point | shape | {LEFT_OUT: study.series_replicates - shape["n"]})
         notes = []
         if missing := sum(record["n"] == 0 for record in records):
-            notes.append(f"No shape at {counted(missing, 'point')}: no run is whole, or under two times are left.")
+            notes.append(
+                warning(
+                    "points_left_out",
+                    f"No shape at {counted(missing, 'point')}: no run is whole, or under two times are left.",
+                )
+            )
         if lacking := sum(record[LEFT_OUT] for record in records if record["n"]):
-            notes.append(f"Left out for failing, or for lack of a value at some time: {counted(lacking, 'run')}.")
+            notes.append(
+                warning(
+                    "runs_left_out",
+                    f"Left out for failing, or for lack of a value at some time: {counted(lacking, 'run')}.",
+                )
+            )
         if study.stochastic and any(0 < record["n"] < _FEWEST_RUNS for record in records):
-            notes.append(f"With under {_FEWEST_RUNS} runs there are no intervals, and a shape may be only noise.")
+            notes.append(
+                warning(
+                    "no_intervals",
+                    f"With under {_FEWEST_RUNS} runs there are no intervals, and a shape may be only noise.",
+                )
+            )
         sentence = ""
         if defined := [record for record in records if not math.isnan(record.get("departure", math.nan))]:
             row = min(defined, key=lambda record: (-record["departure"], study.name(record)))

@@ -15,6 +15,7 @@ from fishsim.stats.intervals import moments, ratio_of_means, runs_needed
 from fishsim.tables.levels import Levels
 from fishsim.tables.scope import Scope, Shape
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import Note, warning
 
 # The half-widths of a total index at which a warning is given, and at which a noisy model's indices are withheld.
 _WARNING_HALF_WIDTH, _MOST_HALF_WIDTH = 0.25, 0.5
@@ -53,26 +54,31 @@ class SobolIndices(GlobalSensitivity):
     def variance(self, design: Sobol, values: Numbers) -> float:
         return float(_variances(values.reshape(design.samples, -1, values.shape[1])).mean())
 
-    def measures(self, design: Sobol, points: pd.DataFrame, values: Numbers, exact: bool) -> tuple[Records, str]:
+    def measures(
+        self, design: Sobol, points: pd.DataFrame, values: Numbers, exact: bool
+    ) -> tuple[Records, Note | None]:
         # Each base sample's block is: A, A with each factor from B, (with interactions) B with each factor from A, and
         # B.
         blocks = (values - values.mean()).reshape(design.samples, -1, values.shape[1]) / values.std()
         variances = _variances(blocks)
         indices = {key: ratio_of_means(terms, variances) for key, terms in _terms(design, blocks).items()}
         half_width = np.max([(each.high - each.low) / 2 for (_, order), each in indices.items() if order == "total"])
-        warning = ""
+        doubt = None
         if not exact and values.shape[1] > 1 and not (half_width < _MOST_HALF_WIDTH and variances.mean() > 0):
             mean, _, _, high, n = moments(variances)
             needed = runs_needed(n, high - mean, mean / 5)
-            warning = f"is too noisy to tell; it would take {needed} samples, or as many more replicates"
+            doubt = warning(
+                "sensitivity_too_noisy",
+                f"is too noisy to tell; it would take {needed} samples, or as many more replicates.",
+            )
             indices = dict.fromkeys(indices, Estimate(np.nan, np.nan, np.nan))
         elif not half_width < _WARNING_HALF_WIDTH:
             needed = runs_needed(design.samples, half_width, _WARNING_HALF_WIDTH / 2)
-            warning = f"is only roughly known; {needed} samples would sharpen it"
+            doubt = warning("sensitivity_imprecise", f"is only roughly known; {needed} samples would sharpen it.")
         return [
             {"parameter": name, "order": order, "index": value, "ci_low": low, "ci_high": high}
             for (name, order), (value, low, high, _) in indices.items()
-        ], warning
+        ], doubt
 
 
 def _variances(blocks: Numbers) -> Numbers:

@@ -18,6 +18,7 @@ from fishsim.tables.selection import groups
 from fishsim.tables.setting_types import Goal, Names
 from fishsim.tables.study import Study
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import warning
 from fishsim.utils.wording import counted, listed
 
 
@@ -67,7 +68,11 @@ class TradeOff(OfRuns):
             table.loc[group.index, "unbeaten"] = front
             table.loc[group.index, "tie"] = study.stochastic and _unsure(study, signs, group.index, front)
         lacking = len(table) - len(complete)
-        notes = [f"Left out for lack of an outcome: {counted(lacking, 'point')}."] if lacking else []
+        notes = (
+            [warning("points_left_out", f"Left out for lack of an outcome: {counted(lacking, 'point')}.")]
+            if lacking
+            else []
+        )
         names = sorted(study.name(row) for row in table[table["unbeaten"]].head(50).to_dict("records"))
         sentence = f"{table['unbeaten'].sum()} of {len(complete)} points are beaten by no other"
         sentence += f": {listed(names)}." if 0 < len(names) < 7 and all(names) else "."

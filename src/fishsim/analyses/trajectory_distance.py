@@ -11,7 +11,6 @@ from fishsim.analyses.base import FigureSpecs, Findings, OfRuns, Records
 from fishsim.lazy import np, pd
 from fishsim.models import Quantity
 from fishsim.models.interface import SERIES
-from fishsim.tables.level_labels import describe
 from fishsim.tables.levels import Levels
 from fishsim.tables.scope import Scope, Shape, require
 from fishsim.tables.selection import groups, matches, select
@@ -19,6 +18,7 @@ from fishsim.tables.setting_types import Names, Scalar
 from fishsim.tables.study import Study
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.formatting import number
+from fishsim.utils.notes import warning
 from fishsim.utils.validation import InvalidValueError
 from fishsim.utils.wording import counted, listed
 
@@ -91,8 +91,13 @@ class TrajectoryDistance(OfRuns):
         for labels, group in groups(points, study.scope.other_keys(self.varied())):
             is_control = matches(group, control)
             if is_control.sum() != 1:
-                where = describe(labels, list(labels))
-                notes.append(f"No distances for {where}: {is_control.sum()} points, not one, match the control.")
+                where = study.words.name(labels, labels)
+                notes.append(
+                    warning(
+                        "control_not_matched",
+                        f"No distances for {where}: {is_control.sum()} points, not one, match the control.",
+                    )
+                )
                 continue
             reference = rows[group.index[is_control][0]]
             found = []
@@ -110,7 +115,10 @@ class TrajectoryDistance(OfRuns):
                 minima += [min(defined, key=lambda record: record["distance"])] if defined else []
         if missing := sum(np.isnan(record["distance"]) for record in distances) // len(NORMS):
             notes.append(
-                f"No distance at {counted(missing, 'point')}: a run stopped early, or a control series is all 0."
+                warning(
+                    "points_left_out",
+                    f"No distance at {counted(missing, 'point')}: a run stopped early, or a control series is all 0.",
+                )
             )
         nearest = [f"{study.name(row)} ({number(row['distance'])}%)" for row in minima if row["norm"] == NORMS[0]]
         sentence = f"Nearest to the control under the 1-norm: {listed(nearest)}." if nearest else ""

@@ -14,8 +14,10 @@ from fishsim.schema.assessment import AssessmentFile
 from fishsim.steps.assess import write_assessment
 from fishsim.steps.plot import write_figures
 from fishsim.store.format import CONTENTS, PAGE, PROVENANCE, read_json
+from fishsim.store.loading import notes_to_show
 from fishsim.store.receipts import REPORT, has_receipt, withdraw_step, write_step
 from fishsim.utils.validation import validate
+from fishsim.utils.wording import counted
 
 _BY_HAND = "fishsim assess"
 
@@ -82,12 +84,14 @@ def _assess_into(folder: Path, name: str, settings: AssessmentFile, file: Path, 
     write_figures(folder, None, PlotSettings(), _BY_HAND)
     write_step(folder, REPORT, _BY_HAND, {PAGE: single_page(folder, command)})
     contents = read_json(folder / CONTENTS)
-    for warning in contents["warnings"]:
-        click.echo(f"Warning: {warning}")
+    notes = notes_to_show(contents)
+    for note in notes.leading:
+        click.echo(f"Warning: {note}")
     click.echo(f"{contents['layout']['extent']}\n{contents['answer']}")
-    for note in contents["notes"]:
-        if note not in contents["warnings"]:
-            click.echo(f"{'Warning' if note in contents['cautions'] else 'Note'}: {note}")
+    for note in notes.warnings:
+        click.echo(f"Warning: {note}")
+    if notes.info:
+        click.echo(f"Its page has {counted(len(notes.info), 'note')} on how this was reached.")
     click.echo(f"Open {folder / PAGE}")
 
 

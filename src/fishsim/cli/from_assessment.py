@@ -138,7 +138,7 @@ def stock_experiment(folder: Path, draws_file: str) -> Starter:
     spr = results.tables["estimates"].set_index("quantity").loc["spr_fine"]
     steps = next((each for each in _STEPS_A_YEAR if draws["k"].max() / each <= _MOST_K_A_STEP), _STEPS_A_YEAR[-1])
     status = [f"It found an SPR of {spr['estimate']:.2f} ({spr['ci_low']:.2f} to {spr['ci_high']:.2f}).", *remarks]
-    status += [f"It left a note: {note}" for note in results.notes]
+    status += [f"It left a {'warning' if note in results.warnings else 'note'}: {note}" for note in results.notes]
     rfb = "rfb: {preset: rfb}"
     text = _TEMPLATE.format(
         folder=" ".join(folder.as_posix().splitlines()),

@@ -19,11 +19,12 @@ from fishsim.errors import FishsimError, InputError, suggest
 from fishsim.steps.launching.jobs import INTERRUPTED
 from fishsim.steps.messages import EVENTS_VARIABLE, REQUEST_KEY, say
 from fishsim.store.format import CONTENTS, read_json
+from fishsim.store.loading import notes_to_show
 from fishsim.utils.locations import shipped_home
-from fishsim.utils.wording import joined
+from fishsim.utils.wording import counted, joined
 
 _LINES_OF_LOG_SHOWN = 15
-_NOTES_SHOWN = 3
+_WARNINGS_SHOWN = 3
 _POLL_SECONDS = 0.1
 
 
@@ -150,14 +151,14 @@ def _show_answers(display: RunDisplay) -> None:
     for name in studies:
         contents = read_json(output / name / CONTENTS)
         click.echo(f"\n{click.style(name, bold=True)}: {contents['question']}")
-        warnings = contents.get("warnings", [])
-        notes = [note for note in contents["notes"] if note not in warnings]
+        notes = notes_to_show(contents)
+        leading: list[str] = [*notes.leading]
         if name in display.possibly_stale:
-            warnings = ["These results may be stale, as a data file has changed: see above.", *warnings]
-        for text in [
-            *(f"Warning: {warning}" for warning in warnings),
-            contents["answer"],
-            *(f"Note: {note}" for note in notes[:_NOTES_SHOWN] if len(studies) == 1),
-        ]:
+            leading.insert(0, "These results may be stale, as a data file has changed: see above.")
+        shown = notes.warnings[: _WARNINGS_SHOWN if len(studies) == 1 else 0]
+        lines = [*(f"Warning: {text}" for text in leading), contents["answer"], *(f"Warning: {text}" for text in shown)]
+        if others := len(notes.warnings) - len(shown):
+            lines.append(f"Its page has {counted(others, 'more warning' if leading or shown else 'warning')}.")
+        for text in lines:
             click.echo(click.wrap_text(text, 110, "  ", "  "))
     click.echo(f"\nOpen {page}")

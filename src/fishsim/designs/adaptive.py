@@ -20,6 +20,7 @@ class Trials(Protocol):
 
     `seed` is for the design's own random numbers. Whatever the design adds to `log` (rows of plain values) and `notes`
     is stored in `study.choices`, for analyses to read. `made` counts the settings tried so far, and `runs` their runs.
+    A note is a `Note`, or a plain sentence, which counts as a warning with the code `design_note`.
     """
 
     cases: list[str]

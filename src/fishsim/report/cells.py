@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fishsim.report.rewording import reworded
-from fishsim.report.rounding import cell_number, with_interval
+from fishsim.report.rounding import cell_number, estimate_and_interval
 from fishsim.store.format import unguard
 from fishsim.tables.columns import with_unit
 from fishsim.tables.layout import Layout
@@ -104,7 +104,7 @@ class StoredTable:
         if kind == "text":
             return Cell(self._words(column, cell) if cell else "")
         if ends := self.shape.interval_of(column):
-            return Cell(*with_interval(cell, row.get(ends[0], ""), row.get(ends[1], ""), layout.digits), cell)
+            return Cell(*estimate_and_interval(cell, row.get(ends[0], ""), row.get(ends[1], ""), layout.digits), cell)
         if column in layout.levels and (words := layout.level(column, float(cell) if cell else None)):
             return Cell(cell_number(words, 6), order=cell)
         if column in layout.keys or "published" in column:

@@ -29,7 +29,7 @@ def report_files(
     """
     sections = {name: Section(output / name) for name in current}
     for name in sections.keys() & warnings.keys():
-        sections[name].warnings = [f"These results may be stale. {warnings[name]}", *sections[name].warnings]
+        sections[name].leading_warnings.insert(0, f"These results may be stale. {warnings[name]}")
     claims = [claim for section in sections.values() for claim in section.claims]
     families: dict[str, list[str]] = {}
     for name in current:

@@ -1,4 +1,9 @@
-"""Replacement of internal names in text, such as `min_length=170`, by the study's labels."""
+"""Replacement of internal names in text, such as `min_length=170`, by the study's labels.
+
+Some table cells, such as `level`, `tied_with` and those of the claims, hold such names on purpose: claims and users'
+scripts match them, whatever the labels are. So do the stored settings, and the notes of results from 0.1.0 and 0.2.0.
+Later notes are written with labels, and are shown as they are.
+"""
 
 import re
 from contextlib import suppress
@@ -28,14 +33,6 @@ def reworded(text: str, layout: Layout) -> str:
         return within_sentence(layout.quantity(word).label) if word in layout.labels else match[0]
 
     return _NAMES.sub(words, text)
-
-
-def first_sentence(text: str) -> str:
-    """Return the first sentence. One as short as a bare yes or no is returned with the sentence that follows."""
-    for end in re.finditer(r"(?<!et al)(?<!e\.g)[.!?](?= [A-Z0-9])", text):
-        if end.start() > 30:
-            return text[: end.end()]
-    return text
 
 
 def _typed(level: str) -> Any:

@@ -1,10 +1,13 @@
 """Rounding of stored numbers for display, to no more digits than their uncertainty supports."""
 
 import math
+import re
+
+from fishsim.utils.formatting import significant
 
 
 def cell_number(cell: str, digits: int = 4) -> str:
-    """Format a number to `digits` significant digits, but below 1e12 keep every digit before the decimal point.
+    """Format a stored number as `significant` does, always with commas between its thousands.
 
     Text that is not a number is returned unchanged.
     """
@@ -12,12 +15,10 @@ def cell_number(cell: str, digits: int = 4) -> str:
         value = float(cell)
     except ValueError:
         return cell
-    if 10**digits - 0.5 <= abs(value) < 1e12:
-        return f"{value:,.0f}"
-    return f"{value + 0:,.{digits}g}"
+    return re.sub(r"^-?\d{4,}", lambda whole: f"{int(whole[0]):,}", significant(value, digits))
 
 
-def with_interval(value: str, low: str, high: str, digits: int) -> tuple[str, str]:
+def estimate_and_interval(value: str, low: str, high: str, digits: int) -> tuple[str, str]:
     """Return the texts of an estimate and of its interval, rounded to suit the interval's width.
 
     An interval with one end missing reads "at least" or "at most".

@@ -1,5 +1,6 @@
 """The content of one study's page, and of its card on the overview."""
 
+import re
 import shlex
 from collections import Counter
 from collections.abc import Iterator
@@ -8,13 +9,15 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fishsim.report.cells import ReadableTable, Row, StoredTable, read_rows, readable, readable_summary
-from fishsim.report.rewording import first_sentence, reworded
+from fishsim.report.rewording import reworded
 from fishsim.report.scoreboard import count_verdicts, judged_claims
 from fishsim.report.scorecard import holds_verdicts, scorecard
 from fishsim.store.format import CONTENTS, FIGURE_LIST, PROVENANCE, read_json
+from fishsim.store.loading import notes_to_show
 from fishsim.tables.columns import with_unit
 from fishsim.tables.layout import Layout
 from fishsim.tables.scope import CLAIMS_TABLE
+from fishsim.utils.notes import Note
 from fishsim.utils.wording import capitalised
 
 
@@ -39,9 +42,10 @@ class Section:
         self.name: str = self.contents["name"]
         self.question: str = self.contents["question"]
         self.answer: str = self.contents["answer"]
-        # Warnings about the data themselves, which must be read before the answer.
-        self.warnings: list[str] = self.contents.get("warnings", [])
         self.layout = Layout.model_validate(self.contents["layout"])
+        notes = notes_to_show(self.contents)
+        self.leading_warnings: list[str] = [*notes.leading]
+        self.warnings, self.info = self._sentences(notes.warnings), self._sentences(notes.info)
         self._drawn = read_json(folder / FIGURE_LIST)
         self.figures: list[dict[str, Any]] = self._drawn["figures"]
         words = command or ["fishsim", "run", self.name, *self.provenance["overrides"]]
@@ -56,22 +60,14 @@ class Section:
         whole = (figure | {"file": figure["files"][-1]} for figure in self.figures)
         return self._drawn.get("thumbnail") or next(whole, None)
 
-    @cached_property
-    def notes(self) -> list[str]:
-        """Return the notes that are not warnings as distinct sentences, without their prefix of an analysis's name."""
+    def _sentences(self, notes: list[Note]) -> list[str]:
+        """Return the notes as distinct sentences, without the names of the analyses that gave them."""
         sentences = []
-        for note in self.contents["notes"]:
-            source, _, rest = note.partition(": ")
-            if note not in self.warnings:
-                sentences.append(capitalised(reworded(rest if source in self.layout.tables else note, self.layout)))
+        for note in notes:
+            text: str = note.without_analysis()
+            # The releases that stored no codes wrote internal names in their notes, where later ones write labels.
+            sentences.append(capitalised(reworded(text, self.layout) if note.code == "unclassified" else text))
         return list(dict.fromkeys(sentences))
-
-    @property
-    def caution(self) -> str:
-        """Return the first sentence of the first warning or note, and a count of the rest, for the study's card."""
-        if not (cautions := self.warnings + self.notes):
-            return ""
-        return first_sentence(cautions[0]) + f" ({len(cautions) - 1} more on its page.)" * (len(cautions) > 1)
 
     @cached_property
     def claims(self) -> list[Row]:
@@ -154,3 +150,11 @@ class Section:
         for name, described in self.layout.tables.items():
             if name not in ("runs", "summary") and not described.linked_only and self.contents["stored"][name]["rows"]:
                 yield self._table(name)
+
+
+def first_sentence(text: str) -> str:
+    """Return the first sentence. One as short as a bare yes or no is returned with the sentence that follows."""
+    for end in re.finditer(r"(?<!et al)(?<!e\.g)[.!?](?= [A-Z0-9])", text):
+        if end.start() > 30:
+            return text[: end.end()]
+    return text

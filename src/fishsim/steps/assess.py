@@ -1,4 +1,4 @@
-"""The assess step: a file of lengths into tables."""
+"""The assess step, which turns a file of lengths into tables."""
 
 import warnings
 from collections.abc import Iterable
@@ -16,6 +16,7 @@ from fishsim.store.provenance import provenance
 from fishsim.store.receipts import TABLES, steps_after, write_step
 from fishsim.store.tables import table_files
 from fishsim.utils.hashing import file_digest
+from fishsim.utils.notes import as_note
 from fishsim.utils.validation import show
 
 
@@ -41,13 +42,15 @@ def write_assessment(
         table = read_lengths(data, **settings.options(ReadingOptions))
     assessment = assess(table, **settings.options(AssessmentOptions))
     changed = settings.model_dump(exclude_defaults=True, exclude={"question", "seed"})
+    notes = [as_note(note, "assessment_note") for note in assessment.warnings]
+    notes += [as_note(note, "reading_note", "info") for note in table.notes]
     contents = {
         "name": name,
         "question": settings.question,
         "answer": assessment.answer,
         "warnings": list(table.warnings),
         "cautions": assessment.warnings,
-        "notes": [*assessment.warnings, *table.notes],
+        "notes": notes,
         "layout": assessment_layout(assessment),
         "settings": {key: value if isinstance(value, str) else show(value) for key, value in changed.items()},
         "figures": assessment.figures,

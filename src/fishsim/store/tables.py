@@ -12,6 +12,7 @@ import yaml
 from fishsim.errors import InputError
 from fishsim.store.format import CONFIG, CONTENTS, PROVENANCE, guard, read_json, table_file, to_json, unguard
 from fishsim.store.receipts import Content
+from fishsim.utils.notes import as_note
 
 _MOST_CELLS_IN_MEMORY = 5_000_000
 
@@ -39,7 +40,10 @@ def _parquet(table: pd.DataFrame) -> Content:
 def table_files(
     tables: Mapping[str, pd.DataFrame], contents: dict[str, Any], config: dict[str, Any], provenance: dict[str, Any]
 ) -> dict[str, Content]:
-    """Every file of the tables step by name. `contents` gains where each table is, and its columns' types."""
+    """Return every file of the tables step, by name.
+
+    `contents` gains each note's code and severity, where each table is, and the types of its columns.
+    """
     files: dict[str, Content] = {}
     stored = {}
     for name, table in tables.items():
@@ -51,7 +55,8 @@ def table_files(
         stored[name] = {"file": file, "rows": len(table), "types": {key: _type_of(table[key]) for key in table}}
         if dtypes := {key: dtype for key in table if (dtype := _extension_dtype(table[key]))}:
             stored[name]["dtypes"] = dtypes
-    files[CONTENTS] = to_json(contents | {"stored": stored})
+    notes = [as_note(note, "unclassified").to_data() for note in contents.get("notes", [])]
+    files[CONTENTS] = to_json(contents | {"coded_notes": notes, "stored": stored})
     files[CONFIG] = yaml.dump(
         config, Dumper=getattr(yaml, "CSafeDumper", yaml.SafeDumper), sort_keys=False, allow_unicode=True
     )

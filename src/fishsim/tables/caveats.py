@@ -8,6 +8,7 @@ from fishsim.lazy import np, pd
 from fishsim.stats.intervals import zero_event_bound
 from fishsim.tables.study import Study
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import Note, warning
 from fishsim.utils.wording import counted, listed
 
 LEFT_OUT = "left_out"
@@ -34,7 +35,7 @@ def undefined_runs(study: Study, outcome: str, points: pd.DataFrame) -> str:
     return text
 
 
-def skew_note(needed: Mapping[str, Numbers], noun: str = "point") -> list[str]:
+def skew_note(needed: Mapping[str, Numbers], noun: str = "point") -> list[Note]:
     """Return one warning that covers all measures with too few runs for their skewness, or an empty list.
 
     `needed` maps each measure's label to the result of `runs_for_skew` at each point.
@@ -48,12 +49,15 @@ def skew_note(needed: Mapping[str, Numbers], noun: str = "point") -> list[str]:
     ]
     advice = float(f"{2 * max(runs.max() for runs in skewed.values()):.1g}")
     return [
-        f"Some intervals may be too narrow, since the runs are too few for how skewed they are. That concerns "
-        f"{listed(places)}. About {advice:,.0f} replicates would make them sound."
+        warning(
+            "skewed_runs",
+            f"Some intervals may be too narrow, since the runs are too few for how skewed they are. That concerns "
+            f"{listed(places)}. About {advice:,.0f} replicates would make them sound.",
+        )
     ]
 
 
-def interval_notes(study: Study, outcomes: Iterable[str]) -> list[str]:
+def interval_notes(study: Study, outcomes: Iterable[str]) -> list[Note]:
     """Return warnings about the intervals of these outcomes' means: skewed runs, or runs that show no variation."""
     replicates = study.replicates
     if not study.stochastic or replicates < 2:
@@ -68,24 +72,35 @@ def interval_notes(study: Study, outcomes: Iterable[str]) -> list[str]:
     notes = skew_note(skews)
     if steady:
         notes.append(
-            f"No noise was seen in {', '.join(steady)}: the runs all agree. An event that changes up to "
-            f"{zero_event_bound(replicates):.0%} of runs could have been missed."
+            warning(
+                "no_noise_seen",
+                f"No noise was seen in {', '.join(steady)}: the runs all agree. An event that changes up to "
+                f"{zero_event_bound(replicates):.0%} of runs could have been missed.",
+            )
         )
     return notes
 
 
-def independent_streams_warning(study: Study, points: pd.DataFrame) -> list[str]:
+def independent_streams_warning(study: Study, points: pd.DataFrame) -> list[Note]:
     """Return a warning if points that an analysis compares with each other do not use common random numbers."""
     if not study.stochastic or len(set(study.luck[points.index])) < 2:
         return []
-    return ["These points each had their own luck, which blurs a comparison. `luck: shared` would sharpen it."]
+    return [
+        warning(
+            "random_numbers_not_common",
+            "These points each had their own luck, which blurs a comparison. `luck: shared` would sharpen it.",
+        )
+    ]
 
 
-def common_random_numbers_warning(study: Study, points: pd.DataFrame) -> list[str]:
+def common_random_numbers_warning(study: Study, points: pd.DataFrame) -> list[Note]:
     """Return a warning if points that an analysis treats as independent draws all use common random numbers."""
     if not study.stochastic or len(set(study.luck[points.index])) > 1:
         return []
     return [
-        "All points share each replicate's luck, so the result holds only for that luck, and its intervals may be far "
-        "too narrow. Remove `luck: shared`."
+        warning(
+            "points_not_independent",
+            "All points share each replicate's luck, so the result holds only for that luck, and its intervals may "
+            "be far too narrow. Remove `luck: shared`.",
+        )
     ]

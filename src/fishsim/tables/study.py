@@ -19,6 +19,7 @@ from fishsim.tables.selection import select, varying
 from fishsim.tables.setting_types import Where
 from fishsim.tables.study_tables import Tables
 from fishsim.utils.arrays import Numbers
+from fishsim.utils.notes import Note
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -56,7 +57,7 @@ class Study:
     outcomes: dict[str, Numbers] = field(default_factory=dict)
     reduced: dict[str, dict[int, Any]] = field(default_factory=dict)
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     _noises: dict[str, Noise] = field(default_factory=dict)
 
     @cached_property
@@ -117,11 +118,16 @@ class TableRuns(NamedTuple):
 class Choice(NamedTuple):
     """The result of an adaptive design for some cases.
 
-    It holds the `settings` that were chosen, the number of trial `runs`, and the design's `log` and `notes`.
+    It holds the `settings` that were chosen, the number of trial `runs`, and the design's `log` and `notes`. Its
+    fields are plain values, since a shard stores them as JSON.
     """
 
     cases: list[str]
     settings: list[dict[str, Any]]
     runs: int
     log: list[dict[str, Any]]
-    notes: list[str]
+    coded_notes: list[dict[str, str]]
+
+    @property
+    def notes(self) -> list[Note]:
+        return [Note.from_data(data) for data in self.coded_notes]

@@ -15,6 +15,7 @@ from fishsim.running.runner import PointRuns, run_points
 from fishsim.running.workers.pool import reusing_workers
 from fishsim.tables.study import Choice, Study
 from fishsim.trials.plan_parts import choosing_parts, design_of_part, fixed_part, points_at, with_choices
+from fishsim.utils.notes import as_note
 from fishsim.utils.seeds import stream_key
 from fishsim.utils.validation import InvalidValueError, validate
 
@@ -81,7 +82,8 @@ def choose(part: Plan, runner: Runner) -> tuple[Choice, Iterable[PointRuns]]:
             points = points_at(part, trials.cases, settings)
     except InputError as error:
         raise InputError(f"{part.name}, case '{', '.join(trials.cases)}': {error}") from error.__cause__
-    choice = Choice(trials.cases, [dict(changes) for changes in settings], trials.runs, trials.log, trials.notes)
+    notes = [as_note(note, "design_note").to_data() for note in trials.notes]
+    choice = Choice(trials.cases, [dict(changes) for changes in settings], trials.runs, trials.log, notes)
     return choice, runner(replace(part, points=points).points_to_run(), part.rules, range(part.experiment.replicates))
 
 

@@ -7,11 +7,12 @@ Severity = Literal["warning", "info"]
 
 
 class Note(str):
-    """A sentence that qualifies a result. It is a `str`, with two further attributes.
+    """A sentence that qualifies a result. It is a `str`, with further attributes.
 
     Attributes:
         code: A short name for the kind of note, such as `skewed_runs`. It stays the same when the wording changes.
         severity: `warning` if what it says could change the answer, and otherwise `info`.
+        analysis: The name of the analysis that gave it, with which it then begins. It is empty for any other note.
 
     Example:
         >>> note = Note("The stock never recovers within the horizon.", "short_horizon", "warning")
@@ -21,6 +22,7 @@ class Note(str):
 
     code: str
     severity: Severity
+    analysis: str = ""
 
     def __new__(cls, text: str, code: str, severity: Severity = "warning") -> Self:
         if severity not in ("warning", "info"):
@@ -36,13 +38,31 @@ class Note(str):
         """Return a note of the same code and severity with other words. String operations would return a bare `str`."""
         return Note(text, self.code, self.severity)
 
+    def prefixed(self, start: str) -> "Note":
+        """Return the note with these words before it."""
+        return self.reworded(start + self)
+
+    def of_analysis(self, name: str) -> "Note":
+        """Return the note as a study lists it, beginning with the name of the analysis that gave it."""
+        note = self.prefixed(f"{name}: ")
+        note.analysis = name
+        return note
+
+    def without_analysis(self) -> "Note":
+        """Return the note as its analysis gave it, without that analysis's name."""
+        return self.reworded(self.removeprefix(f"{self.analysis}: ")) if self.analysis else self
+
     def to_data(self) -> dict[str, str]:
         """Return the note as a mapping that JSON can hold."""
-        return {"text": str(self), "code": self.code, "severity": self.severity}
+        data = {"text": str(self), "code": self.code, "severity": self.severity}
+        return data | {"analysis": self.analysis} if self.analysis else data
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(data["text"], data["code"], data["severity"])
+        """Return the note that `to_data` gave this mapping for."""
+        note = cls(data["text"], data["code"], data["severity"])
+        note.analysis = data.get("analysis", "")
+        return note
 
 
 def warning(code: str, text: str) -> Note:
@@ -61,4 +81,5 @@ def as_note(text: str, code: str, severity: Severity = "warning") -> Note:
 
 
 def warnings_among(notes: Iterable[Note]) -> list[Note]:
-    return [note for note in notes if note.severity == "warning"]
+    """Return the notes that could change the answer. A plain sentence among them counts as one."""
+    return [note for note in notes if getattr(note, "severity", "warning") == "warning"]

@@ -84,7 +84,8 @@ class Best(OfRuns):
             cases = " and ".join(study.words.level("case", case) for case in choice.cases)
             start = f"Under {cases}, {verdict}" if is_one_of_several else capitalised(verdict)
             sentences.append(" ".join([start, *teller.reservations()]))
-            notes += [f"Under {cases}: " * is_one_of_several + note for note in [*choice.notes, *teller.notes()]]
+            prefix = f"Under {cases}: " if is_one_of_several else ""
+            notes += [note.prefixed(prefix) for note in [*choice.notes, *teller.notes()]]
             notes += independent_streams_warning(study, points)
             tables.append(table)
             logs += [{"case": choice.cases[0]} | row for row in choice.log]

@@ -11,6 +11,7 @@ from fishsim.designs.search.goals import Goal
 from fishsim.tables.objectives import Objective
 from fishsim.tables.study import Study
 from fishsim.utils.formatting import number, with_interval
+from fishsim.utils.notes import Note, warning
 from fishsim.utils.wording import counted
 
 if TYPE_CHECKING:
@@ -70,14 +71,18 @@ class SearchNarrator:
             others = counted(tied, "other setting")
             yield f"Noise cannot tell it from {others}." if self._study.stochastic else f"It ties with {others}."
 
-    def notes(self) -> Iterator[str]:
+    def notes(self) -> Iterator[Note]:
         """Yield a warning for each parameter whose best level is at an end of its range, if there is one goal."""
         if len(self._goals) > 1 or not self._best:
             return
         for name, span in self._ranges.items():
             if not span.choices and (level := float(self._best[0][name])) in (span.low, span.high):
+                label = self._study.label(name)
                 end = "lower" if level == span.low else "upper"
-                yield f"The best {name} is at the {end} end of its range, so a wider range may hold better."
+                yield warning(
+                    "best_at_range_end",
+                    f"The best {label} is at the {end} end of its range, so a wider range may hold better.",
+                )
 
     def _none_feasible(self, evaluations: int, found_feasible: bool) -> str:
         if not self._require:

@@ -30,6 +30,7 @@ from fishsim.tables.setting_types import Goal, Names
 from fishsim.tables.study import Study
 from fishsim.utils.arrays import Numbers
 from fishsim.utils.formatting import number, percent, share_with_interval, with_interval
+from fishsim.utils.notes import Note, info, warning
 from fishsim.utils.validation import InvalidValueError
 from fishsim.utils.wording import counted, listed, under
 
@@ -103,8 +104,11 @@ class Regret(OfRuns):
             has_runs = ~np.isnan(study.outcomes[self.outcome][policies.index]).all(axis=1)
             if has_runs.sum() < 2:
                 notes.append(
-                    f"No regret in {subject}: it takes two or more policies that have a value. `over` says what sets "
-                    "policies apart, such as `over: case`."
+                    warning(
+                        "nothing_to_compare",
+                        f"No regret in {subject}: it takes two or more policies that have a value. `over` says what "
+                        "sets policies apart, such as `over: case`.",
+                    )
                 )
                 continue
             regrets = self._regrets(study, policies)
@@ -114,8 +118,8 @@ class Regret(OfRuns):
                 self._in_words(study, tables[-1], subject, varying(policies, over))
                 + _information_sentence(study, tables[-1], regrets)
             )
-            notes += skew_note({"the regret": noise.runs_needed_for_skew(has_runs)}) + self._cautions(study, policies)
-        sentences = sorted(sentences) or notes[:1]
+            notes += skew_note({"the regret": noise.runs_needed_for_skew(has_runs)}) + self._notes(study, policies)
+        sentences = sorted(sentences) or [*notes[:1]]
         if more := len(sentences[_MOST_SENTENCES:]):
             sentences[_MOST_SENTENCES:] = [f"The table has the other {more:,}."]
         return Findings({"": pd.concat(tables) if tables else []}, " ".join(sentences), notes)
@@ -163,27 +167,47 @@ class Regret(OfRuns):
         own = _mean(noise, table.index.get_loc(winner), bonferroni_level(int(table["tie"].sum())))
         table.loc[winner, ["ci_low", "ci_high"]] = [float(own.ci_low), float(own.ci_high)]
 
-    def _cautions(self, study: Study, policies: pd.DataFrame) -> list[str]:
+    def _notes(self, study: Study, policies: pd.DataFrame) -> list[Note]:
         notes, replicates = [], study.replicates
         if _futures_differ(study, policies):
             notes.append(
-                "These policies each had their own luck, so they never met the same future, and every regret is too "
-                "large. Set `luck: shared`."
+                warning(
+                    "futures_not_shared",
+                    "These policies each had their own luck, so they never met the same future, and every regret is "
+                    "too large. Set `luck: shared`.",
+                )
             )
         elif study.model.stochastic:
             notes.append(
-                "The model has noise of its own, so the best policy in a future is partly the luckiest. Noise that "
-                "the policies do not share inflates every regret, though it leaves the gaps between their means alone."
+                warning(
+                    "noise_inflates_regret",
+                    "The model has noise of its own, so the best policy in a future is partly the luckiest. Noise that "
+                    "the policies do not share inflates every regret, though it leaves the gaps between their "
+                    "means alone.",
+                )
             )
         if not study.scope.drawn:
-            notes.append("No parameter is uncertain, so all futures have the same ones. `uncertainty` draws them.")
+            notes.append(
+                info(
+                    "no_uncertain_parameters",
+                    "No parameter is uncertain, so all futures have the same ones. `uncertainty` draws them.",
+                )
+            )
         if study.stochastic and replicates < (needed := runs_for_quantile(self.quantile)):
             notes.append(
-                f"The futures are too few to bound the {percent(self.quantile)} quantile of regret, so its interval "
-                f"is open at one end. It takes {needed:,} replicates."
+                warning(
+                    "open_quantile_interval",
+                    f"The futures are too few to bound the {percent(self.quantile)} quantile of regret, so its "
+                    f"interval is open at one end. It takes {needed:,} replicates.",
+                )
             )
         if left_out(study, self.outcome, policies).any():
-            notes.append("Where a policy has no value in a future, regret there is against the best of the others.")
+            notes.append(
+                info(
+                    "regret_among_the_rest",
+                    "Where a policy has no value in a future, regret there is against the best of the others.",
+                )
+            )
         return notes
 
     def _in_words(self, study: Study, table: pd.DataFrame, subject: str, keys: list[str]) -> str:

@@ -25,6 +25,7 @@ from fishsim.tables.selection import groups, holds_numbers, varying
 from fishsim.tables.setting_types import Names
 from fishsim.tables.study import Study
 from fishsim.utils.formatting import percent, share_with_interval
+from fishsim.utils.notes import Note, warning
 from fishsim.utils.seeds import generator
 from fishsim.utils.validation import InvalidValueError
 from fishsim.utils.wording import under
@@ -158,7 +159,7 @@ class ScenarioDiscovery(OfRuns):
         gaps = f" This leaves out {lacking:,} of {len(known):,} runs, which failed or are undefined." * bool(lacking)
         if obstacle := _obstacle(sample, held_out):
             sentence = f"There is no box for {subject}: {obstacle}.{gaps}"
-            return Findings({"_runs": runs}, sentence, [*notes, sentence])
+            return Findings({"_runs": runs}, sentence, [*notes, warning("no_box_sought", sentence)])
 
         prim, test = Prim(sample.only(~held_out), self.peel, self.min_density), sample.only(held_out)
         path = prim.peel()
@@ -174,19 +175,25 @@ class ScenarioDiscovery(OfRuns):
                 f"No range of the parameters was found to explain {subject}, which holds in "
                 f"{share_with_interval(*overall.value_and_ends)} of runs. More runs may show one.{gaps}"
             )
-            return Findings({"_peeling": curve, "_runs": runs}, sentence, [*notes, sentence])
+            return Findings({"_peeling": curve, "_runs": runs}, sentence, [*notes, warning("no_box_found", sentence)])
 
         rows, measured = limits(box, sample, study.words), measures(box, test)
         confirmed = test.fisher_p_value(test.inside(box)) <= 1 - LEVEL
         whole = labels | measured | as_columns("overall", overall) | {"confirmed": confirmed, LEFT_OUT: lacking}
         sentence = _in_words(subject, conditions(rows, study.words), whole) + gaps
-        notes += [] if confirmed else [sentence]
+        if not confirmed:
+            notes.append(warning("box_not_confirmed", sentence))
         if self.min_density and not measured["density"] >= self.min_density:
-            notes.append(f"On the held-out runs, the box for {subject} is less dense than {percent(self.min_density)}.")
+            notes.append(
+                warning(
+                    "box_not_dense_enough",
+                    f"On the held-out runs, the box for {subject} is less dense than {percent(self.min_density)}.",
+                )
+            )
         tables: dict[str, pd.DataFrame | Records] = {"": [whole | row for row in rows], "_peeling": curve}
         return Findings(tables | {"_runs": runs.assign(in_box=sample.inside(box))}, sentence, notes)
 
-    def _runs(self, study: Study, points: pd.DataFrame) -> tuple[pd.DataFrame, NDArray[np.int64], list[str]]:
+    def _runs(self, study: Study, points: pd.DataFrame) -> tuple[pd.DataFrame, NDArray[np.int64], list[Note]]:
         """Return these points' runs, a cluster number for each run, and any warnings.
 
         Runs that are not independent have the same cluster number.

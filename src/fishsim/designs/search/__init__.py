@@ -11,7 +11,7 @@ from fishsim.designs.adaptive import AdaptiveDesign, Trials
 from fishsim.designs.base import DesignPoint, Start
 from fishsim.designs.ranges import Range, ranges_in_words
 from fishsim.designs.search.archive import Archive
-from fishsim.designs.search.diagnostics import doubts
+from fishsim.designs.search.diagnostics import search_notes
 from fishsim.designs.search.finalists import USUAL_FINALISTS, finalists
 from fishsim.designs.search.goals import Fit, Goal
 from fishsim.designs.search.optimiser import optimise
@@ -140,7 +140,7 @@ class Search(AdaptiveDesign):
             causes = [*archive.causes, *archive.refusals.values(), "Check the goals, and any calibration's target."]
             raise InputError(f"none of the settings that the search tried gave a value for every goal. {causes[0]}")
         trials.log += archive.log()
-        trials.notes += doubts(archive, is_exhaustive=space.every_setting(self.evaluations) is not None)
+        trials.notes += search_notes(archive, is_exhaustive=space.every_setting(self.evaluations) is not None)
         return [archive.settings[row] for row in finalists(space, archive, self.size(), trials.stochastic)]
 
 

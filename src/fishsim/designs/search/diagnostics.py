@@ -1,4 +1,4 @@
-"""Warnings about how a search went."""
+"""Notes on how a search went."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from fishsim.designs.search.archive import Archive
 from fishsim.lazy import np
+from fishsim.utils.notes import Note, info, warning
 from fishsim.utils.wording import counted
 
 # A search has not converged if its last quarter made more than this share of its total gain. For one goal, the gain is
@@ -13,19 +14,28 @@ from fishsim.utils.wording import counted
 _LATE_GAIN = 0.02
 
 
-def doubts(archive: Archive, is_exhaustive: bool) -> Iterator[str]:
-    """Yield warnings about settings that were refused or set aside, and about a search that had not converged."""
+def search_notes(archive: Archive, is_exhaustive: bool) -> Iterator[Note]:
+    """Yield notes on settings that were refused or set aside, and on a search that had not converged."""
     if archive.refusals:
         reason = next(iter(archive.refusals.values()))
-        yield f"The model refused {counted(len(archive.refusals), 'setting')} in the ranges, such as: {reason}"
+        yield info(
+            "settings_refused",
+            f"The model refused {counted(len(archive.refusals), 'setting')} in the ranges, such as: {reason}",
+        )
     if set_aside := int((~archive.is_usable).sum()):
         cause = f" One cause: {archive.causes[0]}" if archive.causes else ""
         yield (
-            f"{set_aside:,} of {counted(len(archive.settings), 'setting')} were set aside, since more of their runs "
-            f"failed or lacked an outcome than elsewhere. The best may lie among them.{cause}"
+            warning(
+                "settings_set_aside",
+                f"{set_aside:,} of {counted(len(archive.settings), 'setting')} were set aside, since more of their "
+                f"runs failed or lacked an outcome than elsewhere. The best may lie among them.{cause}",
+            )
         )
     if not is_exhaustive and _was_improving(archive):
-        yield "The search was still improving when it stopped, so more `evaluations` may find better."
+        yield warning(
+            "search_not_converged",
+            "The search was still improving when it stopped, so more `evaluations` may find better.",
+        )
 
 
 def _was_improving(archive: Archive) -> bool:
