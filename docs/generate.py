@@ -1,9 +1,11 @@
 """Writes the reference pages and the JSON Schema from the code: `make docs`. A test checks that they are current."""
 
+import ast
 import inspect
+import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 import click
 from pydantic import BaseModel
@@ -32,6 +34,14 @@ from fishsim.utils.validation import allowed, show
 ROOT = Path(__file__).resolve().parents[1]
 NOTICE = "<!-- Generated from the code by `make docs`. -->"
 KINDS = Kinds()
+SOURCE = ROOT / "src/fishsim"
+# The functions that make a note, each with the names of its arguments.
+NOTE_MAKERS = {
+    "warning": ("code", "text"),
+    "info": ("code", "text"),
+    "as_note": ("text", "code", "severity"),
+    "Note": ("text", "code", "severity"),
+}
 
 
 def markdown(table: TextTable, level: str = "##", text: str = "") -> str:
@@ -147,11 +157,97 @@ def limits_page() -> str:
     )
 
 
+class NoteInSource(NamedTuple):
+    """A call that makes a note. Its code or severity is None if the call does not give it as a literal."""
+
+    code: str | None
+    severity: str | None
+    words: str
+    module: str
+
+
+def notes_in(source: str, module: str) -> Iterator[NoteInSource]:
+    """Yield every call of `warning`, `info`, `as_note` and `Note` in a module's source."""
+    tree = ast.parse(source)
+    makers = {}
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("fishsim"):
+            for name in node.names:
+                if name.name in NOTE_MAKERS:
+                    makers[name.asname or name.name] = name.name
+                elif name.name == "notes":
+                    makers |= {f"{name.asname or name.name}.{maker}": maker for maker in NOTE_MAKERS}
+    for call in ast.walk(tree):
+        if isinstance(call, ast.Call) and (maker := makers.get(ast.unparse(call.func))):
+            given = {"severity": ast.Constant("info" if maker == "info" else "warning")}
+            given |= zip(NOTE_MAKERS[maker], call.args, strict=False)
+            given |= {keyword.arg: keyword.value for keyword in call.keywords}
+            code, severity = (literal(given.get(name)) for name in ("code", "severity"))
+            text = assigned(given.get("text"), tree)
+            words = "Whatever sentence came without a code." if maker == "as_note" else wording(text)
+            yield NoteInSource(code, severity, words, module)
+
+
+def literal(node: ast.AST | None) -> str | None:
+    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else None
+
+
+def assigned(node: ast.AST | None, tree: ast.Module) -> ast.AST | None:
+    """Return the expression last assigned to a variable above its use, or any other expression as it is."""
+    if not isinstance(node, ast.Name):
+        return node
+    above = [each for each in ast.walk(tree) if isinstance(each, ast.Assign) and each.lineno < node.lineno]
+    values = [each.value for each in above if ast.unparse(each.targets[0]) == node.id]
+    return max(values, key=lambda value: value.lineno, default=None)
+
+
+def wording(node: ast.AST | None) -> str:
+    """Return the words that an expression gives, with an ellipsis for each part that is filled in when it runs."""
+    if isinstance(node, ast.JoinedStr):
+        parts = node.values
+    elif isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add):
+        parts = [node.left, node.right]
+    else:
+        return literal(node) or "…"
+    return re.sub("…+", "…", "".join(map(wording, parts)))
+
+
+def notes_in_source() -> list[NoteInSource]:
+    found = []
+    for file in sorted(SOURCE.rglob("*.py")):
+        module = ".".join(file.relative_to(SOURCE).with_suffix("").parts).removesuffix(".__init__")
+        found += notes_in(file.read_text(encoding="utf-8"), module)
+    return found
+
+
+def notes_page() -> str:
+    by_code: dict[str, list[NoteInSource]] = {}
+    for note in notes_in_source():
+        by_code.setdefault(str(note.code), []).append(note)
+    rows = []
+    for code, notes in sorted(by_code.items()):
+        example = next((note.words for note in notes if re.search(r"\w", note.words)), "")
+        example = f"… {example}" if example[:1].islower() else example
+        modules = ", ".join(dict.fromkeys(f"`{note.module}`" for note in notes))
+        rows.append((code, str(notes[0].severity), example, modules))
+    return page(
+        "Note codes",
+        "A [note](../results.md#notes) qualifies a result. Its code stays the same when its wording changes. A "
+        "`warning` could change the answer; `info` says how the answer was reached.",
+        markdown(
+            TextTable("Every code", ("Code", "Severity", "It says, for example", "It comes from"), rows),
+            text="An ellipsis stands for what is filled in from the study. Results that 0.1.0 or 0.2.0 stored have "
+            "only the code `unclassified`.",
+        ),
+    )
+
+
 def generated_files() -> dict[Path, str]:
     files = {
         ROOT / "docs/reference/keys.md": keys_page(),
         ROOT / "docs/reference/columns.md": columns_page(),
         ROOT / "docs/reference/commands.md": commands_page(),
+        ROOT / "docs/reference/notes.md": notes_page(),
         ROOT / "docs/reference/limits.md": limits_page(),
         ROOT / "config" / SCHEMA_FILE: json_schema(KINDS),
     }

@@ -39,6 +39,7 @@ class Results(Analysed):
     Attributes:
         answer: The answer to the study's question, in words.
         notes: The sentences that qualify it. Each is a `Note`, which has a `code` and a `severity`.
+        warnings: The notes that could change the answer.
         runs: A row for each run.
         summary: A row for each point and outcome, with its mean and interval.
         series: The same for each time of each series, or None.

@@ -2,7 +2,6 @@
 
 import importlib
 import pkgutil
-import re
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,7 +18,10 @@ from fishsim.planning.planner import plan_experiment
 from fishsim.trials.choosing import run_plan
 
 # Notes that tell the reader not to trust an interval. One that only names a tie is no excuse for a wrong verdict.
-WARNING = re.compile("too few|could have been missed|too noisy|open at one end|may be 0")
+EXCUSES = {
+    *("skewed_runs", "too_few_samples", "few_draws_accepted", "no_noise_seen"),
+    *("sensitivity_too_noisy", "open_quantile_interval", "reference_may_be_zero"),
+}
 LEAST_RIGHT = 0.9
 
 
@@ -95,7 +97,7 @@ def measure(check, trials):
     found, warned = [], []
     for results in results_by_seed(check.experiment, range(trials)):
         found.append(check.judge(results))
-        warned.append(any(WARNING.search(note) for note in results.notes))
+        warned.append(any(note.code in EXCUSES for note in results.notes))
     right, errors, widths = np.array(found, dtype=float).T
     errors, widths = errors[np.isfinite(errors)], widths[np.isfinite(widths)]
     width = np.median(widths) if len(widths) else np.nan

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from fishsim.aggregation.answers import render_answer
+from fishsim.aggregation.answers import quoted_names, render_answer, tables_read
 from fishsim.aggregation.experiment_layout import layout_of
 from fishsim.aggregation.failures import failures_sentence
 from fishsim.aggregation.gathering import PlannedStudy, gather
@@ -78,17 +78,21 @@ def analyse(plan: Plan, runs: Iterable[PointRuns]) -> Analysed:
     tables = {"runs": runs_table(study), "summary": summary_table(study), **study.tables}
     study.tables = {name: place_published(study, name, table) for name, table in tables.items()}
     sentences = []
+    made_by: dict[str, Analysis] = {}
     for name, analysis in plan.experiment.analyses.items():
+        earlier = set(study.tables)
         try:
             findings = _apply(study, name, analysis)
         except InputError as error:
             so_far = Tables(plan.name, study.tables, layout_of(plan, study.tables))
             raise AnalysisError(f"{plan.name}: analyses.{name}: {error}", so_far) from error.__cause__
+        made_by |= {table: analysis for table in study.tables if table not in earlier}
         sentences += [findings.sentence] if findings.sentence else []
         study.notes += [note.of_analysis(name) for note in _notes_on(study, analysis, findings)]
     if not plan.experiment.is_sampled or any(analysis.reads_means for analysis in plan.experiment.analyses.values()):
         study.notes += interval_notes(study, outcomes_asked_about(study))
-    answer = " ".join(filter(None, [_answer(study, sentences), _undefined_sentence(study), failures_sentence(study)]))
+    answer, sources = _answer(study, sentences, made_by)
+    answer = " ".join(filter(None, [answer, _undefined_sentence(study, sources), failures_sentence(study)]))
     extent = f"{counted(plan.runs, 'run')} of the model {plan.model.name}. {replicates_sentence(study)}"
     layout = layout_of(plan, study.tables, extent)
     _check_spelling_of_claims(study)
@@ -191,29 +195,28 @@ def _undefined(study: PlannedStudy, outcomes: Iterable[str], analysis: Analysis 
     return capitalised(listed([count for count in counts if count]))
 
 
-def _undefined_sentence(study: PlannedStudy) -> str:
+def _undefined_sentence(study: PlannedStudy, sources: list[Analysis]) -> str:
     """Return a sentence on the undefined runs of an outcome that the answer rests on, or "" if there are none."""
-    experiment = study.plan.experiment
-    spoken_for = list(experiment.analyses.values())[:_SENTENCES_IN_ANSWER]
-    if experiment.answer:
-        spoken_for = [each for name, each in experiment.analyses.items() if name in experiment.answer]
-    counts = [_undefined(study, analysis.outcomes_used(study.scope)[:1], analysis) for analysis in spoken_for]
-    text = next(filter(None, counts), "") if spoken_for else _undefined(study, outcomes_asked_about(study))
+    counts = [_undefined(study, analysis.outcomes_used(study.scope)[:1], analysis) for analysis in sources]
+    counts.append(_undefined(study, dict.fromkeys(quoted_names(study.plan.experiment.answer or ""))))
+    text = next(filter(None, counts), "") if sources else _undefined(study, outcomes_asked_about(study))
     return f"{text}." if text else ""
 
 
-def _answer(study: PlannedStudy, sentences: list[str]) -> str:
-    if template := study.plan.experiment.answer:
+def _answer(study: PlannedStudy, sentences: list[str], made_by: dict[str, Analysis]) -> tuple[str, list[Analysis]]:
+    """Return the answer, and the analyses that it rests on. `made_by` gives the analysis that made each table."""
+    experiment = study.plan.experiment
+    if experiment.answer:
         try:
-            return render_answer(template, study.tables, study.words)
+            answer = render_answer(experiment.answer, study.tables, study.words)
         except ValueError as error:
-            study.notes.append(
-                warning(
-                    "answer_not_filled_in",
-                    f"The answer is automatic, since the experiment's own could not be filled in: {error}.",
-                )
-            )
-    return " ".join(sentences[:_SENTENCES_IN_ANSWER]) or summary_sentence(study)
+            text = f"The answer is automatic, since the experiment's own could not be filled in: {error}."
+            study.notes.append(warning("answer_not_filled_in", text))
+        else:
+            read = tables_read(experiment.answer)
+            return answer, [analysis for table, analysis in made_by.items() if table in read]
+    answer = " ".join(sentences[:_SENTENCES_IN_ANSWER]) or summary_sentence(study)
+    return answer, list(experiment.analyses.values())[:_SENTENCES_IN_ANSWER]
 
 
 def _config(plan: Plan) -> dict[str, Any]:

@@ -1,11 +1,11 @@
-"""Fills an experiment's answer template from its tables."""
+"""Fills an experiment's answer template from its tables, and finds which tables and outcomes it refers to."""
 
 from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from jinja2 import StrictUndefined
+from jinja2 import StrictUndefined, meta, nodes
 from jinja2.sandbox import SandboxedEnvironment
 
 from fishsim.tables.columns import within_sentence
@@ -41,15 +41,30 @@ def render_answer(template: str, tables: dict[str, pd.DataFrame], layout: Layout
 
     Raise `ValueError` if the template is invalid, or asks for something that the tables do not hold.
     """
-    environment = SandboxedEnvironment(undefined=StrictUndefined, finalize=_as_text)
-    environment.filters["percent"] = lambda share: percent(share) if np.isfinite(share) else share
-    environment.filters["words"] = partial(_in_words, layout or Layout(tables={}))
-    environment.filters |= {"interval": _interval, "change": _change}
+    environment = _environment(layout)
     try:
         text = environment.from_string(template).render({name: _Rows(table) for name, table in tables.items()})
     except Exception as error:  # a user's template can raise anything
         raise ValueError(f"no column {error}" if isinstance(error, KeyError) else str(error)) from None
     return " ".join(text.split())
+
+
+def tables_read(template: str) -> set[str]:
+    """Return the names of the tables that a template reads. Its prose and its own variables are not among them."""
+    return meta.find_undeclared_variables(_environment().parse(template))
+
+
+def quoted_names(template: str) -> list[str]:
+    """Return the strings in a template's expressions, such as the outcome in `summary(outcome="catch")`."""
+    return [node.value for node in _environment().parse(template).find_all(nodes.Const) if isinstance(node.value, str)]
+
+
+def _environment(layout: Layout | None = None) -> SandboxedEnvironment:
+    environment = SandboxedEnvironment(undefined=StrictUndefined, finalize=_as_text)
+    environment.filters["percent"] = lambda share: percent(share) if np.isfinite(share) else share
+    environment.filters["words"] = partial(_in_words, layout or Layout(tables={}))
+    environment.filters |= {"interval": _interval, "change": _change}
+    return environment
 
 
 def _interval(row: Any, column: str, show: str = "number") -> str:

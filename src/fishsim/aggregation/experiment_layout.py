@@ -6,8 +6,8 @@ from fishsim.models import Outcome, Preset, Quantity
 from fishsim.models.parameters import unit_and_source, value_labels
 from fishsim.planning.plan import Plan
 from fishsim.tables.columns import COLUMNS, in_words
-from fishsim.tables.labels import level_key
 from fishsim.tables.layout import CaseWords, Layout, ShownTime, StoredObjective, TableLayout, as_words
+from fishsim.tables.level_labels import level_key
 from fishsim.tables.objectives import Objective
 
 

@@ -1,11 +1,11 @@
 """The tables that every experiment gets: its runs and their summary."""
 
 import math
-import re
 
 import numpy as np
 import pandas as pd
 
+from fishsim.aggregation.answers import quoted_names
 from fishsim.aggregation.gathering import PlannedStudy
 from fishsim.stats.intervals import Moments, bonferroni_level
 from fishsim.tables.selection import first_by_name
@@ -87,7 +87,7 @@ def outcomes_asked_about(study: PlannedStudy) -> list[str]:
     """Return the outcomes that the analyses and the answer use or, if none, the first that any run defines."""
     experiment = study.plan.experiment
     asked = [name for analysis in experiment.analyses.values() for name in analysis.outcomes_used(study.scope)]
-    asked += re.findall(r"""["'](\w+)["']""", experiment.answer or "")
+    asked += quoted_names(experiment.answer or "")
     defined = (name for name, values in study.outcomes.items() if not np.isnan(values).all())
     return [name for name in dict.fromkeys(asked) if name in study.outcomes] or [
         next(defined, next(iter(study.outcomes)))

@@ -12,8 +12,7 @@ from fishsim.plugins.kinds import reader
 from fishsim.schema.claims import Claim
 from fishsim.schema.uncertainty import Distribution, Uncertainty
 from fishsim.tables.formulas import formula_names
-from fishsim.tables.labels import Label
-from fishsim.tables.setting_types import Goal, Name, Text
+from fishsim.tables.setting_types import Goal, Label, Name, Text
 from fishsim.utils.limits import MOST_RUNS
 from fishsim.utils.validation import Settings
 

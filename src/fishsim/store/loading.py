@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from fishsim.errors import InputError
 from fishsim.store.format import FORMAT_VERSION, PROVENANCE, read_json
 from fishsim.store.receipts import was_interrupted
-from fishsim.utils.notes import Note, warning
+from fishsim.utils.notes import Note, as_note
 
 
 def read_provenance(path: Path) -> dict[str, Any]:
@@ -39,7 +39,7 @@ def stored_notes(contents: Mapping[str, Any]) -> list[Note]:
 
 def _unclassified(text: str, tables: Mapping[str, Any]) -> Note:
     """Return a note that 0.1.0 or 0.2.0 stored as words alone. It may be grave, so it is a warning."""
-    note = warning("unclassified", text)
+    note = as_note(text, "unclassified")
     name, colon, _ = text.partition(": ")
     note.analysis = name if colon and name in tables else ""
     return note

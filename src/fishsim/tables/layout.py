@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict
 
 from fishsim.models import Quantity
 from fishsim.tables.columns import COLUMNS, in_words, within_sentence
-from fishsim.tables.labels import level_key
+from fishsim.tables.level_labels import level_key
 from fishsim.tables.scope import Shape
 from fishsim.tables.setting_types import Goal
 

@@ -1,4 +1,4 @@
-"""Labels for a level in a table, and for a point in an error message."""
+"""Levels as text: in a table's cell, as the key of a label, and in the name of a point."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -52,3 +52,9 @@ def level_text(value: Any) -> str:
 def describe(row: Mapping[str, Any], columns: Sequence[str]) -> str:
     """Name a row by its values in these columns, such as 'quota, fishers=30'."""
     return ", ".join(level_text(row[name]) if name == "case" else f"{name}={level_text(row[name])}" for name in columns)
+
+
+def level_key(value: Any) -> str:
+    """Return a level as text that is the same from YAML, JSON or a table, where 100 may have become 100.0."""
+    text = level_text(value)
+    return text.lower() if text in ("True", "False") else text

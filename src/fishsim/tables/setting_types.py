@@ -1,10 +1,11 @@
-"""Pieces that designs, analyses, figures and claims share."""
+"""The types of the settings that experiments, designs, analyses, figures and claims share."""
 
 import re
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from fishsim.tables.level_labels import level_key
 from fishsim.utils.validation import Settings
 
 NAME_PATTERN = r"\w[\w-]{0,79}"
@@ -75,3 +76,21 @@ class Limits(Settings):
     def in_words(self) -> str:
         limits = {"at least": self.at_least, "at most": self.at_most}
         return " and ".join(f"{words} {limit:g}" for words, limit in limits.items() if limit is not None)
+
+
+def _keys_as_text(levels: Any) -> Any:
+    return {level_key(level): words for level, words in levels.items()} if isinstance(levels, dict) else levels
+
+
+class Label(Settings):
+    """The wording that readers see for a parameter, outcome or other column. Tables keep their names and values."""
+
+    label: Text | None = Field(None, description="Its name in words.")
+    unit: Text | None = Field(None, description="Its unit.")
+    description: Text | None = Field(None, description="What it means.")
+    levels: Annotated[dict[str, Text], BeforeValidator(_keys_as_text)] = Field(
+        {}, description="Words for some of its values, such as `{100: none}`."
+    )
+    divisor: float | None = Field(
+        None, gt=0, description="For `time` only: figures divide it by this, as by 12 for months into years."
+    )

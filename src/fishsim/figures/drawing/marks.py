@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from fishsim.figures.drawing.colours import INK, Encoding
 from fishsim.figures.drawing.data import HIGH, LOW, PUBLISHED, VALUE, FigureData
 from fishsim.lazy import mpl, np, pd
-from fishsim.tables.labels import level_key
+from fishsim.tables.level_labels import level_key
 from fishsim.tables.selection import groups, holds_numbers
 
 if TYPE_CHECKING:

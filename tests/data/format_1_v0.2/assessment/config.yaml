@@ -1,0 +1,55 @@
+assessment:
+  lengths:
+    method: mixture
+    linf: null
+    k: null
+    linf_range: null
+    k_range:
+    - 0.01
+    - 10.0
+    bootstrap: 200
+    seed: 0
+    window: null
+    seasonal: false
+    max_age: null
+    reference_linf: null
+    reference_k: null
+    first: null
+    last: null
+    max_fraction: 0.8
+    natural_mortality: null
+    maturity_50: null
+    maturity_95: null
+    m_over_k: null
+    temperature: null
+    selectivity_50: null
+    selectivity_95: null
+    takes_large_fish: false
+    linf_cv: 0.1
+    weight_scale: 1.0e-05
+    weight_exponent: 3.0
+    fecundity_exponent: 3.0
+    linf_doubt: null
+    mortality_doubt: null
+    where: null
+    by: null
+    pool: null
+    missing: null
+    year: null
+    length_unit: null
+    layout: null
+    date_order: null
+    decimal: null
+    bin_width: null
+    lengths_are: null
+    sheet: null
+    table: null
+    encoding: null
+    separator: null
+    length_column: null
+    date_column: null
+    count_column: null
+    fill_dates: false
+    skip_incomplete: false
+    data: lengths.csv
+    question: What growth and mortality do the lengths in lengths.csv show?
