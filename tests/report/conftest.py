@@ -35,7 +35,7 @@ def report(tmp_path_factory):
     fishsim.run_experiment(POLICIES, ["plot.dpi=40"], project=DATA).save(output / "policies")
     (output / "kept").symlink_to(DATA / "format_1/stored/kept")
     studies = {name: {"family": "line", "question": "?"} for name in ("policies", "kept", "absent")}
-    pages = report_files(output, studies, ["policies", "kept"], [], [], [])
+    pages = report_files(output, studies, ["policies", "kept"], [], [], [], {})
     for name in ("index.html", "policies/index.html"):
         (output / name).write_text(pages[name], encoding="utf-8")
     return output, pages

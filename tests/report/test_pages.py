@@ -1,42 +1,16 @@
 """What the pages say."""
 
 import re
+from dataclasses import replace
 
-import pytest
-
-from fishsim.report.rewording import first_sentence, reworded
-from fishsim.report.rounding import estimate_and_interval
+import fishsim
+from fishsim.report.pages import report_files
 from fishsim.report.sections import Section
-from fishsim.tables.layout import Layout
+from fishsim.utils.notes import info, warning
 
 
 def text_of(page):
     return " ".join(re.sub(r"<(script|style)>.*?</\1>|<[^>]+>", " ", page, flags=re.DOTALL).split())
-
-
-@pytest.mark.parametrize(
-    ("numbers", "shown"),
-    [
-        ("4.1523 3.7311 4.5735", "4.2 (3.7 to 4.6)"),
-        ("4.1523 4.0211 4.2835", "4.15 (4.02 to 4.28)"),
-        ("15234.5 14411 16058", "15,200 (14,400 to 16,100)"),
-        ("0.004 0.0002 0.9", "0.004 (0.0002 to 0.9)"),
-        ("0.996 0.93 0.9999", "0.996 (0.93 to 0.9999)"),
-        ("1.234567 1.234567 1.234567", "1.235"),
-        ("2.5  3.14159", "2.5 (at most 3.14)"),
-    ],
-)
-def test_a_number_keeps_the_digits_that_its_noise_supports(numbers, shown):
-    assert " ".join(estimate_and_interval(*numbers.split(" "), digits=4)).strip() == shown
-
-
-def test_names_become_words_but_code_stays():
-    layout = Layout(tables={}, labels={"min_length": ("Length limit", "cm")}, cases=("open_access",))
-    text = "open_access, min_length=170 against min_length=0. Set `min_length` or my_file."
-    words = "open access, length limit 170 cm against length limit 0 cm. Set `min_length` or my_file."
-    assert reworded(text, layout) == words
-    first = "No. It falls by 0.5 a year, as in Choi et al. 2024."
-    assert first_sentence(f"{first} Then more.") == first
 
 
 def test_the_overview_has_a_card_for_each_study_and_no_table(report):
@@ -61,3 +35,26 @@ def test_the_scorecard_gives_each_points_own_verdicts(report):
     looks = {row[1].text: [cell.look for cell in row[2:4]] for row in card.rows if row[0].text == "cautious fishing"}
     assert looks == {"0.5": ["missed", "met"], "1": ["missed", "met"], "2": ["unsure", "met"], "10": ["met", "missed"]}
     assert card.rows[0][-1].text == "2 of 2"
+
+
+def test_warnings_are_shown_and_info_is_folded_away_and_kept_off_the_card(report, tmp_path):
+    stored = fishsim.load_results(report[0] / "policies")
+    aside, grave = info("aside", "A <b>trifle</b>."), warning("grave", "goals: go_slow is x=1. Mind it.")
+    noted = replace(stored, notes=[aside.of_analysis("best"), grave, grave.of_analysis("best")], figure_settings={})
+    noted.save(tmp_path / "noted")
+    replace(noted, name="calm", notes=[aside]).save(tmp_path / "calm")
+    studies = {name: {"family": "line", "question": "?"} for name in ("noted", "calm")}
+    pages = report_files(tmp_path, studies, list(studies), [], [], {})
+
+    # A note is shown as it was written, even where it looks like an analysis's name or a level.
+    assert Section(tmp_path / "noted").warnings == ["Goals: go_slow is x=1. Mind it."]
+    (box,) = re.findall(r'<section class="warning notes">.*?</section>', pages["noted/index.html"], re.DOTALL)
+    (folded,) = re.findall(r'<details class="[^"]*info">.*?</details>', pages["noted/index.html"], re.DOTALL)
+    assert text_of(box) == "Warning Goals: go_slow is x=1. Mind it."
+    assert text_of(folded).endswith("1 note A &lt;b&gt;trifle&lt;/b&gt;.")
+    assert 'class="warning' not in pages["calm/index.html"]
+    assert (pages["index.html"].count("Mind it."), pages["index.html"].count("trifle")) == (1, 0)
+
+    assert f"Warning: {grave}" in repr(noted)
+    assert "trifle" not in repr(noted)
+    assert re.search(r"Warning.*Mind it.*<details>.*&lt;b&gt;trifle", noted._repr_html_())

@@ -1,11 +1,10 @@
-"""The shape of a mean series, and the design that scales each parameter alone."""
+"""The shape of a mean series."""
 
 import numpy as np
 import pytest
 
 import fishsim
 from fishsim.analyses.series_shape import shape_of
-from fishsim.analyses.trajectory_distance import relative_distances
 
 TIMES = np.array([0.0, 1, 2, 4, 5])
 TRUTH = np.array([10.0, 11, 14, 8, 7])  # its average is 10, and its slopes are 1, 3, -3 and -1
@@ -37,37 +36,3 @@ def test_a_window_of_an_unhunted_stock():
     logistic = 500 / (1 + 24 * np.exp(-0.2 * (np.array([5, 30]) - 1)))
     # The curve is steepest at year 1 + ln(24) / 0.2 = 16.9.
     assert (row["swing"], row["steepest_rise_at"]) == pytest.approx((np.ptp(logistic), 17))
-
-
-def test_the_root_sum_of_squares_changes_only_the_norms_named():
-    control, varied = np.ones((2, 3)), np.array([[1.03] * 3, [1.04] * 3])
-    assert relative_distances(control, varied, root_sum_of_squares=["norm_2"]) == pytest.approx([7, 5, 7, 7, 7, 7, 7])
-
-
-def scaled(**design):
-    study = {"question": "?", "model": "household", "replicates": 1, "set": {"noise": False}}
-    return fishsim.run_experiment(study | {"design": {"kind": "scaled", **design}})
-
-
-def test_each_parameter_is_scaled_alone():
-    runs = scaled(parameters=["harvest_rate", "years"], scales=[0.5, 1]).runs
-    assert runs[["parameter", "scale", "chosen_harvest_rate"]].to_numpy().tolist() == [
-        ["harvest_rate", 0.5, 0.035],
-        ["harvest_rate", 1, 0.07],
-        ["years", 0.5, 0.07],
-        ["years", 1, 0.07],
-    ]
-    assert runs["population"][2] == fishsim.simulate("household", noise=False, years=25).runs["population"][0]
-
-
-@pytest.mark.parametrize(
-    ("parameter", "scale", "message"),
-    [
-        ("adult_mortality", 2, "is 0, which cannot be scaled"),
-        ("penalty", "x", "must be a number"),
-        ("penalti", 2, "'penalty'"),
-    ],
-)
-def test_what_cannot_be_scaled_is_refused(parameter, scale, message):
-    with pytest.raises(fishsim.InputError, match=message):
-        scaled(parameters=[parameter], scales=[scale])

@@ -7,6 +7,7 @@ import pytest
 import fishsim
 from fishsim import InputError
 from fishsim.models import Model
+from tests.notes import codes
 
 PAYOFFS = {"bold": [10, 10, 10, 0], "careful": [7, 7, 7, 7], "poor": [1, 2, 3, 4], "patchy": [math.nan, 11, 11, 11]}
 
@@ -48,7 +49,7 @@ def test_regret_is_against_the_best_in_each_future(run):
     assert by_policy(results, "best_share") == {"bold": 0.75, "careful": 0.25, "poor": 0}
     assert by_policy(results, "met_share") == {"bold": 0.75, "careful": 1, "poor": 0.25}
     assert results.answer.startswith("No one policy clearly has the least regret in gain: policy bold")
-    assert not any("noise of its own" in note for note in results.notes)
+    assert "noise_inflates_regret" not in codes(results)
 
 
 def test_less_may_be_better_and_where_chooses_the_rivals(run):
@@ -70,7 +71,7 @@ def test_a_winner_with_undefined_futures_says_so(run):
 
 
 def test_noise_and_unshared_luck_are_said_to_inflate_it(run):
-    assert any("inflates every regret" in note for note in run(function=noisy).notes)
+    assert "noise_inflates_regret" in codes(run(function=noisy))
     assert "met different futures" in run(keys={"luck": "own"}).answer
 
 

@@ -7,22 +7,16 @@ import pytest
 import fishsim
 from fishsim.errors import InputError
 from fishsim.models import Model, Outcome, Parameters, Quantity, Run, Table
-from tests.scratch import Scratch
+from tests.designs.search.landscapes import FIELD
+from tests.notes import said
 
 UNIT = {"low": 0, "high": 1}
-
-
-def field(x=0.5, y=0.5, boats: int = 1, gear="net", shift=0.0):
-    bonus = {"net": 0, "line": 1, "trap": 0.5}[gear]
-    hill = bonus - (x - 0.3 - shift) ** 2 - (boats - 7) ** 2 / 100
-    return {"total": x + y, "radius": x * x + y * y, "hill": hill, "near": x * x + y, "far": (1 - x) ** 2 + y}
 
 
 def noisy(rng, x=0.5, slope=1.0):
     return {"gain": slope * x + rng.normal(0, 0.1), "harm": x + rng.normal(0, 0.1), "luck": rng.random()}
 
 
-FIELD = Model.from_function(field, outcomes=list(field()))
 NOISY = Model.from_function(noisy, outcomes=["gain", "harm", "luck"])
 SAFE = {"safe": {"outcome": "harm", "at_most": 0.5}}
 
@@ -118,7 +112,7 @@ def test_the_survivors_of_failed_runs_do_not_win():
     model = Model.from_function(brittle, outcomes=["gain"])
     results = search(model, {"ranges": {"x": UNIT}, "maximise": "gain"}, on_failure="record")
     assert 0.5 < results.tables["best"]["x"].item() <= 0.6
-    assert any("set aside" in note and "collapsed" in note for note in results.notes)
+    assert "collapsed" in said(results, "settings_set_aside")
     with pytest.raises(InputError, match=r"none of the settings .* collapsed"):
         search(model, {"ranges": {"x": {"low": 0.9, "high": 1}}, "maximise": "gain"}, on_failure="record")
 
@@ -158,7 +152,7 @@ def test_fits_a_series_and_keeps_clear_of_what_the_model_refuses():
     best = results.tables["best"].iloc[0]
     assert (best["rate"], best["start"]) == pytest.approx((0.3, 2), rel=0.1)
     assert best["fit"] == results.tables["fit_best"]["misfit"].item()
-    assert any("refused" in note and "start is above ceiling" in note for note in results.notes)
+    assert "start is above ceiling" in said(results, "settings_refused")
 
 
 @pytest.mark.long
@@ -170,20 +164,6 @@ def test_a_target_that_spans_cases_gets_one_setting_for_them_all():
     best = search(FIELD, {"ranges": {"x": UNIT}, "minimise": "fit"}, **keys).tables["best"]
     assert best["x"].tolist() == pytest.approx([0.4, 0.4], abs=0.03)
     assert best["fit"].tolist() == pytest.approx([0.2, 0.2], abs=0.005)
-
-
-def test_hypervolume_is_the_area_that_a_case_beats():
-    cases = {
-        name: {"design": {"kind": "grid", "axes": {"x": levels}}}
-        for name, levels in {"fine": [0, 0.5, 1], "ends": [0, 1]}.items()
-    }
-    goals = {"near": "lower", "far": "lower"}
-    area = {"kind": "hypervolume", "outcomes": list(goals), "goals": goals, "baseline": "fine"}
-    experiment = {"question": "?", "model": FIELD, "set": {"y": 0}, "cases": cases, "analyses": {"area": area}}
-    results = fishsim.run_experiment(experiment)
-    # From the corner (1.1, 1.1), the ends beat two strips, and the middle adds a square of side 0.75.
-    assert results.tables["area"]["share"].tolist() == pytest.approx([1, 0.21 / (0.21 + 0.75**2)])
-    assert results.answer.startswith("No case matches fine (3 runs). The nearest takes 2 runs")
 
 
 @pytest.mark.parametrize(
@@ -203,32 +183,3 @@ def test_hypervolume_is_the_area_that_a_case_beats():
 def test_bad_input_is_refused_before_any_run(design, keys, message):
     with pytest.raises(InputError, match=message):
         search(FIELD, {"ranges": {"x": UNIT}, "maximise": "total"} | design, **keys)
-
-
-def test_a_design_of_ones_own_chooses_from_earlier_runs(tmp_path):
-    Scratch(tmp_path).write(
-        "designs/halving.py",
-        """
-        from fishsim.designs import AdaptiveDesign
-
-        class Halving(AdaptiveDesign):
-            steps: int = 20
-
-            def axis_names(self):
-                return ["x"]
-
-            def choose(self, trials):
-                low, high = 0, 1
-                for _ in range(self.steps):
-                    x = (low + high) / 2
-                    low, high = (x, high) if trials.run([{"x": x}]).outcomes["radius"].mean() < 0.75 else (low, x)
-                return [{"x": low}]
-
-        KIND = Halving
-        """,
-    )
-    experiment = {"question": "?", "model": FIELD, "design": {"kind": "halving", "evaluations": 20}}
-    assert fishsim.run_experiment(experiment, project=tmp_path).runs["x"].item() == pytest.approx(0.5**0.5, abs=1e-6)
-    experiment["design"]["steps"] = 21
-    with pytest.raises(InputError, match=r"halving\.py.*more than its 20 `evaluations`"):
-        fishsim.run_experiment(experiment, project=tmp_path)

@@ -5,8 +5,18 @@ import json
 import pandas as pd
 import pytest
 
-from fishsim.store.receipts import write_step
+from fishsim.store import tables
+from fishsim.store.receipts import TABLES, is_current, write_step
 from fishsim.store.tables import StoredTables, table_files
+
+
+def test_a_table_that_waits_on_the_disk_is_stored_whole(tmp_path, monkeypatch):
+    monkeypatch.setattr(tables, "_MOST_CELLS_IN_MEMORY", 0)
+    runs = pd.DataFrame({"y": [1.5, 2.5]})
+    write_step(tmp_path, TABLES, "digest", tables.table_files({"runs": runs}, {}, {}, {}))
+    assert is_current(tmp_path, TABLES, "digest")
+    assert pd.read_parquet(tmp_path / "runs.parquet").equals(runs)
+
 
 DAY = pd.Timestamp("2020-03-01 12:00")
 COLUMNS = {

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections import Counter
 
 import pytest
 import yaml
@@ -119,3 +120,17 @@ def test_a_models_page_opens_with_its_papers_sentences(file):
     top = (ROOT / f"docs/models/{file.stem}.md").read_text(encoding="utf-8").partition("\n## ")[0]
     assert len(opening) == 3
     assert [text for text in opening.values() if text not in " ".join(top.split())] == []
+
+
+def test_each_papers_totals_are_of_its_own_claims():
+    rows = [("A", "reproduced", "0.01", ""), ("B", "differs", "0.02", "a guess"), ("A", "reproduced", "0.04", "")]
+    claims = [
+        dict(zip(("paper", "verdict", "miss_chance", "rests_on"), row, strict=True))
+        | {"experiment": "study", "kind": "value", "claim": f"Claim {number}"}
+        for number, row in enumerate(rows)
+    ]
+    totals = totals_by_paper(claims, [{"paper": name, "citation": "", "note": ""} for name in "AB"])
+    assert [(each.paper, each.verdicts(), each.chance_misses, len(each.counted("inferred"))) for each in totals] == [
+        ("A", Counter(reproduced=2), 0.05, 0),
+        ("B", Counter(differs=1), 0.02, 1),
+    ]

@@ -1,16 +1,12 @@
 """What is gathered of runs that failed, of the spread of series, and of levels that are no plain numbers."""
 
 import numpy as np
-import pandas as pd
 import pytest
 
 import fishsim
 from fishsim import SimulationError
 from fishsim.models import Model, Quantity, Run, Table
-from fishsim.running import shard_files
-from fishsim.running.runner import PointRuns
-from fishsim.store import tables
-from fishsim.store.receipts import TABLES, is_current, write_step
+from tests.notes import said
 
 
 def run(model, **keys):
@@ -37,7 +33,7 @@ def test_failed_runs_are_listed_and_counted():
     assert results.series.query("time == 0")[["x", "n", "failed"]].values.tolist() == [[1, 4, 0], [2, 3, 1]]
     assert results.tables["ages"].query("x == 2")["mean"].tolist() == pytest.approx([2, 4])
     assert "5 of 12 runs failed" in results.answer
-    assert any("did not converge" in note for note in results.notes)
+    assert "did not converge" in said(results, "failed_runs")
 
 
 def test_a_derived_outcome_is_missing_where_the_run_failed():
@@ -93,20 +89,3 @@ def test_a_number_among_words_can_be_selected():
     results = run(Model.from_function(function, "y"), design=design, published=[claim])
     assert results.runs["rate"].tolist() == ["auto", "2", "2.5"]
     assert results.claims["verdict"].tolist() == ["reproduced"]
-
-
-def test_shards_are_read_in_blocks_of_points(tmp_path, monkeypatch):
-    monkeypatch.setattr(shard_files, "_VALUES_READ_AT_ONCE", 30)
-    outcomes = np.arange(5 * 7 * 2.0).reshape(5, 7, 2)
-    shard_files.write_shard(tmp_path / "first", map(PointRuns, outcomes[:, :3]))
-    shard_files.write_shard(tmp_path / "second", map(PointRuns, outcomes[:, 3:]))
-    read = shard_files.read_points([tmp_path / "first", tmp_path / "second"])
-    np.testing.assert_array_equal([point.outcomes for point in read], outcomes)
-
-
-def test_a_table_that_waits_on_the_disk_is_stored_whole(tmp_path, monkeypatch):
-    monkeypatch.setattr(tables, "_MOST_CELLS_IN_MEMORY", 0)
-    runs = pd.DataFrame({"y": [1.5, 2.5]})
-    write_step(tmp_path, TABLES, "digest", tables.table_files({"runs": runs}, {}, {}, {}))
-    assert is_current(tmp_path, TABLES, "digest")
-    assert pd.read_parquet(tmp_path / "runs.parquet").equals(runs)

@@ -1,10 +1,47 @@
+"""The verdicts on published claims."""
+
 import shutil
 
+import pandas as pd
 import pytest
 from scipy import stats
 
 import fishsim
-from tests.scratch import ROOT
+from fishsim.config.loading import load_config
+from fishsim.config.project import Project
+from tests.line_studies import EXACT, GRID
+from tests.misleading_toys import run
+from tests.scratch import DATA, ROOT
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_relative_tolerance_is_a_share_of_the_published_number(scratch, sign):
+    claim = "{kind: value, claim: c, where: {outcome: y}, value: %s, relative_tolerance: 0.03}"
+    claims = ", ".join(claim % (sign * value) for value in (101, 103.05, 103.2, 97.05))
+    results = scratch.run(f"replicates: 2\nset: {{shared_sd: 0, x: {50 * sign}}}\npublished: [{claims}]")
+    assert results.claims["verdict"].tolist() == ["reproduced", "reproduced", "differs", "differs"]
+
+
+@pytest.mark.parametrize(
+    ("override", "verdict"),
+    [
+        ("derived.twice.formula='3 * y'", "not_comparable"),
+        ("analyses.best.goal=lower", "not_comparable"),
+        ("design.axes.x=[1, 3]", "not_comparable"),
+        ("derived.thrice.formula='3 * y'", "reproduced"),
+        ("analyses.more={kind: risk}", "reproduced"),
+    ],
+)
+def test_claims_are_not_judged_after_an_override_changes_what_is_computed(scratch, override, verdict):
+    text = EXACT + GRID % "[1, 2]" + "derived: {twice: {formula: 2 * y}}\n"
+    text += "analyses: {best: {kind: best_level, outcome: y}}\n"
+    text += "published: [{kind: value, claim: c, where: {outcome: twice, x: 1}, value: 4}]"
+    assert scratch.run(text, [f"experiment.study.{override}"]).claims["verdict"].tolist() == [verdict]
+
+
+def test_of_two_published_numbers_for_one_cell_the_first_is_shown():
+    claims = [{"kind": "value", "claim": str(value), "value": value} for value in (3, 4)]
+    assert run(published=claims, replicates=2).summary["published"].tolist() == [3]
 
 
 def verdicts(scratch, settings, claims, overrides=()):
@@ -139,19 +176,23 @@ def test_a_file_that_replaces_a_shipped_experiment_drops_its_claims(scratch):
         assert fishsim.run_experiment("household_farm_produce", project=scratch.folder).claims.empty
 
 
-def test_every_published_number_is_claimed(shared):
-    import pandas as pd
+# The numbers that the papers print, transcribed apart from the claims in config/published/.
+PRINTED = (
+    "household_published.csv",  # Daish (2011), Uncertainty in models for decision making in conservation, MSc thesis
+    "reserve_tables.csv",  # Nwachukwu, Ekaka-a & Atsu (2018), IJAEMS 4(1), doi 10.22161/ijaems.4.1.7
+    "sharks_figure2c.csv",  # Choi & Yuan (2024), COMP90083 Project 2 report, Figure 2c
+    "sharks_table3.csv",  # the same report, Table 3
+)
 
-    from fishsim.config.loading import load_config
-    from fishsim.config.project import Project
 
+def test_every_published_number_is_claimed():
     papers = load_config(Project(ROOT), [], only=[]).papers.values()
     claims = [
         claim for paper in papers for listed in paper.claims.values() for claim in listed if claim.kind == "value"
     ]
     ours = {(frozenset(where.items()), value) for claim in claims for where, value in claim.rows()}
-    for file in (shared / "published").glob("*.csv"):
-        table = pd.read_csv(file)
+    for file in PRINTED:
+        table = pd.read_csv(DATA / file)
         table = table.melt("growth_rate", var_name="norm") if "norm_1" in table else table
         for *labels, value in table.itertuples(index=False):
             assert (frozenset(zip(table.columns, labels, strict=False)), value) in ours
