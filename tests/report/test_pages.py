@@ -44,7 +44,7 @@ def test_warnings_are_shown_and_info_is_folded_away_and_kept_off_the_card(report
     noted.save(tmp_path / "noted")
     replace(noted, name="calm", notes=[aside]).save(tmp_path / "calm")
     studies = {name: {"family": "line", "question": "?"} for name in ("noted", "calm")}
-    pages = report_files(tmp_path, studies, list(studies), [], [], {})
+    pages = report_files(tmp_path, studies, list(studies), [], [], [], {})
 
     # A note is shown as it was written, even where it looks like an analysis's name or a level.
     assert Section(tmp_path / "noted").warnings == ["Goals: go_slow is x=1. Mind it."]
