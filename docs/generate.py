@@ -226,7 +226,7 @@ def notes_page() -> str:
         by_code.setdefault(str(note.code), []).append(note)
     rows = []
     for code, notes in sorted(by_code.items()):
-        example = next((note.words for note in notes if re.search(r"\w", note.words)), "")
+        example = next((note.words for note in notes if re.search(r"\w", note.words)), "The analysis's own sentence.")
         example = f"… {example}" if example[:1].islower() else example
         modules = ", ".join(dict.fromkeys(f"`{note.module}`" for note in notes))
         rows.append((code, str(notes[0].severity), example, modules))

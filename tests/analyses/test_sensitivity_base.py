@@ -14,7 +14,7 @@ def test_global_sensitivity_says_why_it_has_no_answer(scratch, kind):
         analyses: {{g: {{kind: {analysis}, outcomes: [effort, root]}}}}
     """)
     assert results.tables["g"].empty
-    assert "too_few_samples" in codes(results)
+    assert "too_few_design_samples" in codes(results)
     steady, lacking = (note for note in results.warnings if note.code == "no_global_sensitivity")
     assert "the same at every point" in steady
     assert "it needs every run" in lacking

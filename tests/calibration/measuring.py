@@ -19,7 +19,7 @@ from fishsim.trials.choosing import run_plan
 
 # Notes that tell the reader not to trust an interval. One that only names a tie is no excuse for a wrong verdict.
 EXCUSES = {
-    *("skewed_runs", "too_few_samples", "few_draws_accepted", "no_noise_seen"),
+    *("skewed_runs", "too_few_design_samples", "few_draws_accepted", "no_noise_seen"),
     *("sensitivity_too_noisy", "open_quantile_interval", "reference_may_be_zero"),
 }
 LEAST_RIGHT = 0.9

@@ -40,7 +40,9 @@ def test_the_scorecard_gives_each_points_own_verdicts(report):
 def test_warnings_are_shown_and_info_is_folded_away_and_kept_off_the_card(report, tmp_path):
     stored = fishsim.load_results(report[0] / "policies")
     aside, grave = info("aside", "A <b>trifle</b>."), warning("grave", "goals: go_slow is x=1. Mind it.")
-    noted = replace(stored, notes=[aside.of_analysis("best"), grave, grave.of_analysis("best")], figure_settings={})
+    noted = replace(
+        stored, name="noted", notes=[aside.of_analysis("best"), grave, grave.of_analysis("best")], figure_settings={}
+    )
     noted.save(tmp_path / "noted")
     replace(noted, name="calm", notes=[aside]).save(tmp_path / "calm")
     studies = {name: {"family": "line", "question": "?"} for name in ("noted", "calm")}

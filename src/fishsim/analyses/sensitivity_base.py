@@ -69,7 +69,7 @@ class GlobalSensitivity(OfOutcomes):
             if design.samples < self.fewest_samples:
                 notes.append(
                     warning(
-                        "too_few_samples",
+                        "too_few_design_samples",
                         f"{design.samples} samples are too few to trust; use {self.fewest_samples} or more.",
                     )
                 )

@@ -42,8 +42,8 @@ def write_assessment(
         table = read_lengths(data, **settings.options(ReadingOptions))
     assessment = assess(table, **settings.options(AssessmentOptions))
     changed = settings.model_dump(exclude_defaults=True, exclude={"question", "seed"})
-    notes = [as_note(note, "assessment_note") for note in assessment.warnings]
-    notes += [as_note(note, "reading_note", "info") for note in table.notes]
+    notes = [as_note(note, "method_warning") for note in assessment.warnings]
+    notes += [as_note(note, "table_note", "info") for note in table.notes]
     contents = {
         "name": name,
         "question": settings.question,
