@@ -27,4 +27,4 @@ answer: >-
   Regret is the catch that a fisher misses against the best strategy for the same future: on average {{ least|interval("mean_regret") }} sharks under the {{ least.case|words }}.
   It leaves at least a fifth of the stock in {{ least.met_share|percent }} of futures, and {{ safest.case|words }} in {{ safest.met_share|percent }}.
   The quota fails to in {{ box.overall|percent }} of all futures, but in {{ box|interval("density", "percent") }} of those where
-  {{ quota_fails|map(attribute="condition")|join(" and ") }}.
+  {% for limit in quota_fails %}{{ " and " if not loop.first }}{{ limit.parameter|words }} is {{ limit.allowed }}{% endfor %}.

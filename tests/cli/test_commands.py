@@ -90,7 +90,7 @@ def test_run_reports_a_failure_an_interruption_and_then_the_answer(empty, comman
 
     code, output = command(*words)
     assert code == 0
-    assert output.startswith("\nmine: What: #1?\n  The mean yield is 2.\n  Note: No noise was seen"), output
+    assert output.startswith("\nmine: What: #1?\n  The mean yield is 2.\n  Warning: No noise was seen"), output
     assert "\n\nOpen été: #1/mine/index.html\n" in output
     assert "rule simulate" not in output
 

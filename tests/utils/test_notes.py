@@ -84,7 +84,10 @@ def given_to_notes(node):
     return values if re.search(r"\bnotes$", ast.unparse(target)) else []
 
 
-@pytest.mark.parametrize("package", ["aggregation", "analyses", "designs", "steps", "tables", "trials"])
+@pytest.mark.parametrize(
+    "package",
+    ["aggregation", "analyses", "assessment", "designs", "kernels", "models", "running", "steps", "tables", "trials"],
+)
 def test_no_plain_sentence_is_added_to_a_list_of_notes(package):
     plain = [
         f"{file.relative_to(SOURCE)}:{value.lineno}"

@@ -17,7 +17,6 @@ from fishsim.store.format import CONTENTS, PAGE, PROVENANCE, read_json
 from fishsim.store.loading import notes_to_show
 from fishsim.store.receipts import REPORT, has_receipt, withdraw_step, write_step
 from fishsim.utils.validation import validate
-from fishsim.utils.wording import counted
 
 _BY_HAND = "fishsim assess"
 
@@ -90,8 +89,8 @@ def _assess_into(folder: Path, name: str, settings: AssessmentFile, file: Path, 
     click.echo(f"{contents['layout']['extent']}\n{contents['answer']}")
     for note in notes.warnings:
         click.echo(f"Warning: {note}")
-    if notes.info:
-        click.echo(f"Its page has {counted(len(notes.info), 'note')} on how this was reached.")
+    for note in notes.info:
+        click.echo(f"Note: {note}")
     click.echo(f"Open {folder / PAGE}")
 
 

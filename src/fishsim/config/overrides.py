@@ -17,6 +17,8 @@ NAMED_GROUPS = ("model", *STUDY_GROUPS)
 COMMON_KEYS = ("seed", "size", "output_dir", "plot")
 # These are the keys of `Root`, whose schema a run with nothing to do would otherwise have to import.
 TOP_KEYS = (*COMMON_KEYS, *NAMED_GROUPS)
+# These hold free text, which Hydra's grammar would turn into a number or a sweep, or refuse.
+_TEXT_KEYS = frozenset({"output_dir", "question", "answer", "title", "caption", "x_label", "y_label", "data"})
 _KEY = rf"""(?:{QUOTED}|[^\s.='"][^.=]*)"""
 _EXAMPLE = "Write key=value, as in seed=7, and put text that holds spaces in quotes."
 

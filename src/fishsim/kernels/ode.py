@@ -86,7 +86,7 @@ def stop_note(population: str) -> Note:
     return warning(
         "population_reached_zero",
         f"The {population.replace('_', ' ')} reached zero and would have turned negative, so the run stopped there "
-        "(see stopped_at). Outcomes that need the whole run are missing.",
+        "(see `stopped_at`). Outcomes that need the whole run are missing.",
     )
 
 

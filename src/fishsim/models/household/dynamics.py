@@ -66,7 +66,7 @@ def _notes(parameters: HouseholdParameters, rate: float | None, history: History
     if parameters.rate_replaces_mortality and parameters.adult_mortality > 0:
         yield warning(
             "ineffective_parameter",
-            f"adult_mortality has no effect under reading '{parameters.reading}', which uses harvest_rate in its "
+            f"`adult_mortality` has no effect under reading '{parameters.reading}', which uses `harvest_rate` in its "
             "place, as the thesis's code does.",
         )
     if parameters.initial_classes and parameters.stock == "single":

@@ -17,7 +17,7 @@ OUTCOMES = ("equilibrium_count", "stable_equilibria", "pest_free_growth", "pest_
 LINE_NOTE = warning(
     "line_of_equilibria",
     "With these parameters there is a whole line of equilibria, none of them stable. The tables hold only isolated "
-    "ones, and equilibrium_count is missing.",
+    "ones, and `equilibrium_count` is missing.",
 )
 # Tolerances relative to the size of the terms that are summed. Anything smaller is rounding error.
 _LARGEST_RESIDUAL = 1e-9
