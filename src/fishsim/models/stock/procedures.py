@@ -111,18 +111,30 @@ def _index_trend(data: Data) -> Numbers:
 
 
 def _length_ratio(data: Data) -> Numbers:
-    """Return the mean length from the length at first capture upwards, divided by its expected value at F = M."""
-    counts, parameters = data.lengths, data.parameters
-    if "first_capture" not in data.memory:
-        is_common = counts >= counts.max(axis=1, keepdims=True) / 2
-        data.memory["first_capture"] = data.midpoints[is_common.argmax(axis=1)]
-    first_capture = data.memory["first_capture"]
+    """Return the mean length from the length at first capture upwards, divided by its expected value at F = M.
+
+    The ratio is 1, which leaves the advice to the index, until a replicate has had a sample with fish in it.
+    """
+    counts, parameters, first_capture = data.lengths, data.parameters, _length_at_first_capture(data)
     counted = counts * (data.midpoints >= first_capture[:, None])
     fish = counted.sum(axis=1)
     mean_length = np.where(fish > 0, (counted * data.midpoints).sum(axis=1) / np.maximum(fish, 1), first_capture)
     m_over_k = parameters.natural_mortality / parameters.k
     length_at_f_equal_m = (parameters.linf + 2 * first_capture * m_over_k) / (1 + 2 * m_over_k)
-    return np.asarray(mean_length / length_at_f_equal_m)
+    return np.where(np.isnan(first_capture), 1, mean_length / length_at_f_equal_m)
+
+
+def _length_at_first_capture(data: Data) -> Numbers:
+    """Return the shortest length with at least half as many fish as the mode, or NaN if no fish has been sampled yet.
+
+    Each replicate's first sample with fish in it fixes this length for the rest of the projection.
+    """
+    first_capture = data.memory.setdefault("first_capture", np.full(len(data.lengths), np.nan))
+    if (is_unknown := np.isnan(first_capture)).any():
+        at_mode = data.lengths.max(axis=1)
+        shortest_common = data.midpoints[(data.lengths >= at_mode[:, None] / 2).argmax(axis=1)]
+        np.copyto(first_capture, shortest_common, where=is_unknown & (at_mode > 0))
+    return np.asarray(first_capture)
 
 
 # These procedures always give the same advice, so they are called only once.
