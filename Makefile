@@ -10,7 +10,7 @@ LOWEST_TESTS ?= tests/engine/test_analyses.py tests/engine/test_designs.py tests
 	tests/engine/test_search.py tests/assessment/test_reading_layouts.py tests/models/test_reserve.py \
 	tests/test_stored_format.py
 
-.PHONY: results setup test test-long calibration test-lowest lint docs site benchmark lock
+.PHONY: results setup test test-long calibration mutate test-lowest lint docs site benchmark lock
 
 results: $(READY)
 	$(BIN)/python -m snakemake --cores $(CORES)
@@ -35,6 +35,13 @@ test-lowest: $(READY)
 
 calibration: $(READY)
 	$(BIN)/python -m tests.calibration
+
+# make mutate MODULE=stats/intervals [TESTS=tests/stats] [SAMPLE=50] [SEED=1] lists the breaks that tests let through.
+mutate: $(READY)
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --constraint requirements.lock \
+		--requirement pyproject.toml --extra mutation
+	$(BIN)/python -m tests.mutation $(MODULE) $(if $(TESTS),--tests $(TESTS)) $(if $(SAMPLE),--sample $(SAMPLE)) \
+		$(if $(SEED),--seed $(SEED))
 
 lint: $(READY)
 	$(BIN)/ruff check .
