@@ -8,7 +8,7 @@ from matplotlib.text import Text
 
 from fishsim.figures.base import PlotSettings
 from fishsim.figures.drawing.colours import case_colours
-from fishsim.figures.drawing.rendering import figure_look
+from fishsim.figures.drawing.style import rc_params
 
 RANGES = "ranges: {x: {low: 0, high: 3}, colour: {choices: [red, blue]}}"
 STUDIES = {
@@ -51,7 +51,7 @@ def test_default_figures(scratch, study):
     results = scratch.run(text)
     assert set(results.figures) == expected
     for name in results.figures:
-        with mpl.rc_context(figure_look(PlotSettings())):
+        with mpl.rc_context(rc_params(PlotSettings())):
             canvas = results.figure(name)
             drawn = canvas.get_tightbbox()
         assert any(axes.has_data() for axes in canvas.axes)
@@ -90,7 +90,7 @@ def test_published_values_are_drawn_and_an_empty_selection_says_so(scratch):
 
 
 def test_a_case_has_one_colour_in_every_experiment():
-    with mpl.rc_context(figure_look(PlotSettings())):
+    with mpl.rc_context(rc_params(PlotSettings())):
         alone, among = case_colours(["c"], ["a", "b", "c"]), case_colours(["mine", "c", "a"], ["a", "b", "c"])
         assert alone["c"] == among["c"]
         assert len(set(among.values())) == 3

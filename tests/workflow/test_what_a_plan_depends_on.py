@@ -167,7 +167,7 @@ def test_an_interpolated_environment_variable_is_read_again(scratch, monkeypatch
 @pytest.mark.long
 @pytest.mark.parametrize(
     ("module", "steps"),
-    [("analyses/best_level.py", "figures report tables"), ("figures/drawing/sheet.py", "figures report")],
+    [("analyses/best_level.py", "figures report tables"), ("figures/drawing/panel_layout.py", "figures report")],
 )
 def test_a_change_to_fishsims_own_code_redoes_the_steps_that_run_it(finished, tmp_path, module, steps):
     source = tmp_path / "src"

@@ -8,13 +8,13 @@ import lazy_loader
 if TYPE_CHECKING:
     from fishsim.figures.base import Figure as Figure
     from fishsim.figures.base import Picture as Picture
-    from fishsim.figures.drawing.chart import Chart as Chart
+    from fishsim.figures.chart import Chart as Chart
 
 # The schema imports `base` alone, so each name loads on first use.
 __getattr__, __dir__, __all__ = lazy_loader.attach(
     __name__,
     submod_attrs={
         "base": ["Figure", "Picture"],
-        "drawing.chart": ["Chart"],
+        "chart": ["Chart"],
     },
 )

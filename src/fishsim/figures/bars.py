@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.figures.drawing.chart import CategoryChart
-from fishsim.figures.drawing.colours import GREY, Encoding
-from fishsim.figures.drawing.data import VALUE
-from fishsim.figures.drawing.marks import categories, draw_intervals, draw_published, lies_flat
+from fishsim.figures.drawing.chart_data import VALUE
+from fishsim.figures.drawing.colours import GREY
+from fishsim.figures.drawing.encoding import Encoding
+from fishsim.figures.drawing.marks import draw_intervals, draw_published
+from fishsim.figures.drawing.positions import categories, is_horizontal
+from fishsim.figures.xy_chart import CategoryChart
 from fishsim.lazy import np, pd
 
 if TYPE_CHECKING:
@@ -26,18 +28,18 @@ class Bars(CategoryChart):
 
     def draw_panel(self, axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
         rows, places, width = categories(axes, rows, encoding, sort=self.sort, top=self.top)
-        flat, known = lies_flat(encoding.data), rows[VALUE].notna().to_numpy()
-        draw = axes.barh if flat else axes.bar
+        horizontal, known = is_horizontal(encoding.data), rows[VALUE].notna().to_numpy()
+        draw = axes.barh if horizontal else axes.bar
         draw(places[known], rows[VALUE][known], width, color=encoding.colours_of(rows[known]), linewidth=0)
         if self.reference is None:
-            (axes.axvline if flat else axes.axhline)(0, color=GREY, linewidth=0.8)
+            (axes.axvline if horizontal else axes.axhline)(0, color=GREY, linewidth=0.8)
         if not known.all():
             # Mark an undefined value, which would otherwise look like 0.
             look: dict[str, Any] = {"marker": "x", "linestyle": "", "color": GREY, "clip_on": False}
-            axes.plot(*(places[~known], np.zeros((~known).sum()))[:: -1 if flat else 1], **look)
+            axes.plot(*(places[~known], np.zeros((~known).sum()))[:: -1 if horizontal else 1], **look)
             encoding.explain("Undefined", **look)
-        draw_intervals(axes, places, rows, encoding, flat=flat)
-        draw_published(axes, places, rows, encoding, flat=flat)
+        draw_intervals(axes, places, rows, encoding, horizontal=horizontal)
+        draw_published(axes, places, rows, encoding, horizontal=horizontal)
 
 
 KIND = Bars

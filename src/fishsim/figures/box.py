@@ -9,7 +9,9 @@ from pydantic import Field
 from fishsim.analyses.scenario_discovery.boxes import conditions
 from fishsim.figures.base import Figure, Picture
 from fishsim.figures.drawing.colours import INK
-from fishsim.figures.drawing.marks import marker_size, name_axis
+from fishsim.figures.drawing.marks import marker_size
+from fishsim.figures.drawing.panel_layout import Legend, Panel, PanelLayout, figure_width, nothing_to_draw, scaled
+from fishsim.figures.drawing.ticks import set_names
 from fishsim.lazy import mpl, np, pd
 from fishsim.tables.columns import with_unit
 from fishsim.tables.layout import Layout
@@ -22,8 +24,6 @@ from fishsim.utils.wording import capitalised
 
 if TYPE_CHECKING:
     from matplotlib.axis import Axis
-
-    from fishsim.figures.drawing.sheet import Panel
 
 _MOST_BOXES, _MOST_RUNS = 6, 3000
 # Runs are jittered along a parameter with at most this many values, so that they do not hide each other.
@@ -50,22 +50,20 @@ class Box(Figure):
         require_where(self.where, shape, ("where",))
 
     def draw(self, results: Tables) -> Picture:
-        from fishsim.figures.drawing.sheet import Legend, Sheet, nothing_to_draw, scaled, sheet_width
-
         self.check(results.scope)
         layout, every = results.layout, select(results.all_tables[self.table], self.where)
         title = self.title or layout.tables[self.table].title
         if every.empty:
             return Picture(nothing_to_draw(title), every, title, "No box was found; the notes say why.", f"{title}.")
         runs, keys = results.all_tables[f"{self.table}_runs"], [key for key in layout.keys if key in every]
-        boxes, sheet = list(groups(every, keys)), Sheet(title, sheet_width(10))
+        boxes, page = list(groups(every, keys)), PanelLayout(title, figure_width(10))
         remarks = [self.caption, "Each bar is a parameter's whole range, with the box's part of it dark."]
         for labels, box in boxes[:_MOST_BOXES]:
             own = select(runs, {key: level for key, level in labels.items() if not pd.isna(level)})
             if len(own) > _MOST_RUNS:
                 own = own.sample(_MOST_RUNS, random_state=0)
                 remarks.append(f"A random {_MOST_RUNS:,} of the runs are drawn.")
-            ranges, scatter, first = sheet.add(new_row=True), sheet.add(), box.iloc[0]
+            ranges, scatter, first = page.add(new_row=True), page.add(), box.iloc[0]
             _draw_ranges(ranges, box, own, layout)
             _draw_runs(scatter, box, own, layout)
             ranges.title = capitalised(layout.name(labels, varying(runs, keys)) or "The box")
@@ -78,7 +76,7 @@ class Box(Figure):
             f"Only the first {_MOST_BOXES} of {len(boxes)} boxes are drawn." * (len(boxes) > _MOST_BOXES),
         ]
         key: list[Any] = [mpl.lines.Line2D([], [], linestyle="", **look) for look in reversed(_RUN_STYLES.values())]
-        canvas = sheet.arrange(scaled(3), [Legend("", [*key, mpl.patches.Patch(label="The box", **_OUTLINE)])])
+        canvas = page.arrange(scaled(3), [Legend("", [*key, mpl.patches.Patch(label="The box", **_OUTLINE)])])
         caption = " ".join(dict.fromkeys(remark for remark in remarks if remark))
         shown = conditions(boxes[0][1].to_dict("records"), layout)
         return Picture(canvas, every, title, caption, f"{title}: {shown}.")
@@ -103,7 +101,7 @@ def _draw_ranges(panel: Panel, box: pd.DataFrame, runs: pd.DataFrame, layout: La
     margin = max(0.0, 3 - len(box)) / 2
     axes.set(xlim=(-0.02, 1.02), ylim=(len(box) - 0.5 + margin, -0.5 - margin), xticks=[], frame_on=False)
     axes.grid(False)
-    name_axis(axes.yaxis, range(len(box)), [layout.quantity(name).label for name in box["parameter"]])
+    set_names(axes.yaxis, range(len(box)), [layout.quantity(name).label for name in box["parameter"]])
     panel.row_lines = 3.8
 
 
@@ -117,7 +115,7 @@ def _draw_runs(panel: Panel, box: pd.DataFrame, runs: pd.DataFrame, layout: Layo
         panel.y_label = with_unit(layout.quantity(leading[1]["parameter"]))
     else:
         y, up = _jitter(hit.astype(float), 1, "y"), (-0.5, 1.5)
-        name_axis(axes.yaxis, [0, 1], [look["label"] for look in _RUN_STYLES.values()])
+        set_names(axes.yaxis, [0, 1], [look["label"] for look in _RUN_STYLES.values()])
     size = marker_size() * float(np.clip(18 / np.sqrt(len(runs)), 0.45, 1))
     for of_interest, look in _RUN_STYLES.items():
         shown = hit == of_interest
@@ -137,7 +135,7 @@ def _positions_along(
         return _jitter(values, gap, name), (row["low"] - gap / 2, row["high"] + gap / 2)
     texts, in_box = runs[name].map(level_text), _choices_in_box(row)
     order = [*in_box, *sorted(set(texts) - set(in_box))]
-    name_axis(axis, range(len(order)), [layout.level(name, choice) for choice in order])
+    set_names(axis, range(len(order)), [layout.level(name, choice) for choice in order])
     return _jitter(texts.map(order.index).to_numpy(float), 1, name), (-0.5, len(in_box) - 0.5)
 
 

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, ClassVar
 
 from pydantic import Field
 
-from fishsim.figures.drawing.chart import Chart
-from fishsim.figures.drawing.colours import INK, Encoding, palette
-from fishsim.figures.drawing.data import VALUE
+from fishsim.figures.chart import Chart
+from fishsim.figures.drawing.chart_data import VALUE
+from fishsim.figures.drawing.colours import INK, palette
+from fishsim.figures.drawing.encoding import Encoding
 from fishsim.lazy import mpl, np, pd
 from fishsim.tables.selection import groups
 

@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.figures.drawing.chart import CategoryChart
-from fishsim.figures.drawing.colours import INK, Encoding
-from fishsim.figures.drawing.data import VALUE
-from fishsim.figures.drawing.marks import categories, lies_flat, marker_size
+from fishsim.figures.drawing.chart_data import VALUE
+from fishsim.figures.drawing.colours import INK
+from fishsim.figures.drawing.encoding import Encoding
+from fishsim.figures.drawing.marks import marker_size
+from fishsim.figures.drawing.positions import categories, is_horizontal
+from fishsim.figures.xy_chart import CategoryChart
 from fishsim.lazy import mpl, np, pd
 
 if TYPE_CHECKING:
@@ -36,7 +38,7 @@ class Distribution(CategoryChart):
     def draw_panel(self, axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
         data = encoding.data
         rows, places, width = categories(axes, rows, encoding)
-        values, keys, flat = rows[VALUE].to_numpy(), encoding.colour_keys(rows), lies_flat(data)
+        values, keys, horizontal = rows[VALUE].to_numpy(), encoding.colour_keys(rows), is_horizontal(data)
         known = ~np.isnan(values)
         if not known.all():
             encoding.remark("Runs in which an outcome is undefined are left out.")
@@ -45,10 +47,12 @@ class Distribution(CategoryChart):
             here = known & (places == place)
             colour = encoding.colours[keys[here][0]]
             if is_share:
-                (axes.barh if flat else axes.bar)(place, values[here].mean(), 0.85 * width, color=colour, linewidth=0)
+                (axes.barh if horizontal else axes.bar)(
+                    place, values[here].mean(), 0.85 * width, color=colour, linewidth=0
+                )
                 encoding.remark("A plain bar is the share of runs in which it happens.")
             else:
-                _draw_box(axes, values[here], place, 0.425 * width, colour, -1 if flat else 1, encoding)
+                _draw_box(axes, values[here], place, 0.425 * width, colour, -1 if horizontal else 1, encoding)
 
 
 def _draw_box(

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.figures.drawing.colours import GREY, INK, Encoding
-from fishsim.figures.drawing.data import HIGH, LOW, MEASURE, VALUE
-from fishsim.figures.drawing.marks import positions
+from fishsim.figures.drawing.chart_data import HIGH, LOW, MEASURE, VALUE
+from fishsim.figures.drawing.colours import GREY, INK
+from fishsim.figures.drawing.encoding import Encoding
+from fishsim.figures.drawing.positions import positions
 from fishsim.lazy import np, pd
 from fishsim.tables.columns import within_sentence
 from fishsim.tables.scope import Shape
@@ -18,12 +19,12 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-from fishsim.figures.drawing.quantile_chart import SpreadChart
+from fishsim.figures.xy_chart import QuantileChart
 
 _OUTER, _INNER = 0.2, 0.35  # the bands' opacity
 
 
-class Fan(SpreadChart):
+class Fan(QuantileChart):
     """A fan chart of a series, with a panel for each point.
 
     It shows the median across runs at each time, bands for the middle 50% and 90% of runs, and one example run.
@@ -41,8 +42,8 @@ class Fan(SpreadChart):
     def draw_panel(self, axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
         data = encoding.data
         rows = rows.assign(_x=positions(axes, rows, data), _hue=encoding.colour_keys(rows)).sort_values("_x")
-        alike = data.alike(rows)
-        is_yes_or_no = alike["first"].dropna().isin((0, 1)).all() and _has_bernoulli_variance(alike)
+        comparable = data.comparable(rows)
+        is_yes_or_no = comparable["first"].dropna().isin((0, 1)).all() and _has_bernoulli_variance(comparable)
         for levels, line in groups(rows, ["_hue", *filter(None, [self.style])]):
             colour, dash = encoding.colours[levels["_hue"]], encoding.dash(encoding.keys(line, self.style)[0])
             if is_yes_or_no:

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.figures.drawing.chart import MapChart
-from fishsim.figures.drawing.colours import INK, SEQUENTIAL, Encoding, spans_decades
-from fishsim.figures.drawing.data import PUBLISHED, VALUE, FigureData
-from fishsim.figures.drawing.marks import name_axis
+from fishsim.figures.chart import MapChart
+from fishsim.figures.drawing.chart_data import PUBLISHED, VALUE, ChartData, spans_decades
+from fishsim.figures.drawing.colours import INK, SEQUENTIAL
+from fishsim.figures.drawing.encoding import Encoding
+from fishsim.figures.drawing.ticks import set_names
 from fishsim.lazy import mpl, np, pd
 from fishsim.tables.selection import holds_numbers
 from fishsim.tables.setting_types import Goal, Names
@@ -18,9 +19,9 @@ from fishsim.utils.formatting import number
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from fishsim.figures.drawing.sheet import ColourKey
-
-from fishsim.figures.drawing.cells import write_in_cells
+from fishsim.figures.drawing.panel_layout import ColourKey
+from fishsim.figures.drawing.text import write_in_cells
+from fishsim.figures.drawing.ticks import round_ticks, tick_text
 
 MARK_COLOUR = "#d55e00"
 _MOST_NUMBERED_CELLS = 150
@@ -66,8 +67,8 @@ class Heatmap(MapChart):
         axes.pcolormesh(*edges, np.ma.masked_invalid(cells), cmap=colours.cmap, norm=colours.norm, rasterized=is_fine)
         if not holds_numbers(rows[self.y]):
             axes.invert_yaxis()
-        name_axis(axes.xaxis, *_ticks(data, self.x, x_levels))
-        name_axis(axes.yaxis, *_ticks(data, self.y, y_levels))
+        set_names(axes.xaxis, *_ticks(data, self.x, x_levels))
+        set_names(axes.yaxis, *_ticks(data, self.y, y_levels))
         if np.isnan(cells).any():
             encoding.remark("A blank cell has no value.")
         if (centre := self._centre(rows, data)) is not None and (border := _border(cells, centre)):
@@ -98,11 +99,9 @@ class Heatmap(MapChart):
 
     def colour_key(self, rows: pd.DataFrame, encoding: Encoding) -> ColourKey:
         """Return the colour bar. If one direction is better, it is yellow, or blue on a diverging scale."""
-        from fishsim.figures.drawing.sheet import ColourKey
-
         data = encoding.data
-        alike = data.alike(rows) if self.share_scale else rows
-        values, better = alike[VALUE].dropna(), self._better(rows, data)
+        comparable = data.comparable(rows) if self.share_scale else rows
+        values, better = comparable[VALUE].dropna(), self._better(rows, data)
         positive, low, high = values[values > 0], values.min(), values.max()
         colours, norm = mpl.colormaps[SEQUENTIAL], mpl.colors.Normalize(low, high)
         is_wide = spans_decades(values) and high >= 1000 * low
@@ -132,14 +131,14 @@ class Heatmap(MapChart):
             pd.factorize(rows[name], sort=holds_numbers(rows[name]), use_na_sentinel=False) for name in (self.x, self.y)
         ]
 
-    def _better(self, rows: pd.DataFrame, data: FigureData) -> Goal | None:
-        follows_outcome = data.is_level(rows) or data.statistic(rows) in ("difference", "ratio")
+    def _better(self, rows: pd.DataFrame, data: ChartData) -> Goal | None:
+        follows_outcome = data.is_absolute(rows) or data.statistic(rows) in ("difference", "ratio")
         goals = {data.better(name) for name in rows["outcome"].unique()} if follows_outcome else set()
         return self.better or data.better(data.statistic(rows)) or (goals.pop() if len(goals) == 1 else None)
 
-    def _centre(self, rows: pd.DataFrame, data: FigureData) -> float | None:
+    def _centre(self, rows: pd.DataFrame, data: ChartData) -> float | None:
         """Return the value at which a diverging colour scale is centred, or None for a sequential scale."""
-        values = data.alike(rows)[VALUE]
+        values = data.comparable(rows)[VALUE]
         neutral = {"difference": 0, "effect": 0, "ratio": 1}.get(data.statistic(rows))
         if self.centre is not None or self.log:
             return self.centre
@@ -165,21 +164,19 @@ def _outline(axes: Axes, across: np.ndarray, up: np.ndarray, label: str, dash: A
         encoding.explain(label, filled=True, **look)
 
 
-def _ticks(data: FigureData, column: str, levels: pd.Index) -> tuple[np.ndarray, list[str]]:
+def _ticks(data: ChartData, column: str, levels: pd.Index) -> tuple[np.ndarray, list[str]]:
     """Return the positions and labels of an axis's ticks.
 
     If the levels are few, each gets a tick. Many numeric levels get ticks at round numbers, interpolated between the
     cells, or failing that at every n-th level.
     """
-    from fishsim.figures.drawing.ticks import round_ticks, tick_text
-
     middles, is_numeric = np.arange(len(levels)) + 0.5, holds_numbers(levels.to_series()) and not levels.hasnans
     if is_numeric and len(levels) > _MOST_TICKS and column not in data.layout.levels:
         numbers = levels.to_numpy(float)
         ticks = round_ticks(numbers[0], numbers[-1], log=spans_decades(levels.to_series()))
         places = np.interp(ticks, numbers, middles)
         if len(ticks) > 2 and np.diff(places).min() > len(levels) / _MOST_TICKS:
-            return places, [tick_text(tick, commas=numbers[-1] >= 1e4) for tick in ticks]
+            return places, [tick_text(tick, low=numbers[0], high=numbers[-1]) for tick in ticks]
     every = -(-len(levels) // (_MOST_TICKS if is_numeric else _MOST_NAMES))
     names = [data.level(column, level) for level in levels[::every]]
     rounded = [

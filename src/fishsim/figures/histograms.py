@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, ClassVar, Literal
 
 from pydantic import Field
 
-from fishsim.figures.drawing.chart import MapChart
-from fishsim.figures.drawing.colours import Encoding
-from fishsim.figures.drawing.data import VALUE
-from fishsim.figures.drawing.marks import positions
+from fishsim.figures.chart import MapChart
+from fishsim.figures.drawing.chart_data import VALUE
+from fishsim.figures.drawing.encoding import Encoding
+from fishsim.figures.drawing.positions import positions
 from fishsim.lazy import mpl, np, pd
 
 if TYPE_CHECKING:

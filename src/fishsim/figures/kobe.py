@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.figures.drawing.colours import GREY, INK, Encoding
-from fishsim.figures.drawing.data import HIGH, LOW, VALUE, X_HIGH, X_LOW
+from fishsim.figures.drawing.chart_data import HIGH, LOW, VALUE, X_HIGH, X_LOW
+from fishsim.figures.drawing.colours import GREY, INK
+from fishsim.figures.drawing.encoding import Encoding
 from fishsim.figures.drawing.marks import marker_size
 from fishsim.lazy import mpl, np, pd
 from fishsim.tables.columns import within_sentence
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-from fishsim.figures.drawing.quantile_chart import SpreadChart
+from fishsim.figures.xy_chart import QuantileChart
 
 # Keyed by whether x and y are above their references. Labels give the position, as colour alone may not be enough.
 _QUADRANTS = {
@@ -33,7 +34,7 @@ _FAR = 1e6
 _USUAL_AXIS_LIMIT = 3.0
 
 
-class Kobe(SpreadChart):
+class Kobe(QuantileChart):
     """A Kobe plot: the path of the medians of two series over time, with a panel for each point.
 
     Typically `x` is SSB / SSBmsy and `y` is F / Fmsy.
@@ -89,7 +90,7 @@ class Kobe(SpreadChart):
                     f"The path joins the {of_each} of each series at each time. "
                     f"The cross shows the {within_sentence(name)} at the end, as far as the axes reach."
                 )
-        every = self._from_start(encoding.data.alike(rows))
+        every = self._from_start(encoding.data.comparable(rows))
         ends = every[every["time"] == every["time"].max()]
         for side, reference, middle, high in zip("xy", self.references, (self.x, VALUE), (X_HIGH, HIGH), strict=True):
             limit = np.nanmax(

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from fishsim.figures.drawing.chart import ContinuousChart
-from fishsim.figures.drawing.colours import GREY, Encoding
-from fishsim.figures.drawing.data import HIGH, LOW, VALUE
-from fishsim.figures.drawing.marks import draw_intervals, draw_open_ends, draw_published, marker_size, positions
+from fishsim.figures.drawing.chart_data import HIGH, LOW, VALUE
+from fishsim.figures.drawing.colours import GREY
+from fishsim.figures.drawing.encoding import Encoding
+from fishsim.figures.drawing.marks import draw_intervals, draw_open_ends, draw_published, marker_size
 from fishsim.figures.drawing.point_labels import label_points
+from fishsim.figures.drawing.positions import positions
+from fishsim.figures.xy_chart import ContinuousChart
 from fishsim.lazy import mpl, np, pd
 from fishsim.utils.wording import joined
 

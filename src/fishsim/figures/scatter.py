@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
-from fishsim.figures.drawing.chart import ContinuousChart
-from fishsim.figures.drawing.colours import GREY, INK, Encoding
-from fishsim.figures.drawing.data import HIGH, LOW, MEASURE, VALUE, X_HIGH, X_LOW, FigureData
-from fishsim.figures.drawing.landmarks import LANDMARKS, Landmarks
-from fishsim.figures.drawing.marks import draw_intervals, draw_published, marker_size, positions
-from fishsim.figures.drawing.naming import naming_columns, readable
-from fishsim.figures.drawing.point_labels import label_points
+from fishsim.figures.drawing.chart_data import HIGH, LOW, MEASURE, VALUE, X_HIGH, X_LOW, ChartData
+from fishsim.figures.drawing.colours import GREY, INK
+from fishsim.figures.drawing.encoding import Encoding
+from fishsim.figures.drawing.marks import LANDMARKS, Landmarks, draw_intervals, draw_published, marker_size
+from fishsim.figures.drawing.point_labels import label_points, naming_columns, rounded_levels
+from fishsim.figures.drawing.positions import positions
 from fishsim.figures.drawing.text import line_height, width_of
+from fishsim.figures.xy_chart import ContinuousChart
 from fishsim.lazy import np, pd
 from fishsim.tables.columns import within_sentence
 from fishsim.tables.scope import Scope
@@ -23,7 +23,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-from fishsim.figures.drawing.fronts import better_way, draw_front, draw_objectives, point_the_better_way
+from fishsim.figures.drawing.panel_layout import figure_width
+from fishsim.figures.drawing.trade_offs import better_direction, draw_front, draw_objectives, mark_better_corner
 
 _MOST_ERROR_BARS = 300
 _MOST_NAMED = 16
@@ -66,12 +67,12 @@ class Scatter(ContinuousChart):
             colours = np.c_[encoding.colours_of(rows), np.where(self._is_marked(rows), 0.6, 0.3)]
             draw_intervals(axes, x, rows, encoding, colors=colours)
             ends = {LOW: rows[X_LOW] / data.x_divisor, HIGH: rows[X_HIGH] / data.x_divisor, VALUE: x}
-            draw_intervals(axes, rows[VALUE], rows.assign(**ends), encoding, flat=True, colors=colours)
+            draw_intervals(axes, rows[VALUE], rows.assign(**ends), encoding, horizontal=True, colors=colours)
         self._draw_points(axes, x, rows, encoding)
         draw_published(axes, x, rows, encoding)
         if "replicate" in rows:
             encoding.remark("Each point is a single run.")
-        if signs := better_way(rows, data):
+        if signs := better_direction(rows, data):
             axes.margins(0.1)
             if "replicate" not in rows:
                 draw_objectives(axes, rows, encoding)
@@ -126,7 +127,7 @@ class Scatter(ContinuousChart):
             encoding.explain("Too close to call", **ring)
             encoding.remark("Noise could change whether a point in a wide ring is outlined.")
 
-    def _name_columns(self, data: FigureData) -> list[str]:
+    def _name_columns(self, data: ChartData) -> list[str]:
         if self.name_by is not None:
             return list(self.name_by)
         if "replicate" in data.rows or not (
@@ -153,7 +154,7 @@ class Scatter(ContinuousChart):
                     f"{_MOST_NAMED} of the {'outlined ' * bool(self.mark)}points are named; the table has all."
                 )
                 chosen = chosen[np.argsort(x[chosen])][np.linspace(0, len(chosen) - 1, _MOST_NAMED).round().astype(int)]
-        records = dict(zip(chosen.tolist(), readable(rows.iloc[chosen], columns), strict=True))
+        records = dict(zip(chosen.tolist(), rounded_levels(rows.iloc[chosen], columns), strict=True))
         names = {place: " / ".join(data.level(key, row[key]) for key in columns) for place, row in records.items()}
         is_wordy = len(columns) > 1 and max(map(len, names.values()), default=0) > _LONGEST_COMPOUND_NAME
         if not is_wordy and _have_room(list(names.values()), data):
@@ -175,8 +176,8 @@ class Scatter(ContinuousChart):
         return names
 
     def annotate(self, axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
-        if signs := better_way(rows, encoding.data):
-            point_the_better_way(axes, signs)
+        if signs := better_direction(rows, encoding.data):
+            mark_better_corner(axes, signs)
         if names := self._names(rows, encoding):
             spots = np.c_[positions(None, rows, encoding.data), rows[VALUE]]
             labels = [(spots[place, 0], spots[place, 1], name) for place, name in names.items()]
@@ -184,11 +185,9 @@ class Scatter(ContinuousChart):
                 encoding.remark("Some points have no room for their names; the table has all.")
 
 
-def _have_room(names: list[str], data: FigureData) -> bool:
+def _have_room(names: list[str], data: ChartData) -> bool:
     """Return whether the names are short and few enough to be written in a panel."""
-    from fishsim.figures.drawing.sheet import sheet_width
-
-    width = sheet_width(8) / (1 if len(data.rows.drop_duplicates(data.panels or [MEASURE])) == 1 else 2) - 0.7
+    width = figure_width(8) / (1 if len(data.rows.drop_duplicates(data.panels or [MEASURE])) == 1 else 2) - 0.7
     widths = [width_of(name) for name in names]
     return (
         max(widths, default=0) <= _WIDEST_NAME * width and sum(widths) * line_height() <= _MOST_COVERED * 0.6 * width**2

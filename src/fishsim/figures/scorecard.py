@@ -5,9 +5,10 @@ from __future__ import annotations
 from pydantic import Field
 
 from fishsim.figures.base import Figure, Picture
-from fishsim.figures.drawing.cells import write_in_cells
-from fishsim.figures.drawing.marks import name_axis
-from fishsim.figures.drawing.naming import naming_columns, readable
+from fishsim.figures.drawing.panel_layout import Legend, PanelLayout, figure_width, nothing_to_draw
+from fishsim.figures.drawing.point_labels import naming_columns, rounded_levels
+from fishsim.figures.drawing.text import write_in_cells
+from fishsim.figures.drawing.ticks import set_names
 from fishsim.lazy import mpl, np, pd
 from fishsim.tables.columns import in_words, with_unit
 from fishsim.tables.layout import StoredObjective
@@ -51,8 +52,6 @@ class Scorecard(Figure):
         require(self.where, scope.keys, "column", ("where",))
 
     def draw(self, results: Tables) -> Picture:
-        from fishsim.figures.drawing.sheet import Legend, Sheet, nothing_to_draw, sheet_width
-
         self.check(results.scope)
         layout, keys = results.layout, list(results.layout.keys)
         title = self.title or ("How each option meets the objectives" if self.table else "How each option performs")
@@ -67,10 +66,10 @@ class Scorecard(Figure):
         cells = pd.concat([*self._objectives(results, points), *self._outcomes(results, points)], ignore_index=True)
         across, headings = pd.factorize(cells["heading"])
         named_by = naming_columns(every, layout)
-        names = [capitalised(layout.name(row, named_by)) for row in readable(points, named_by)]
+        names = [capitalised(layout.name(row, named_by)) for row in rounded_levels(points, named_by)]
 
-        sheet = Sheet(title, sheet_width(float(np.clip(_NAMES_WIDTH + _COLUMN_WIDTH * len(headings), 7, 14))))
-        panel = sheet.add()
+        page = PanelLayout(title, figure_width(float(np.clip(_NAMES_WIDTH + _COLUMN_WIDTH * len(headings), 7, 14))))
+        panel = page.add()
         panel.names_on_top, panel.row_lines = True, 1.3
         axes = panel.axes
         axes.set(xlim=(0, len(headings)), ylim=(len(points), 0), frame_on=False)
@@ -79,11 +78,11 @@ class Scorecard(Figure):
         axes.add_collection(
             mpl.collections.PolyCollection(squares, facecolors=list(cells["fill"]), edgecolors="white", linewidths=1.5)
         )
-        name_axis(axes.xaxis, np.arange(len(headings)) + 0.5, list(headings))
-        name_axis(axes.yaxis, np.arange(len(points)) + 0.5, names)
+        set_names(axes.xaxis, np.arange(len(headings)) + 0.5, list(headings))
+        set_names(axes.yaxis, np.arange(len(points)) + 0.5, names)
         used = [verdict for verdict in _VERDICTS.values() if verdict[2] in set(cells["fill"])]
         key = [mpl.patches.Patch(color=fill, label=f"{sign} {words}") for sign, words, fill in used]
-        canvas = sheet.arrange(0.2, [Legend("", key)])
+        canvas = page.arrange(0.2, [Legend("", key)])
         remarks = [
             self.caption,
             verdict,

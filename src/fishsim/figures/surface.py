@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING, ClassVar, Literal
 
 from pydantic import Field
 
-from fishsim.figures.drawing.chart import MapChart
-from fishsim.figures.drawing.colours import SEQUENTIAL, Encoding
-from fishsim.figures.drawing.data import VALUE
-from fishsim.figures.drawing.landmarks import LANDMARKS, Landmarks
+from fishsim.figures.chart import MapChart
+from fishsim.figures.drawing.chart_data import VALUE
+from fishsim.figures.drawing.colours import SEQUENTIAL
+from fishsim.figures.drawing.encoding import Encoding
+from fishsim.figures.drawing.marks import LANDMARKS, Landmarks
+from fishsim.figures.drawing.panel_layout import ColourKey
 from fishsim.lazy import mpl, np, pd
 from fishsim.tables.scope import Scope
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from numpy.typing import NDArray
-
-    from fishsim.figures.drawing.sheet import ColourKey
 
 # An axis with a single level is drawn as a strip, whose half-width is this share of the level.
 _LONE_WIDTH = 0.05
@@ -55,8 +55,6 @@ class Surface(MapChart):
             self.landmarks.draw(axes, encoding, self.y)
 
     def colour_key(self, rows: pd.DataFrame, encoding: Encoding) -> ColourKey:
-        from fishsim.figures.drawing.sheet import ColourKey
-
         data = encoding.data
         values, colours = data.rows[VALUE], SEQUENTIAL + "_r" * (data.better(self.value) == "lower")
         mappable = mpl.cm.ScalarMappable(mpl.colors.Normalize(values.min(), values.max()), colours)

@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterable
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -29,15 +28,14 @@ def run(spec_file: Path, folder: Path) -> None:
 
 def warm_up() -> None:
     """Matplotlib loads its fonts and encoders only when it first draws, and pydantic its validators when first used."""
-    from fishsim.figures.drawing.sheet import nothing_to_draw
-    from fishsim.figures.drawing.style import in_look
+    from fishsim.figures.drawing.panel_layout import nothing_to_draw
+    from fishsim.figures.drawing.style import plot_style
 
     schemas: list[type[BaseModel]] = [FiguresSpec, Layout, *Kinds().shipped(Figure)]
     for schema in schemas:
         schema.model_rebuild()
-    with in_look(PlotSettings()):
+    with plot_style(PlotSettings()):
         nothing_to_draw("Title").savefig(io.BytesIO(), format="png", dpi=20)
-    import_module("fishsim.figures.drawing.panels")
 
 
 def write_figures(

@@ -1,4 +1,4 @@
-"""Placement of labels beside points, so that they overlap neither each other nor the points."""
+"""The names of points, and their placement so that they overlap neither each other nor the points."""
 
 from __future__ import annotations
 
@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from fishsim.figures.drawing.text import font_size, height_of, line_height, width_of
-from fishsim.lazy import np
+from fishsim.lazy import np, pd
+from fishsim.tables.layout import Layout
+from fishsim.tables.selection import varying
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -76,3 +78,31 @@ def _touch(boxes: np.ndarray, others: np.ndarray) -> np.ndarray:
     """Return whether each box overlaps any of the `others`. A box is (left, bottom, right, top)."""
     overlaps = (boxes[:, None, :2] < others[:, 2:]) & (boxes[:, None, 2:] > others[:, :2])
     return np.asarray(np.any(np.all(overlaps, axis=2), axis=1))
+
+
+_MOST_AXES_IN_A_NAME = 4
+_SAMPLED_DIGITS = 3
+
+
+def naming_columns(rows: pd.DataFrame, layout: Layout) -> list[str]:
+    """Return the columns that tell these points apart.
+
+    A sampled point is named by its levels or, if it has many axes, by its number.
+    """
+    keys = varying(rows, layout.keys)
+    if "point" not in keys:
+        return keys
+    axes = [key for key in keys if key not in ("case", "point")]
+    return [key for key in keys if key not in (("point",) if 0 < len(axes) <= _MOST_AXES_IN_A_NAME else axes)]
+
+
+def rounded_levels(rows: pd.DataFrame, columns: list[str]) -> list[dict[str, Any]]:
+    """Return these columns of each row as a dictionary, with sampled levels rounded to three significant digits."""
+    is_sampled = rows["point"].notna() if "point" in rows else [False] * len(rows)
+    return [
+        {
+            key: float(f"{level:.{_SAMPLED_DIGITS}g}") if sampled and isinstance(level, float) and level % 1 else level
+            for key, level in ((key, row[key]) for key in columns)
+        }
+        for row, sampled in zip(rows.to_dict("records"), is_sampled, strict=True)
+    ]

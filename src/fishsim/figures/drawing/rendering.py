@@ -12,11 +12,9 @@ from PIL import Image
 
 from fishsim.errors import FishsimError, InputError
 from fishsim.figures.base import Figure, Picture, PlotSettings
-from fishsim.figures.drawing.style import figure_look, in_look
+from fishsim.figures.drawing.style import plot_style
 from fishsim.plugins.finding import blaming
 from fishsim.tables.study_tables import Tables
-
-__all__ = ["draw", "figure_look", "image", "images", "thumbnail"]
 
 # Without dates, the same results give the same bytes.
 _METADATA: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
@@ -62,7 +60,7 @@ def thumbnail(png: bytes) -> tuple[bytes, float]:
 def _drawing(failure: str, figure: Figure, settings: PlotSettings) -> Iterator[None]:
     """Apply the plot style within the block, and start the message of a drawing error with `failure`."""
     try:
-        with in_look(settings), warnings.catch_warnings(), blaming(figure.file()):
+        with plot_style(settings), warnings.catch_warnings(), blaming(figure.file()):
             warnings.filterwarnings("ignore", category=DeprecationWarning, module="seaborn")
             yield
     except InputError as error:

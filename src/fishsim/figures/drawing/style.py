@@ -5,12 +5,9 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
-import matplotlib as mpl
-from cycler import cycler
-
 from fishsim.figures.base import PlotSettings
 from fishsim.figures.drawing.text import FONT
-from fishsim.lazy import sns
+from fishsim.lazy import mpl, sns
 
 # From Okabe and Ito's and Paul Tol's palettes for colour-blind readers, with the most distinct first.
 _COLOUR_BLIND = (
@@ -36,17 +33,17 @@ def page_width() -> float | None:
 
 
 @contextmanager
-def in_look(settings: PlotSettings) -> Iterator[None]:
+def plot_style(settings: PlotSettings) -> Iterator[None]:
     """Apply the style and page width of these settings to the figures drawn within the block."""
     token = _page_width.set(settings.inches)
     try:
-        with mpl.rc_context(figure_look(settings)):
+        with mpl.rc_context(rc_params(settings)):
             yield
     finally:
         _page_width.reset(token)
 
 
-def figure_look(settings: PlotSettings) -> Any:
+def rc_params(settings: PlotSettings) -> Any:
     """Return Matplotlib's rcParams for these settings.
 
     Seaborn is slow to import, so it is used only for a style or palette other than the default.
@@ -59,7 +56,7 @@ def figure_look(settings: PlotSettings) -> Any:
         **(_WHITE_GRID if settings.style == "whitegrid" else sns.axes_style(settings.style)),
         **dict.fromkeys((*sized, "legend.title_fontsize"), size),
         **({"figure.figsize": (settings.inches, 0.7 * settings.inches)} if settings.inches else {}),
-        "axes.prop_cycle": cycler(color=[mpl.colors.to_rgb(colour) for colour in palette]),
+        "axes.prop_cycle": mpl.rcsetup.cycler(color=[mpl.colors.to_rgb(colour) for colour in palette]),
         "font.family": [FONT, "sans-serif"],
         "font.sans-serif": [FONT, "Verdana"],  # Verdana is as wide, for SVG viewers that lack FONT
         "axes.formatter.useoffset": False,

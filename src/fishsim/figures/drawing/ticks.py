@@ -1,17 +1,24 @@
-"""Chooses an axis's ticks so that their labels fit its length. Lengths are in inches."""
+"""Chooses an axis's ticks so that their labels fit its length. Lengths are in inches.
+
+Matplotlib's locators place the ticks, but their number is chosen here: its automatic number takes each label to be
+three letters wide, so that numbers such as 1,200,000 overlap, and it never wraps, turns or thins category names.
+"""
+
+from __future__ import annotations
 
 import math
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
-
-import numpy as np
-from matplotlib.axis import Axis
-from matplotlib.category import StrCategoryLocator
-from matplotlib.ticker import FixedFormatter, FixedLocator, FuncFormatter, MaxNLocator, NullLocator
+from typing import TYPE_CHECKING, Any
 
 from fishsim.figures.drawing.text import font_size, height_of, line_height, width_of, wrap
+from fishsim.lazy import mpl, np
 
+if TYPE_CHECKING:
+    from matplotlib.axis import Axis
+    from matplotlib.ticker import Locator
+
+_ROUND_STEPS = (1, 2, 5, 10)
 _MOST_STEPS = 8
 _OVERHANG_LINES = 1.6
 _MOST_HORIZONTAL_LINES = 5
@@ -19,27 +26,25 @@ _SMALLEST = 0.78  # the smallest multiple of the base font size used to keep nam
 _LONGEST_UPRIGHT_NAME = 12  # in line heights
 
 
-class RoundTicks(MaxNLocator):
-    """A tick locator that gives round numbers, none of them beyond the axis limits."""
-
-    def __init__(self, steps: int = _MOST_STEPS, *, whole: bool = False) -> None:
-        super().__init__(steps, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1 if whole or steps < 2 else 2)
-        self.whole = whole
-
-    def tick_values(self, vmin: float, vmax: float) -> Any:
-        low, high = sorted((vmin, vmax))
-        ticks, rounding = np.asarray(super().tick_values(low, high)), 1e-9 * (high - low)
-        return np.where(abs(ticks) < rounding, 0, ticks)[(ticks >= low - rounding) & (ticks <= high + rounding)]
+def tick_text(value: float, _place: int | None = None, *, low: float, high: float) -> str:
+    """Return the label of a tick on an axis that runs from `low` to `high`."""
+    # A locator may give a rounding error in place of 0.
+    is_zero = low <= 0 and abs(value) <= 1e-9 * (high - low)
+    # Numbers of four digits may be years, so they get no thousands separator.
+    separator = "," if max(-low, high) >= 1e4 else ""
+    return mpl.ticker.Formatter.fix_minus("0" if is_zero else f"{value:{separator}.10g}")
 
 
-def tick_text(value: float, _place: int | None = None, *, commas: bool = True) -> str:
-    return f"{value + 0:{',' if commas else ''}.10g}".replace("-", "\N{MINUS SIGN}")
+def set_names(axis: Axis, places: Any, names: Sequence[str]) -> None:
+    """Put ticks at these places, with these names. Unlike `set_ticks`, this does not create every tick at once."""
+    axis.set_major_locator(mpl.ticker.FixedLocator(list(places)))
+    axis.set_major_formatter(mpl.ticker.FixedFormatter(list(names)))
 
 
 def names_of(axis: Axis) -> list[str] | None:
     """Return the tick labels of a category axis, or None if the axis is numeric."""
     locator = axis.get_major_locator()
-    if not isinstance(locator, FixedLocator | StrCategoryLocator | NullLocator):
+    if not isinstance(locator, mpl.ticker.FixedLocator | mpl.category.StrCategoryLocator | mpl.ticker.NullLocator):
         return None
     return list(axis.get_major_formatter().format_ticks(list(locator())))
 
@@ -47,28 +52,27 @@ def names_of(axis: Axis) -> list[str] | None:
 def fit_numbers(axis: Axis, inches: float, upright: bool) -> list[str]:
     """Set as many numeric ticks as fit with space between their labels, and return the labels."""
     low, high = sorted(axis.get_view_interval())
-    # Numbers of four digits may be years, so they get no thousands separator.
-    text = partial(tick_text, commas=max(-low, high) >= 1e4)
-    axis.set_major_formatter(FuncFormatter(text))
-    axis.set_minor_locator(NullLocator())
-    is_log = axis.get_scale() == "log"
-    whole = getattr(axis.get_major_locator(), "whole", False)
+    text = partial(tick_text, low=low, high=high)
+    axis.set_major_formatter(mpl.ticker.FuncFormatter(text))
+    axis.set_minor_locator(mpl.ticker.NullLocator())
+    is_log, given = axis.get_scale() == "log", axis.get_major_locator()
     for steps in range(_MOST_STEPS, 0, -1):
-        locator = _log_ticks(low, high, steps) if is_log else RoundTicks(steps, whole=whole)
-        ticks = np.asarray(locator.tick_values(low, high), float)
+        locator = _log_locator(low, high, steps) if is_log else _linear_locator(steps, given)
+        ticks = _ticks_within(locator, low, high)
         labels = [text(tick) for tick in ticks]
         gaps = np.diff(np.log(ticks)) / math.log(high / low) if is_log else np.diff(ticks) / (high - low)
         needed = 1.6 * line_height() if upright else max(map(width_of, labels), default=0) + 1.2 * line_height()
         if (gaps * inches >= needed).all():
             break
     else:
-        locator, labels = FixedLocator(ticks[:1].tolist()), labels[:1]
+        locator, labels = mpl.ticker.FixedLocator(ticks[:1].tolist()), labels[:1]
     axis.set_major_locator(locator)
     return labels
 
 
 def round_ticks(low: float, high: float, *, log: bool) -> np.ndarray:
-    return np.asarray((_log_ticks(low, high, _MOST_STEPS) if log else RoundTicks()).tick_values(low, high), float)
+    """Return a few round numbers from `low` to `high`, evenly spread on a linear or a log scale."""
+    return _ticks_within(_log_locator(low, high, _MOST_STEPS) if log else _linear_locator(_MOST_STEPS), low, high)
 
 
 def overhang(axis: Axis) -> float:
@@ -89,10 +93,11 @@ def _spacing_and_end(axis: Axis) -> tuple[float, float]:
 def _widest_number(axis: Axis) -> float:
     """Return the width of the widest tick label that the axis may get, estimated before its length is known."""
     low, high = sorted(axis.get_view_interval())
-    return max((width_of(tick_text(tick)) for tick in round_ticks(low, high, log=axis.get_scale() == "log")), default=0)
+    ticks = round_ticks(low, high, log=axis.get_scale() == "log")
+    return max((width_of(tick_text(tick, low=low, high=high)) for tick in ticks), default=0)
 
 
-def fit_names_across(axis: Axis, names: list[str], inches: float) -> float:
+def fit_x_names(axis: Axis, names: list[str], inches: float) -> float:
     """Fit category names along the x axis, and return the height that they take.
 
     Names are horizontal and wrapped if they fit, and otherwise turned upright. If they still collide, only every n-th
@@ -123,12 +128,6 @@ def fit_names_across(axis: Axis, names: list[str], inches: float) -> float:
     return max(map(width_of, turned))
 
 
-def set_names(axis: Axis, places: Any, names: Sequence[str]) -> None:
-    """Set fixed ticks and labels. Unlike `set_ticks`, this does not create every tick object at once."""
-    axis.set_major_locator(FixedLocator(list(places)))
-    axis.set_major_formatter(FixedFormatter(list(names)))
-
-
 def _within_lines(wrapped: str, inches: float, lines: int) -> str:
     """Shorten wrapped text to so many lines, replacing its middle with an ellipsis."""
     if lines > 1 or "\n" not in wrapped:
@@ -137,13 +136,28 @@ def _within_lines(wrapped: str, inches: float, lines: int) -> str:
     return f"{pieces[0]}\N{HORIZONTAL ELLIPSIS}{pieces[-1]}"
 
 
-def _log_ticks(low: float, high: float, steps: int) -> Any:
+def _linear_locator(steps: int, given: Locator | None = None) -> Locator:
+    """Return a locator of at most so many round steps. One that is `given` is reused, as it may keep to integers."""
+    locator = given if isinstance(given, mpl.ticker.MaxNLocator) else mpl.ticker.MaxNLocator()
+    locator.set_params(nbins=steps, steps=_ROUND_STEPS)
+    if steps == 1:
+        locator.set_params(min_n_ticks=1)
+    return locator
+
+
+def _log_locator(low: float, high: float, steps: int) -> Locator:
+    """Return a locator for a log scale, with ticks between the powers of ten if the axis spans few of them."""
+    decades = math.log10(high / low)
     if high < 5 * low:
-        return RoundTicks(steps)
-    decades = np.arange(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-    span = math.log10(high / low)
-    if 2 * span <= steps or span < 1.5:
-        ticks = np.outer(10.0**decades, (1, 2, 5) if 3 * span <= steps + 1 else (1, 3)).ravel()
-    else:
-        ticks = 10.0 ** decades[decades % math.ceil(span / steps) == 0]
-    return FixedLocator(ticks[(ticks >= low) & (ticks <= high)].tolist())
+        return _linear_locator(steps)
+    if 2 * decades <= steps or decades < 1.5:
+        multiples = (1, 2, 5) if 3 * decades <= steps + 1 else (1, 3)
+        return mpl.ticker.LogLocator(subs=multiples, numticks=2 * _MOST_STEPS)
+    return mpl.ticker.LogLocator(numticks=steps + 1)
+
+
+def _ticks_within(locator: Locator, low: float, high: float) -> np.ndarray:
+    """Return a locator's ticks, without those beyond the limits, which Matplotlib does not draw."""
+    ticks = np.asarray(locator.tick_values(low, high), float)
+    rounding = 1e-9 * (low if isinstance(locator, mpl.ticker.LogLocator) else high - low)
+    return ticks[(ticks >= low - rounding) & (ticks <= high + 1e-9 * (high - low))]

@@ -4,19 +4,21 @@ Matplotlib's own layout engines measure each label by laying it out, twice over,
 room. Here the text is wrapped to the available space, and the figure is drawn once.
 """
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any, NamedTuple
-
-from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure as MplFigure
-from matplotlib.transforms import ScaledTranslation
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fishsim.figures.drawing.style import SCREEN_FONT, page_width
 from fishsim.figures.drawing.text import font_size, height_of, line_height, width_of, wrap
-from fishsim.figures.drawing.ticks import fit_names_across, fit_numbers, names_of, overhang, set_names
+from fishsim.figures.drawing.ticks import fit_numbers, fit_x_names, names_of, overhang, set_names
+from fishsim.lazy import mpl
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure as MplFigure
 
 _TITLE_SIZE = 1.25  # as a multiple of the base font size
 _NAMES_SHARE = 0.4  # the largest share of a column's width that category names on the y axis may take
@@ -38,7 +40,7 @@ class Legend(NamedTuple):
 
 @dataclass
 class Panel:
-    """One plot and its labels. Draw on `axes` first; `Sheet.arrange` then positions it and writes the labels."""
+    """One plot and its labels. Draw on `axes` first; `PanelLayout.arrange` then positions it and writes the labels."""
 
     axes: Axes
     title: str = ""
@@ -54,7 +56,7 @@ class Panel:
     bar: Any = field(default=None, init=False)
 
 
-def sheet_width(usual: float) -> float:
+def figure_width(usual: float) -> float:
     """Return the page width that the plot settings require, or else `usual`."""
     return page_width() or usual
 
@@ -64,12 +66,14 @@ def scaled(inches: float) -> float:
     return inches * font_size() / SCREEN_FONT
 
 
-class Sheet:
+class PanelLayout:
     """A figure under construction: `add` its panels row by row, draw on them, then call `arrange`."""
 
     def __init__(self, title: str, width: float) -> None:
+        from matplotlib.backends.backend_agg import FigureCanvasAgg
+
         self.title, self.width = title, width
-        self.canvas = MplFigure(figsize=(width, 1))
+        self.canvas = mpl.figure.Figure(figsize=(width, 1))
         FigureCanvasAgg(self.canvas)
         self.rows: list[list[Panel]] = []
         self.line = line_height()
@@ -170,7 +174,7 @@ class Sheet:
             fit_numbers(axes.xaxis, plot, upright=False)
             ticks = self.line + gap
         else:
-            ticks = fit_names_across(axes.xaxis, names, plot) + gap
+            ticks = fit_x_names(axes.xaxis, names, plot) + gap
         axes.xaxis.set_tick_params(pad=72 * gap - 2.5, labeltop=panel.names_on_top, labelbottom=not panel.names_on_top)
         over, under = (ticks, 0.0) if panel.names_on_top else (0.0, ticks)
         label, title = wrap(panel.x_label, plot + self.pad), wrap(panel.title, plot + self.pad, most=8)
@@ -180,7 +184,9 @@ class Sheet:
 
     def _label(self, axis: Any, text: str, anchor: tuple[float, float], shift: tuple[float, float]) -> None:
         axis.set_label_text(text)
-        axis.set_label_coords(*anchor, axis.axes.transAxes + ScaledTranslation(*shift, self.canvas.dpi_scale_trans))
+        axis.set_label_coords(
+            *anchor, axis.axes.transAxes + mpl.transforms.ScaledTranslation(*shift, self.canvas.dpi_scale_trans)
+        )
 
     def _legend(self, legend: Legend) -> tuple[Any, float]:
         """Add a legend in as few rows as fit, and return it with its height."""
@@ -220,9 +226,9 @@ def _in_columns(widths: list[float], count: int) -> list[list[float]]:
 
 def nothing_to_draw(title: str) -> MplFigure:
     """Return a figure with only the title and a note that there are no data."""
-    sheet = Sheet(title, sheet_width(7))
-    axes = sheet.add().axes
+    page = PanelLayout(title, figure_width(7))
+    axes = page.add().axes
     axes.set(xticks=[], yticks=[], frame_on=False)
-    words = wrap("Nothing to draw: no row is selected, or all its values are missing.", 0.85 * sheet.width)
+    words = wrap("Nothing to draw: no row is selected, or all its values are missing.", 0.85 * page.width)
     axes.text(0.5, 0.5, words, ha="center", va="center")
-    return sheet.arrange(0.7, [])
+    return page.arrange(0.7, [])

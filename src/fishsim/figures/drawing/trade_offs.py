@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from fishsim.figures.drawing.colours import GREY, Encoding
-from fishsim.figures.drawing.data import MEASURE, FigureData
+from fishsim.figures.drawing.chart_data import MEASURE, ChartData
+from fishsim.figures.drawing.colours import GREY
+from fishsim.figures.drawing.encoding import Encoding
 from fishsim.lazy import np, pd
 from fishsim.tables.columns import within_sentence
 from fishsim.tables.objectives import SIGN
@@ -23,10 +24,10 @@ _ARROWS = {
 _OBJECTIVE_COLOUR = "#007a58"
 
 
-def better_way(rows: pd.DataFrame, data: FigureData) -> tuple[int, int] | None:
+def better_direction(rows: pd.DataFrame, data: ChartData) -> tuple[int, int] | None:
     """Return the better direction along x and y (1 for higher, -1 for lower), or None unless both have one."""
-    goals = [data.better(name) for name in (data.figure.x, *rows[MEASURE].unique())]
-    if len(goals) != 2 or not (goals[0] and goals[1] and data.is_level(rows)):
+    goals = [data.better(name) for name in (data.chart.x, *rows[MEASURE].unique())]
+    if len(goals) != 2 or not (goals[0] and goals[1] and data.is_absolute(rows)):
         return None
     return SIGN[goals[0]], SIGN[goals[1]]
 
@@ -49,19 +50,19 @@ def draw_objectives(axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
     An objective on a share of runs is skipped, since it says nothing about the mean.
     """
     data = encoding.data
-    sides = {data.figure.x: axes.axvline, rows[MEASURE].iloc[0]: axes.axhline}
+    sides = {data.chart.x: axes.axvline, rows[MEASURE].iloc[0]: axes.axhline}
     objectives = [each for table in data.layout.tables.values() for each in table.objectives.values()]
     for objective in objectives:
         if objective.outcome in sides and objective.chance is None:
             look: dict[str, Any] = {"color": _OBJECTIVE_COLOUR, "linewidth": 1.2}
-            look["linestyle"] = ":" if objective.outcome == data.figure.x else "-."
+            look["linestyle"] = ":" if objective.outcome == data.chart.x else "-."
             for limit in (objective.at_least, objective.at_most):
                 if limit is not None:
                     sides[objective.outcome](limit, zorder=1.8, **look)
             encoding.explain(f"Objective: {within_sentence(data.layout.requirement(objective))}", **look)
 
 
-def point_the_better_way(axes: Axes, signs: tuple[int, int]) -> None:
+def mark_better_corner(axes: Axes, signs: tuple[int, int]) -> None:
     """Write 'better', with an arrow, in the corner where both outcomes are best."""
     right, up = (sign > 0 for sign in signs)
     axes.annotate(
