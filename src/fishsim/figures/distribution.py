@@ -1,8 +1,12 @@
-"""Box plots of single runs."""
+"""Box plots of single runs.
+
+Seaborn draws the boxes but not the dots: its `stripplot` jitters them at random, so the same results would not give the
+same file.
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from pydantic import Field
 
@@ -10,9 +14,9 @@ from fishsim.figures.drawing.chart_data import VALUE
 from fishsim.figures.drawing.colours import INK
 from fishsim.figures.drawing.encoding import Encoding
 from fishsim.figures.drawing.marks import marker_size
-from fishsim.figures.drawing.positions import categories, is_horizontal
+from fishsim.figures.drawing.positions import Categories, categories, is_horizontal
 from fishsim.figures.xy_chart import CategoryChart
-from fishsim.lazy import mpl, np, pd
+from fishsim.lazy import mpl, np, pd, sns
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -20,7 +24,7 @@ if TYPE_CHECKING:
 
 _MOST_DOTS_A_BOX = 100
 _MOST_OUTLIERS = 2_000
-_WHISKER_LENGTH = 1.5  # in interquartile ranges, after Tukey
+_BOX_WIDTH = 0.85  # as a share of the room that each box has
 _GOLDEN_RATIO = 0.618034
 
 
@@ -36,46 +40,43 @@ class Distribution(CategoryChart):
     table: str = Field("runs", description="The table to draw.")
 
     def draw_panel(self, axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
-        data = encoding.data
-        rows, places, width = categories(axes, rows, encoding)
-        values, keys, horizontal = rows[VALUE].to_numpy(), encoding.colour_keys(rows), is_horizontal(data)
+        rows, places, room = categories(axes, rows, encoding)
+        values = rows[VALUE].to_numpy()
         known = ~np.isnan(values)
         if not known.all():
             encoding.remark("Runs in which an outcome is undefined are left out.")
-        is_share = data.is_chance(rows) and np.isin(values[known], (0, 1)).all()
+        if not known.any():
+            return
+        boxes = Categories(rows, places, _BOX_WIDTH * room)
+        if encoding.data.is_chance(rows) and np.isin(values[known], (0, 1)).all():
+            sns.barplot(ax=axes, errorbar=None, linewidth=0, **boxes.seaborn_arguments(encoding))
+            encoding.remark("A plain bar is the share of runs in which it happens.")
+            return
+        sns.boxplot(
+            ax=axes,
+            showcaps=False,
+            showfliers=False,
+            linecolor=INK,
+            linewidth=0.8,
+            boxprops={"alpha": 0.6},
+            medianprops={"linewidth": 1.6},
+            **boxes.seaborn_arguments(encoding),
+        )
+        encoding.remark(
+            "This is the spread of single runs: each box holds the middle half, and its line is their median."
+        )
         for place in np.unique(places[known]):
-            here = known & (places == place)
-            colour = encoding.colours[keys[here][0]]
-            if is_share:
-                (axes.barh if horizontal else axes.bar)(
-                    place, values[here].mean(), 0.85 * width, color=colour, linewidth=0
-                )
-                encoding.remark("A plain bar is the share of runs in which it happens.")
-            else:
-                _draw_box(axes, values[here], place, 0.425 * width, colour, -1 if horizontal else 1, encoding)
+            _draw_dots(axes, values[known & (places == place)], place, boxes.width, encoding)
 
 
-def _draw_box(
-    axes: Axes, values: np.ndarray, place: float, half: float, colour: Any, way: int, encoding: Encoding
-) -> None:
-    """Draw one box plot at `place`, with half-width `half`. `way` is 1 for upright, or -1 to swap x and y."""
-    low, median, high = np.quantile(values, [0.25, 0.5, 0.75])
-    is_near = (values >= low - _WHISKER_LENGTH * (high - low)) & (values <= high + _WHISKER_LENGTH * (high - low))
-    left, right = place - half, place + half
-    corners = np.array([(left, low), (right, low), (right, high), (left, high)])
-    axes.add_patch(mpl.patches.Polygon(corners[:, ::way], facecolor=(*colour, 0.55), edgecolor=colour, linewidth=1))
-    least, most = min(values[is_near].min(initial=low), low), max(values[is_near].max(initial=high), high)
-    lines = np.array(
-        [[(place, least), (place, low)], [(place, high), (place, most)], [(left, median), (right, median)]]
-    )
-    axes.add_collection(mpl.collections.LineCollection(list(lines[..., ::way]), colors=INK, linewidths=[0.8, 0.8, 1.6]))
+def _draw_dots(axes: Axes, values: np.ndarray, place: float, width: float, encoding: Encoding) -> None:
+    """Draw the runs of one box, spread evenly across it. Of many runs, draw only those beyond the whiskers."""
     shows_all = len(values) <= _MOST_DOTS_A_BOX
-    dots = values if shows_all else np.sort(values[~is_near])
+    dots = values if shows_all else np.sort(mpl.cbook.boxplot_stats(values)[0]["fliers"])
     dots = dots[np.linspace(0, len(dots) - 1, min(len(dots), _MOST_OUTLIERS)).astype(int)]
-    spread = place + 1.3 * half * (np.arange(len(dots)) * _GOLDEN_RATIO % 1 - 0.5)
-    look: dict[str, Any] = {"marker": "o", "linestyle": "", "markersize": 0.45 * marker_size(), "markeredgewidth": 0}
-    axes.plot(*(spread, dots)[::way], color=INK, alpha=0.55, **look)
-    encoding.remark("This is the spread of single runs: each box holds the middle half, and its line is their median.")
+    spread = place + 0.65 * width * (np.arange(len(dots)) * _GOLDEN_RATIO % 1 - 0.5)
+    x, y = (dots, spread) if is_horizontal(encoding.data) else (spread, dots)
+    axes.plot(x, y, "o", color=INK, alpha=0.55, markersize=0.45 * marker_size(), markeredgewidth=0)
     encoding.remark("Each dot is a run." if shows_all else "Among many runs, only those beyond the whiskers are dots.")
 
 

@@ -1,4 +1,7 @@
-"""The spread of single runs over time."""
+"""The spread of single runs over time.
+
+Seaborn's bands need the single runs, and only their quantiles are stored, so Matplotlib draws these.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""A heat map."""
+"""A heat map.
+
+Seaborn draws the cells. Their numbers are written once the panel's size is known, since seaborn's `annot` does not
+shrink them to fit.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,7 @@ from fishsim.figures.drawing.chart_data import PUBLISHED, VALUE, ChartData, span
 from fishsim.figures.drawing.colours import INK, SEQUENTIAL
 from fishsim.figures.drawing.encoding import Encoding
 from fishsim.figures.drawing.ticks import set_names
-from fishsim.lazy import mpl, np, pd
+from fishsim.lazy import mpl, np, pd, sns
 from fishsim.tables.selection import holds_numbers
 from fishsim.tables.setting_types import Goal, Names
 from fishsim.utils.formatting import number
@@ -60,13 +64,9 @@ class Heatmap(MapChart):
         (across, x_levels), (up, y_levels) = self._places(rows)
         cells = np.full((len(y_levels), len(x_levels)), np.nan)
         cells[up, across] = rows[VALUE]
-        colours = self.colour_key(rows, encoding).mappable
-        axes.grid(False)
-        edges = np.arange(len(x_levels) + 1), np.arange(len(y_levels) + 1)
-        is_fine = cells.size > _MOST_NUMBERED_CELLS
-        axes.pcolormesh(*edges, np.ma.masked_invalid(cells), cmap=colours.cmap, norm=colours.norm, rasterized=is_fine)
-        if not holds_numbers(rows[self.y]):
-            axes.invert_yaxis()
+        _draw_cells(axes, cells, self.colour_key(rows, encoding))
+        if holds_numbers(rows[self.y]):
+            axes.invert_yaxis()  # Seaborn puts the first row at the top, but numbers should rise.
         set_names(axes.xaxis, *_ticks(data, self.x, x_levels))
         set_names(axes.yaxis, *_ticks(data, self.y, y_levels))
         if np.isnan(cells).any():
@@ -143,6 +143,24 @@ class Heatmap(MapChart):
         if self.centre is not None or self.log:
             return self.centre
         return 0 if neutral is None and values.min() < 0 < values.max() else neutral
+
+
+def _draw_cells(axes: Axes, cells: np.ndarray, key: ColourKey) -> None:
+    # Seaborn renders the whole figure after each map, which would take seconds with many panels. Hidden, it is skipped.
+    axes.figure.set_visible(False)
+    sns.heatmap(
+        cells,
+        ax=axes,
+        cmap=key.mappable.cmap,
+        norm=key.mappable.norm,
+        cbar=False,
+        xticklabels=False,
+        yticklabels=False,
+        rasterized=cells.size > _MOST_NUMBERED_CELLS,
+    )
+    axes.figure.set_visible(True)
+    axes.grid(False)
+    axes.spines[:].set_visible(True)  # The frame shows how far blank cells reach.
 
 
 def _border(cells: np.ndarray, centre: float) -> list[Any]:

@@ -1,4 +1,4 @@
-"""Histograms through time."""
+"""Histograms through time. Seaborn has no plot of sideways histograms along a scale, with bars of either sign."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The Kobe plot: stock size against fishing pressure, each relative to its reference point."""
+"""The Kobe plot: stock size against fishing pressure, each relative to its reference point. Seaborn has none."""
 
 from __future__ import annotations
 

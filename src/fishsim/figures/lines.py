@@ -1,10 +1,13 @@
-"""Lines, with their intervals as bands."""
+"""Lines, with their intervals as bands.
+
+Seaborn's `lineplot` is not used: it joins a line across a missing value, and so shows a result where there is none.
+"""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from fishsim.figures.drawing.chart_data import HIGH, LOW, VALUE
+from fishsim.figures.drawing.chart_data import HIGH, LOW, VALUE, ChartData
 from fishsim.figures.drawing.colours import GREY
 from fishsim.figures.drawing.encoding import Encoding
 from fishsim.figures.drawing.marks import draw_intervals, draw_open_ends, draw_published, marker_size
@@ -44,7 +47,7 @@ class Lines(ContinuousChart):
             if (hue, style) in present
         }
         values, is_sparse = rows[VALUE].to_numpy(), len(np.unique(x)) <= _MOST_MARKED_POINTS
-        widths = self._widths(lines, x, values, encoding)
+        widths = self._widths(lines, x, self._relative_heights(rows, encoding.data), encoding)
         for (hue, style), line in lines.items():
             # A missing value breaks the line, so a point between two of them needs a marker to be seen.
             known = np.pad(~np.isnan(values[line]), 1)
@@ -90,27 +93,33 @@ class Lines(ContinuousChart):
                 encoding.remark(data.interval_sentence(rows, "Bands"))
             draw_open_ends(axes, x, rows, encoding)
 
+    def _relative_heights(self, rows: pd.DataFrame, data: ChartData) -> np.ndarray:
+        """Return the values as shares of the range that they cover on the y axis, which may have a log scale."""
+        values, is_log = rows[VALUE], "y" in self.log_axes(rows, data)
+        heights = np.log(values.where(values > 0)) if is_log else values
+        low, high = heights.min(), heights.max()
+        if not is_log and self.from_zero is not False:
+            low, high = min(low, 0), max(high, 0)
+        return np.asarray(heights / (high - low or 1))
+
     def _widths(
-        self, lines: dict[Any, np.ndarray], x: np.ndarray, values: np.ndarray, encoding: Encoding
+        self, lines: dict[Any, np.ndarray], x: np.ndarray, heights: np.ndarray, encoding: Encoding
     ) -> dict[Any, float]:
         """Return each line's relative width. A line that others would hide is made wider, so it shows beneath them."""
         widths = dict.fromkeys(lines, 1.0)
-        near = _COINCIDING * np.ptp(
-            [*values[~np.isnan(values)], 0] if self.from_zero is not False else values[~np.isnan(values)]
-        )
-        if len(lines) > _MOST_COMPARED_LINES or "y" in (self.log or ""):
+        if len(lines) > _MOST_COMPARED_LINES:
             return widths
         together: list[list[Any]] = []
         for key, line in lines.items():
             for group in together:
                 other = lines[group[0]]
                 if np.array_equal(x[line], x[other]) and np.allclose(
-                    values[line], values[other], 0, near, equal_nan=True
+                    heights[line], heights[other], rtol=0, atol=_COINCIDING, equal_nan=True
                 ):
                     group.append(key)
                     break
             else:
-                together += [[key]] if not np.isnan(values[line]).all() else []
+                together += [[key]] if not np.isnan(heights[line]).all() else []
         for group in (group for group in together if len(group) > 1):
             widths |= zip(group, np.linspace(min(1.2 + 0.7 * len(group), 4), 0.8, len(group)), strict=True)
             encoding.remark("Where lines coincide, the one beneath is drawn wider and paler.")

@@ -14,7 +14,7 @@ from fishsim.figures.drawing.point_labels import label_points, naming_columns, r
 from fishsim.figures.drawing.positions import positions
 from fishsim.figures.drawing.text import line_height, width_of
 from fishsim.figures.xy_chart import ContinuousChart
-from fishsim.lazy import np, pd
+from fishsim.lazy import np, pd, sns
 from fishsim.tables.columns import within_sentence
 from fishsim.tables.scope import Scope
 from fishsim.tables.setting_types import Names
@@ -88,10 +88,10 @@ class Scatter(ContinuousChart):
     def _draw_points(self, axes: Axes, x: np.ndarray, rows: pd.DataFrame, encoding: Encoding) -> None:
         y, marked, styles = rows[VALUE].to_numpy(), self._is_marked(rows), encoding.keys(rows, self.style)
         size = float(np.clip(6000 / len(rows), 7, 48)) * (marker_size() / 5.5) ** 2
-        colours = np.array(encoding.colours_of(rows))
+        style_places = pd.Index(encoding.markers).get_indexer(pd.Index(styles))
         sizes = size * np.where(marked, 1.3 if self.mark else 1, 0.7)
         if len(rows) <= _MOST_ERROR_BARS and "replicate" not in rows and (self.hue or self.style):
-            order = np.lexsort((pd.Index(encoding.markers).get_indexer(pd.Index(styles)), marked))[::-1]
+            order = np.lexsort((style_places, marked))[::-1]
             above = pd.Series(y[order]).groupby([x[order], y[order]], dropna=False).cumcount().to_numpy()
             sizes[order] *= np.minimum(1 + 1.5 * above, 6)
             if above[~np.isnan(y[order])].any():
@@ -99,15 +99,30 @@ class Scatter(ContinuousChart):
         faint = {"alpha": 0.6, "linewidth": 0}
         stressed = {"edgecolor": INK, "linewidth": min(1.1, size / 30)}
         plain = {"alpha": 0.9 if len(rows) < 200 else 0.5, "linewidth": 0}
-        looks: list[tuple[np.ndarray, Any]] = [(~marked, faint), (marked, stressed if self.mark else plain)]
-        for chosen, look in looks:
-            for style, marker in encoding.markers.items():
-                if (here := chosen & (styles == style) & ~np.isnan(y)).any():
-                    fill = "0.72" if look is faint and not self.hue else colours[here]
-                    is_many = here.sum() >= _LEAST_RASTERISED
-                    axes.scatter(
-                        x[here], y[here], sizes[here], color=fill, marker=marker, zorder=3, rasterized=is_many, **look
-                    )
+        layers: list[tuple[np.ndarray, Any]] = [(~marked, faint), (marked, stressed if self.mark else plain)]
+        hues, by_style = encoding.colour_keys(rows), np.argsort(style_places, kind="stable")
+        for chosen, look in layers:
+            here = by_style[(chosen & np.isfinite(x) & np.isfinite(y))[by_style]]
+            if len(here):
+                is_grey = look is faint and not self.hue
+                sns.scatterplot(
+                    ax=axes,
+                    x=x[here],
+                    y=y[here],
+                    s=sizes[here],
+                    hue=hues[here],
+                    palette=dict.fromkeys(encoding.colours, "0.72") if is_grey else encoding.colours,
+                    style=styles[here] if self.style else None,
+                    markers=encoding.markers,
+                    legend=False,
+                    zorder=3,
+                    rasterized=len(here) >= _LEAST_RASTERISED,
+                    **look,
+                )
+        self._explain_marks(axes, x, rows, encoding)
+
+    def _explain_marks(self, axes: Axes, x: np.ndarray, rows: pd.DataFrame, encoding: Encoding) -> None:
+        """Add the outlined points to the legend, and ring those that noise could move in or out of them."""
         ring: dict[str, Any] = {"marker": "o", "linestyle": "", "markeredgecolor": INK}
         if self.mark:
             fill = "white" if encoding.coloured_by else encoding.colours[""]
@@ -123,7 +138,7 @@ class Scatter(ContinuousChart):
                 "markeredgewidth": 0.7,
                 "markersize": 2.4 * marker_size(),
             }
-            axes.plot(x[tied], y[tied], **ring)
+            axes.plot(x[tied], rows[VALUE][tied], **ring)
             encoding.explain("Too close to call", **ring)
             encoding.remark("Noise could change whether a point in a wide ring is outlined.")
 

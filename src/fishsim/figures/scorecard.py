@@ -1,4 +1,7 @@
-"""A table of policies against objectives and outcomes, shaded."""
+"""A table of policies against objectives and outcomes, shaded.
+
+Seaborn's `heatmap` has one colour scale for all its cells, whereas each column here has its own.
+"""
 
 from __future__ import annotations
 

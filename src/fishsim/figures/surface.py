@@ -1,4 +1,4 @@
-"""A value as colour over a fine grid of two numeric columns."""
+"""A value as colour over a fine grid of two numeric columns. Seaborn's `heatmap` cannot draw its axes to scale."""
 
 from __future__ import annotations
 

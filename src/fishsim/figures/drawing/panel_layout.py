@@ -1,7 +1,7 @@
 """Places panels, their labels and the legends on a canvas whose height grows to fit. Lengths are in inches.
 
-Matplotlib's own layout engines measure each label by laying it out, twice over, and shrink the panels where text needs
-room. Here the text is wrapped to the available space, and the figure is drawn once.
+Matplotlib's constrained layout is not used: it makes drawing about a third slower even when the text is wrapped for it,
+and it neither wraps labels to their panel nor makes the figure taller, so that long ones overlap or are cut off.
 """
 
 from __future__ import annotations

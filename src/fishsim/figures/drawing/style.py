@@ -46,7 +46,7 @@ def plot_style(settings: PlotSettings) -> Iterator[None]:
 def rc_params(settings: PlotSettings) -> Any:
     """Return Matplotlib's rcParams for these settings.
 
-    Seaborn is slow to import, so it is used only for a style or palette other than the default.
+    The default style and palette do without seaborn, which is slow to import and which many figures do not need.
     """
     size = _PRINT_FONT if settings.inches else SCREEN_FONT
     scale = size / SCREEN_FONT

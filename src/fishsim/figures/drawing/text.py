@@ -1,9 +1,13 @@
-"""Measures and wraps text without drawing it, so that a figure is laid out in one pass. Lengths are in inches."""
+"""Measures and wraps text before it is drawn, and writes it in the cells of a grid. Lengths are in inches.
+
+Matplotlib measures the text. Its own `wrap=True` breaks lines only at the edge of the figure, so that the long titles
+of neighbouring panels run into each other.
+"""
 
 from __future__ import annotations
 
-import os
-from functools import cache
+from collections.abc import Callable
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from fishsim.figures.drawing.colours import INK
@@ -14,11 +18,12 @@ if TYPE_CHECKING:
 
 # It ships with Matplotlib, so figures are the same everywhere.
 FONT = "DejaVu Sans"
-LINE_SPACING = 1.2
+_LINE_SPACING = 1.2
 # Hinting makes small letters a little wider than their outlines.
 _SLACK = 1.04
-_MEASURED_AT = 100
 _MOST_LINES = 5
+_SMALLEST_IN_CELL = 0.62  # as a multiple of the base font size
+_LUMINANCE = (0.2126, 0.7152, 0.0722)
 
 
 def font_size() -> float:
@@ -27,7 +32,7 @@ def font_size() -> float:
 
 
 def line_height(size: float | None = None) -> float:
-    return 1.05 * LINE_SPACING * (size or font_size()) / 72
+    return 1.05 * _LINE_SPACING * (size or font_size()) / 72
 
 
 def height_of(text: str, size: float | None = None) -> float:
@@ -35,7 +40,7 @@ def height_of(text: str, size: float | None = None) -> float:
 
 
 def width_of(text: str, size: float | None = None, bold: bool = False) -> float:
-    widest = max(sum(_advance(letter, bold) for letter in line) for line in text.split("\n"))
+    widest = max(_width_in_ems(line, bold) for line in text.split("\n"))
     return _SLACK * widest * (size or font_size()) / 72
 
 
@@ -51,53 +56,41 @@ def wrap(text: str, inches: float, size: float | None = None, bold: bool = False
     lines: list[str] = []
     for paragraph in text.split("\n"):
         start, bracket, unit = paragraph.rpartition(" (")
-        if not fits(paragraph) and bracket and fits(start) and fits(f"({unit}"):
+        if fits(paragraph):
+            lines.append(paragraph)
+        elif bracket and fits(start) and fits(f"({unit}"):
             lines += [start, f"({unit}"]
-            continue
-        line = ""
-        for word in paragraph.split(" "):
-            if line and not fits(f"{line} {word}"):
-                lines.append(line)
-                line = ""
-            for letter in f" {word}" if line else word:
-                if line and not fits(line + letter):
-                    lines.append(line)
-                    line = ""
-                line += letter
-        lines.append(line)
+        else:
+            first, *words = paragraph.split(" ")
+            lines += _break_word(first, fits)
+            for word in words:
+                if fits(longer := f"{lines[-1]} {word}"):
+                    lines[-1] = longer
+                else:
+                    lines += _break_word(word, fits)
     if len(lines) > most:
         lines = [*lines[: most - 1], "\N{HORIZONTAL ELLIPSIS}" + lines[-1][0 if fits(f"\u2026{lines[-1]}") else 2 :]]
     return "\n".join(lines)
 
 
-@cache
-def _advance(letter: str, bold: bool) -> float:
-    """Return a letter's width, as a share of the font size.
-
-    A letter that the font lacks gets a generous width, since it is drawn as a box or by another font.
-    """
-    font = _font(bold)
-    if not font.get_char_index(ord(letter)):
-        return 1.2
-    return float(font.load_char(ord(letter)).linearHoriAdvance) / 65536 / _MEASURED_AT
-
-
-@cache
-def _font(bold: bool) -> Any:
-    path = mpl.font_manager.findfont(
-        mpl.font_manager.FontProperties(family=[FONT], weight="bold" if bold else "normal")
-    )
-    font = mpl.ft2font.FT2Font(path)
-    font.set_size(_MEASURED_AT, 72)
-    return font
+def _break_word(word: str, fits: Callable[[str], bool]) -> list[str]:
+    """Split a word into pieces that each fit on a line."""
+    if fits(word):
+        return [word]
+    pieces = [""]
+    for letter in word:
+        if pieces[-1] and not fits(pieces[-1] + letter):
+            pieces.append("")
+        pieces[-1] += letter
+    return pieces
 
 
-if hasattr(os, "register_at_fork"):
-    # A font keeps its file open, and forked jobs would otherwise share one file offset.
-    os.register_at_fork(after_in_child=_font.cache_clear)
-
-_SMALLEST = 0.62  # the smallest readable text, as a multiple of the base font size
-_LUMINANCE = (0.2126, 0.7152, 0.0722)
+@lru_cache(maxsize=10_000)
+def _width_in_ems(line: str, bold: bool) -> float:
+    """Return the width of one line of text, as a multiple of the font size."""
+    font = mpl.font_manager.FontProperties(family=[FONT], weight="bold" if bold else "normal", size=1)
+    width, _, _ = mpl.textpath.TextToPath().get_text_width_height_descent(line, font, ismath=False)
+    return float(width)
 
 
 def write_in_cells(axes: Axes, across: Any, up: Any, texts: list[str], fills: Any) -> bool:
@@ -110,7 +103,7 @@ def write_in_cells(axes: Axes, across: Any, up: Any, texts: list[str], fills: An
     if not any(texts):
         return True
     scale = min(0.92, 0.9 * width / max(map(width_of, texts)), 0.95 * height / max(map(height_of, texts)))
-    if scale < _SMALLEST:
+    if scale < _SMALLEST_IN_CELL:
         return False
     for x, y, text, fill in zip(across, up, texts, fills, strict=True):
         if text:
