@@ -69,6 +69,10 @@ def outlined_cells(axes):
     return [(across.get(x), up.get(y)) for x, y in middles]
 
 
+def in_legends(picture):
+    return [text.get_text() for legend in picture.canvas.legends for text in legend.get_texts()]
+
+
 def text_faults(canvas):
     """Texts that overlap or leave the figure, judged by where Matplotlib's renderer is really asked to put them."""
     boxes, draw = [], Text.draw

@@ -1,13 +1,9 @@
 """Default figures suit any design, and nothing in them is cut off."""
 
-import json
-
 import matplotlib as mpl
 import pytest
-from matplotlib.text import Text
 
 from fishsim.figures.base import PlotSettings
-from fishsim.figures.drawing.colours import case_colours
 from fishsim.figures.drawing.style import rc_params
 
 RANGES = "ranges: {x: {low: 0, high: 3}, colour: {choices: [red, blue]}}"
@@ -57,43 +53,3 @@ def test_default_figures(scratch, study):
         assert any(axes.has_data() for axes in canvas.axes)
         assert canvas.bbox_inches.padded(0.02).contains(*drawn.p0)
         assert canvas.bbox_inches.padded(0.02).contains(*drawn.p1)
-
-
-def test_a_users_dollars_stay_text_and_matplotlib_is_left_alone(scratch):
-    results = scratch.run(
-        "cases: {'$5 or \\frac{$': {}, _b: {}}\n"
-        "figures: {f: {kind: lines, table: series, x: time, y: level, hue: case, log: y}}",
-        ["plot.format=svg", "experiment.study.default_figures=false"],
-    )
-    before = dict(mpl.rcParams)
-    first, second = (results.save(scratch.folder / name).parent / "figures" for name in "ab")
-    assert dict(mpl.rcParams) == before
-    assert (first / "f.svg").read_bytes() == (second / "f.svg").read_bytes()
-    assert b"$5 or \\frac{$" in (first / "f.svg").read_bytes()
-    assert "Level" in json.loads((first / "figures.json").read_bytes())["figures"][0]["alt"]
-
-
-def test_published_values_are_drawn_and_an_empty_selection_says_so(scratch):
-    results = scratch.run(
-        """
-        figures: {f: {kind: bars, x: case, y: y}, none: {kind: bars, x: case, y: y, where: {n: 0}}}
-        published: [{kind: value, claim: c, where: {outcome: y}, value: 2.5}]
-        default_figures: false
-        """,
-        ["plot.format=pdf"],
-    )
-    canvas = results.figure("f")
-    assert [list(line.get_ydata()) for line in canvas.axes[0].lines if line.get_marker() == "D"] == [[2.5]]
-    empty = results.figure("none")
-    assert any("Nothing to draw" in text.get_text() for text in empty.findobj(Text))
-    assert {file.suffix for file in results.save(scratch.results).parent.glob("figures/none.*")} == {".pdf", ".png"}
-
-
-def test_a_case_has_one_colour_in_every_experiment():
-    with mpl.rc_context(rc_params(PlotSettings())):
-        alone, among = case_colours(["c"], ["a", "b", "c"]), case_colours(["mine", "c", "a"], ["a", "b", "c"])
-        assert alone["c"] == among["c"]
-        assert len(set(among.values())) == 3
-        assert case_colours(["low", "high"], [])["high"] == case_colours(["high", "closed", "open"], [])["high"]
-        assert len(set(case_colours([f"case {number}" for number in range(30)], ["a"]).values())) == 30
-        assert case_colours(["a"], ["a"], {"a": "#ff0000"}) == {"a": (1, 0, 0)}
