@@ -6,7 +6,7 @@ READY := .venv/.installed
 PYTEST := $(BIN)/python -m pytest --numprocesses auto --dist worksteal
 LOWEST := .venv/lowest
 # Between them they use every numerical dependency, and need no tool of the dev extra but pytest and Hypothesis.
-LOWEST_TESTS ?= tests/engine/test_analyses.py tests/engine/test_designs.py tests/engine/test_figures.py \
+LOWEST_TESTS ?= tests/engine/test_analyses.py tests/engine/test_designs.py tests/figures/test_default_figures.py \
 	tests/engine/test_search.py tests/assessment/test_reading_layouts.py tests/models/test_reserve.py \
 	tests/test_stored_format.py
 

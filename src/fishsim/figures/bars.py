@@ -1,4 +1,7 @@
-"""Bars for categories."""
+"""Bars for categories.
+
+Seaborn's `barplot` is not used: it estimates each bar again, and so takes half as long again for the same picture.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +15,7 @@ from fishsim.figures.drawing.encoding import Encoding
 from fishsim.figures.drawing.marks import draw_intervals, draw_published
 from fishsim.figures.drawing.positions import categories, is_horizontal
 from fishsim.figures.xy_chart import CategoryChart
-from fishsim.lazy import np, pd, sns
+from fishsim.lazy import np, pd
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -27,11 +30,10 @@ class Bars(CategoryChart):
     top: int | None = Field(None, ge=1, description="Keep only so many of the largest.")
 
     def draw_panel(self, axes: Axes, rows: pd.DataFrame, encoding: Encoding) -> None:
-        bars = categories(axes, rows, encoding, sort=self.sort, top=self.top)
-        rows, places = bars.rows, bars.places
+        rows, places, width = categories(axes, rows, encoding, sort=self.sort, top=self.top)
         horizontal, known = is_horizontal(encoding.data), rows[VALUE].notna().to_numpy()
-        if known.any():
-            sns.barplot(ax=axes, estimator=_longest, errorbar=None, linewidth=0, **bars.seaborn_arguments(encoding))
+        draw = axes.barh if horizontal else axes.bar
+        draw(places[known], rows[VALUE][known], width, color=encoding.colours_of(rows[known]), linewidth=0)
         if self.reference is None:
             (axes.axvline if horizontal else axes.axhline)(0, color=GREY, linewidth=0.8)
         if not known.all():
@@ -41,11 +43,6 @@ class Bars(CategoryChart):
             encoding.explain("Undefined", **look)
         draw_intervals(axes, places, rows, encoding, horizontal=horizontal)
         draw_published(axes, places, rows, encoding, horizontal=horizontal)
-
-
-def _longest(values: pd.Series) -> float:
-    """Return the value furthest from 0. Rows that share a place must not be averaged into a value that none has."""
-    return max(values, key=abs)
 
 
 KIND = Bars

@@ -6,7 +6,7 @@ same file.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
 
@@ -14,7 +14,7 @@ from fishsim.figures.drawing.chart_data import VALUE
 from fishsim.figures.drawing.colours import INK
 from fishsim.figures.drawing.encoding import Encoding
 from fishsim.figures.drawing.marks import marker_size
-from fishsim.figures.drawing.positions import Categories, categories, is_horizontal
+from fishsim.figures.drawing.positions import categories, is_horizontal
 from fishsim.figures.xy_chart import CategoryChart
 from fishsim.lazy import mpl, np, pd, sns
 
@@ -47,9 +47,10 @@ class Distribution(CategoryChart):
             encoding.remark("Runs in which an outcome is undefined are left out.")
         if not known.any():
             return
-        boxes = Categories(rows, places, _BOX_WIDTH * room)
+        width = _BOX_WIDTH * room
+        arguments = _seaborn_arguments(rows[known], places[known], width, encoding)
         if encoding.data.is_chance(rows) and np.isin(values[known], (0, 1)).all():
-            sns.barplot(ax=axes, errorbar=None, linewidth=0, **boxes.seaborn_arguments(encoding))
+            sns.barplot(ax=axes, errorbar=None, linewidth=0, **arguments)
             encoding.remark("A plain bar is the share of runs in which it happens.")
             return
         sns.boxplot(
@@ -60,13 +61,32 @@ class Distribution(CategoryChart):
             linewidth=0.8,
             boxprops={"alpha": 0.6},
             medianprops={"linewidth": 1.6},
-            **boxes.seaborn_arguments(encoding),
+            **arguments,
         )
         encoding.remark(
             "This is the spread of single runs: each box holds the middle half, and its line is their median."
         )
         for place in np.unique(places[known]):
-            _draw_dots(axes, values[known & (places == place)], place, boxes.width, encoding)
+            _draw_dots(axes, values[known & (places == place)], place, width, encoding)
+
+
+def _seaborn_arguments(rows: pd.DataFrame, places: np.ndarray, width: float, encoding: Encoding) -> dict[str, Any]:
+    """Return the arguments with which seaborn draws these rows at these places, in the chart's colours."""
+    category_axis, value_axis = ("y", "x") if is_horizontal(encoding.data) else ("x", "y")
+    gaps = np.diff(np.unique(places))
+    return {
+        category_axis: places,
+        value_axis: rows[VALUE].to_numpy(),
+        "orient": category_axis,
+        "native_scale": True,
+        "dodge": False,
+        # Seaborn takes the width as a share of the smallest gap between places.
+        "width": width / (gaps.min() if len(gaps) else 1),
+        "hue": encoding.colour_keys(rows),
+        "palette": encoding.colours,
+        "saturation": 1,
+        "legend": False,
+    }
 
 
 def _draw_dots(axes: Axes, values: np.ndarray, place: float, width: float, encoding: Encoding) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from fishsim.figures.drawing.chart_data import VALUE, ChartData
 from fishsim.figures.drawing.encoding import Encoding
@@ -27,26 +27,6 @@ class Categories(NamedTuple):
     rows: pd.DataFrame
     places: np.ndarray
     width: float
-
-    def seaborn_arguments(self, encoding: Encoding) -> dict[str, Any]:
-        """Return the arguments with which a categorical plot of seaborn's draws the known values at these places."""
-        known = self.rows[VALUE].notna().to_numpy()
-        rows, places = self.rows[known], self.places[known]
-        category_axis, value_axis = "yx" if is_horizontal(encoding.data) else "xy"
-        gaps = np.diff(np.unique(places))
-        return {
-            category_axis: places,
-            value_axis: rows[VALUE].to_numpy(),
-            "orient": category_axis,
-            "native_scale": True,
-            "dodge": False,
-            # Seaborn takes the width as a share of the smallest gap between places.
-            "width": self.width / (gaps.min() if len(gaps) else 1),
-            "hue": encoding.colour_keys(rows),
-            "palette": encoding.colours,
-            "saturation": 1,
-            "legend": False,
-        }
 
 
 def is_horizontal(data: ChartData) -> bool:
@@ -124,5 +104,8 @@ def categories(
     axis.grid(False)
     margin = 0.5 + max(0, 3 - len(order) * len(hues)) / 4
     ends = (-margin, len(order) - 1 + margin)
-    axes.set_ylim(ends[::-1]) if horizontal else axes.set_xlim(ends)
+    if horizontal:
+        axes.set_ylim(ends[::-1])
+    else:
+        axes.set_xlim(ends)
     return Categories(rows, places, _BAR_WIDTH / len(hues))
