@@ -1,7 +1,7 @@
 """Places panels, their labels and the legends on a canvas whose height grows to fit. Lengths are in inches.
 
-Matplotlib's constrained layout is not used: it makes drawing over a quarter slower even when the text is wrapped for it,
-and it neither wraps labels to their panel nor makes the figure taller, so that long ones overlap or are cut off.
+Matplotlib's constrained layout is not used: drawing takes over a quarter longer with it, and it neither wraps labels
+to their panel nor makes the figure taller, so that long ones overlap or are cut off.
 """
 
 from __future__ import annotations

@@ -43,8 +43,10 @@ def set_names(axis: Axis, places: Any, names: Sequence[str]) -> None:
 
 def names_of(axis: Axis) -> list[str] | None:
     """Return the tick labels of a category axis, or None if the axis is numeric."""
+    from matplotlib.category import StrCategoryLocator
+
     locator = axis.get_major_locator()
-    if not isinstance(locator, mpl.ticker.FixedLocator | mpl.category.StrCategoryLocator | mpl.ticker.NullLocator):
+    if not isinstance(locator, mpl.ticker.FixedLocator | StrCategoryLocator | mpl.ticker.NullLocator):
         return None
     return list(axis.get_major_formatter().format_ticks(list(locator())))
 
