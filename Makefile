@@ -3,14 +3,14 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 READY := .venv/.installed
-PYTEST := $(BIN)/python -m pytest --numprocesses auto --dist worksteal
+PYTEST := -m pytest --numprocesses auto --dist worksteal
 LOWEST := .venv/lowest
+NEWEST := .venv/newest
 # Between them they use every numerical dependency, and need no tool of the dev extra but pytest and Hypothesis.
-LOWEST_TESTS ?= tests/engine/test_analyses.py tests/engine/test_designs.py tests/engine/test_figures.py \
-	tests/engine/test_search.py tests/assessment/reading/test_reader.py tests/models/test_reserve.py \
-	tests/test_stored_format.py
+LOWEST_TESTS ?= tests/analyses tests/designs tests/stats tests/figures/test_default_figures.py tests/running \
+	tests/assessment/reading/test_reader.py tests/models/reserve tests/store/test_format.py
 
-.PHONY: results setup test test-long calibration mutate test-lowest lint docs site benchmark lock
+.PHONY: results setup test test-long test-lowest test-newest test-release calibration mutate lint docs site benchmark lock
 
 results: $(READY)
 	$(BIN)/python -m snakemake --cores $(CORES)
@@ -18,10 +18,10 @@ results: $(READY)
 setup: $(READY)
 
 test: $(READY)
-	$(PYTEST) -m "not long"
+	$(BIN)/python $(PYTEST) -m "not long and not release"
 
 test-long: $(READY)
-	$(PYTEST) -m long
+	$(BIN)/python $(PYTEST) -m "long and not release"
 
 # The Slurm plugin is left out, since its own bound on NumPy would raise those of numba and pandas.
 test-lowest: $(READY)
@@ -31,7 +31,19 @@ test-lowest: $(READY)
 	$(BIN)/uv pip install --quiet --python $(LOWEST)/bin/python --compile-bytecode \
 		--requirement $(LOWEST)/requirements.txt hypothesis pytest pytest-xdist
 	$(BIN)/uv pip install --quiet --python $(LOWEST)/bin/python --no-deps --editable .
-	$(LOWEST)/bin/python -m pytest --numprocesses auto --dist worksteal -m "not long" $(LOWEST_TESTS)
+	$(LOWEST)/bin/python $(PYTEST) -m "not long or both_snakemakes" $(LOWEST_TESTS) \
+		tests/workflow/test_snakemake_habits.py tests/planning/test_upstream.py
+
+test-newest: $(READY)
+	$(BIN)/uv venv --quiet --clear --python "$$(.ci/newest-python.sh)" $(NEWEST)
+	$(BIN)/uv pip install --quiet --python $(NEWEST)/bin/python --compile-bytecode --requirement requirements.lock --editable .
+	$(NEWEST)/bin/python --version
+	$(NEWEST)/bin/python $(PYTEST) -m "not long and not release"
+
+# What .ci/run leaves out, since it is slow and mostly repeats work that CI does in another way.
+test-release: calibration site
+	.ci/try-install.sh git
+	$(BIN)/python $(PYTEST) -m release
 
 calibration: $(READY)
 	$(BIN)/python -m tests.calibration

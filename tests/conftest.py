@@ -52,7 +52,8 @@ def forget_users_files(tmp_path):
     for file in [file for file in user_modules._loaded if file.is_relative_to(tmp_path)]:
         del reads.followed[user_modules._loaded.pop(file).recording]
     for name, module in list(sys.modules.items()):
-        if str(getattr(module, "__dict__", {}).get("__file__")).startswith(f"{tmp_path}/"):
+        members = getattr(module, "__dict__", {})
+        if f"{tmp_path}/" in str(members.get("__file__") or members.get("__path__")):
             del sys.modules[name]
 
 

@@ -16,6 +16,9 @@ PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
 # The tutorial has a test of its own, at its full size.
 WITH_EXAMPLES = [page for page in PAGES if page != TUTORIAL and any(kind != "text" for _, kind, _ in steps(page))]
 
+# CI follows the pages that a newcomer starts from, and `make test-release` the others.
+FIRST_READ = ("README", "experiments", "own-models", "own-kinds", "python")
+
 
 def test_generated_files_are_current():
     stale = [path.name for path, content in generated_files().items() if path.read_text(encoding="utf-8") != content]
@@ -41,13 +44,17 @@ def test_the_citation_and_the_upgrade_steps_are_for_this_version():
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.stem)
+@pytest.mark.parametrize(
+    "page",
+    [pytest.param(page, marks=() if page.stem in FIRST_READ else pytest.mark.release) for page in WITH_EXAMPLES],
+    ids=lambda page: page.stem,
+)
 def test_a_pages_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     follow(page)
 
 
-@pytest.mark.long
+@pytest.mark.release
 @pytest.mark.parametrize("page", sorted((DATA / "examples_0.1").glob("*.md")), ids=lambda page: page.stem)
 def test_the_examples_of_the_first_release_still_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -91,7 +98,7 @@ def test_the_tutorials_model_finds_the_maximum_sustainable_yield(tmp_path, monke
     assert len(fishsim.run_experiment("length_limit", ["size=smoke"]).runs) == 2 * 7 * 3
 
 
-@pytest.mark.long
+@pytest.mark.release
 def test_the_tutorial_word_for_word(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     follow(TUTORIAL, smoke=False)

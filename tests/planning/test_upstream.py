@@ -60,6 +60,7 @@ def test_one_command_runs_both_in_order_from_nothing_and_after_an_edit(lake):
 
 
 @pytest.mark.long
+@pytest.mark.both_snakemakes
 def test_a_chain_under_another_output_dir_reads_its_own_results(lake):
     lake.write("results/fit/posterior_draws.csv", "capacity\n1\n")
     lake.experiment(

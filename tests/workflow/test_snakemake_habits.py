@@ -48,6 +48,7 @@ def seed_of(project, name="first"):
     return fishsim.load_results(project.results / name).provenance["seed"]
 
 
+@pytest.mark.both_snakemakes
 def test_forcing_a_file_runs_its_step_again(finished):
     files = [finished.results / "first" / file for file in ("best.csv", "figures/means.png")]
     receipts = [finished.results / f"first/.receipts/{step}.json" for step in ("tables", "figures")]
@@ -59,6 +60,7 @@ def test_forcing_a_file_runs_its_step_again(finished):
     assert finished.schedule() == (set(), 0)
 
 
+@pytest.mark.both_snakemakes
 def test_rules_can_be_forced_and_stopped_at(finished):
     assert jobs_run(finished.snakemake("-R", "plot")) == ["plot", "plot", "report"]
     assert jobs_run(finished.snakemake("first", "--until", "aggregate", overrides="seed=3")) == [
@@ -89,6 +91,7 @@ def test_an_old_seed_returns_whatever_snakemake_remembers(finished, tmp_path):
     assert "first" in cards(finished.results)
 
 
+@pytest.mark.both_snakemakes
 def test_a_table_that_was_edited_by_hand_is_written_again(finished):
     finished.snakemake("-R", "aggregate", "--until", "aggregate")
     table = finished.results / "first/best.csv"
@@ -108,6 +111,7 @@ def test_each_script_runs_by_hand_with_its_rules_arguments(finished):
     assert (seed_of(finished), cards(finished.results)) == (5, ["first"])
 
 
+@pytest.mark.both_snakemakes
 def test_the_commands_dry_run_is_snakemakes(finished):
     finished.fishsim("run", "first", "second")
     assert "first: up to date\nsecond: up to date" in finished.fishsim("run", "first", "second", "--dry-run")
@@ -134,6 +138,7 @@ def test_a_target_that_nothing_makes_is_an_error(finished, target, message):
     assert "Traceback" not in log
 
 
+@pytest.mark.both_snakemakes
 def test_summary_touch_and_delete_all_output(finished):
     def plans():
         rows = [line.split("\t") for line in finished.snakemake("--summary").splitlines() if "\t" in line]
@@ -158,6 +163,7 @@ def test_summary_touch_and_delete_all_output(finished):
     assert {name for name in finished.snapshot() if ".receipts" not in name} == {"first/figures/mine.png"}
 
 
+@pytest.mark.both_snakemakes
 def test_a_users_rule_takes_any_result_from_a_clean_folder_and_is_never_stale(scratch):
     design = "cases: {a: {}}\nreplicates: 1\nset: {shared_sd: 0}\ndesign: {kind: grid, axes: {x: [1, 3]}}\n"
     scratch.experiment(design + PIVOT + ONE_FIGURE.replace("x: case", "x: x"))

@@ -76,7 +76,9 @@ def _apply_to_group(config: Config, tree: Tree, override: Override, group_values
     if not holders and not (override.adds and group_values.is_interpolated(key)):
         setting = override.text.lstrip("+")
         of_a_parameter = "" if override.keys[1:] else f" To set a parameter, write experiment.<name>.set.{setting}"
-        hint = suggest(key, [*TOP_KEYS, *config.project.groups, *(each for each in top if each not in TOP_KEYS)])
+        hint = suggest(
+            key, [*TOP_KEYS, "overrides", *config.project.groups, *(each for each in top if each not in TOP_KEYS)]
+        )
         raise InputError(f"override {override.text}: unknown key '{key}'. {hint}{of_a_parameter}")
     faults = []
     for holder in holders or [top]:

@@ -29,15 +29,15 @@ def run(spec_file: Path, folder: Path) -> None:
 
 def warm_up() -> None:
     """Load Matplotlib's fonts and pydantic's validators, which would otherwise be loaded in each job."""
-    from fishsim.figures.drawing.sheet import nothing_to_draw
-    from fishsim.figures.drawing.style import in_look
+    from fishsim.figures.drawing.panel_layout import nothing_to_draw
+    from fishsim.figures.drawing.style import plot_style
 
     schemas: list[type[BaseModel]] = [FiguresSpec, Layout, *Kinds().shipped(Figure)]
     for schema in schemas:
         schema.model_rebuild()
-    with in_look(PlotSettings()):
+    with plot_style(PlotSettings()):
         nothing_to_draw("Title").savefig(io.BytesIO(), format="png", dpi=20)
-    import_module("fishsim.figures.drawing.panels")
+    import_module("seaborn")
 
 
 def write_figures(

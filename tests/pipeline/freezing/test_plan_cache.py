@@ -28,7 +28,7 @@ def test_another_seed_runs_everything_random_again(finished):
 def planned(monkeypatch):
     """The names of the studies that are planned from now on."""
     names, plan = [], Freezer.study
-    monkeypatch.setattr(Freezer, "study", lambda freezer, name: names.append(name) or plan(freezer, name))
+    monkeypatch.setattr(Freezer, "study", lambda freezer, name, how: names.append(name) or plan(freezer, name, how))
     return names
 
 
@@ -127,7 +127,7 @@ def test_a_model_that_asks_about_files_runs_again_when_one_appears_but_not_for_i
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("command", ["snakemake --cores 1 --forceall", "fishsim run --force"])
+@pytest.mark.parametrize("command", ["snakemake --cores 1 --forceall", "fishsim run study --force"])
 def test_a_forced_run_plans_again(scratch, monkeypatch, command):
     scratch.write("designs/outside.py", "import os\ndef points():\n    return [{'x': float(os.environ['TOP'])}]")
     scratch.experiment("replicates: 1\ndesign: {kind: outside}\ndefault_figures: false")
@@ -167,7 +167,7 @@ def test_an_interpolated_environment_variable_is_read_again(scratch, monkeypatch
 @pytest.mark.long
 @pytest.mark.parametrize(
     ("module", "steps"),
-    [("analyses/best_level.py", "figures report tables"), ("figures/drawing/sheet.py", "figures report")],
+    [("analyses/best_level.py", "figures report tables"), ("figures/drawing/panel_layout.py", "figures report")],
 )
 def test_a_change_to_fishsims_own_code_redoes_the_steps_that_run_it(finished, tmp_path, module, steps):
     source = tmp_path / "src"

@@ -24,7 +24,7 @@ def run_here(step: str, paths: list[str], log: str | None = None) -> int:
     try:
         if log_file:
             with suppress(OSError):
-                faulthandler.enable(log_file.open("w"))
+                faulthandler.enable(log_file.open("w"), all_threads=False)
         import_module(f"fishsim.steps.{step}").run(*map(Path, paths))
     except KeyboardInterrupt:
         return INTERRUPTED
