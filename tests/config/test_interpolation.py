@@ -1,9 +1,9 @@
 """An interpolation or a `???` gives the same whichever studies are read, and never passes unnoticed."""
 
 import pytest
-from fishsim.experiments.planning import plan_experiment
 
 from fishsim import InputError
+from fishsim.planning.planner import plan_experiment
 from tests.config.helpers import load
 
 

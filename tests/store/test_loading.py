@@ -70,12 +70,12 @@ def test_the_pages_of_0_2_0_still_show_labels_and_lead_with_the_warnings_on_the_
     assert notes_to_show(contents) == (contents["warnings"], contents["notes"][1:], [])
 
 
-def test_an_assessment_stores_its_severities_and_prints_only_its_warnings(tmp_path, capsys):
+def test_an_assessment_stores_its_severities_and_prints_each_as_what_it_is(tmp_path, capsys):
     (file := tmp_path / "fish.csv").write_text("length,count\n10,2\n12,9\n14,30\n16,41\n18,28\n20,17\n22,9\n90,1\n")
     assess_file(file, tmp_path / "out", {})
     results, printed = fishsim.load_results(tmp_path / "out"), capsys.readouterr().out
     assert {note.severity for note in results.notes} == {"warning", "info"}
     assert all(note.code != "unclassified" for note in results.notes)
     assert [note for note in results.notes if f"Warning: {note}" in printed] == results.warnings
-    assert [note for note in results.notes if note in printed] == results.warnings
+    assert all(f"Note: {note}" in printed for note in results.notes if note.severity == "info")
     assert printed.startswith("Warning: The length 90")
