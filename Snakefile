@@ -1,4 +1,4 @@
-# simulate -> aggregate -> plot -> report, for every study in config/. See docs/architecture.md.
+# simulate -> aggregate -> plot -> report, for every study in config/. See docs/workflow.md.
 
 
 include: "workflow/rules/common.smk"

@@ -177,7 +177,7 @@ def test_few_accepted_draws_do_not_make_idle_parameters_trade_off():
 def test_extremes_across_outcomes_say_that_they_mix_units():
     def mixes(**keys):
         results = run({"kind": "extremes", "over": "a"} | keys, {"a": [1, 2]})
-        return any("different outcomes (cost, y)" in note for note in results.notes)
+        return any(note.code == "mixed_outcomes" for note in results.notes)
 
     assert mixes()
     assert not mixes(by="outcome")
