@@ -89,7 +89,12 @@ def test_after_one_or_two_events_the_nearer_end_is_a_poisson_bound(events, chi_s
 def test_an_event_that_never_occurred_has_wilsons_upper_bound():
     assert intervals.zero_event_bound(20) == close_to(0.1611, abs=5e-5)
     assert intervals.zero_event_bound(20, 0.99) == close_to(intervals.wilson(0.0, 20, 0.99)[1])
-    assert (intervals.wilson(0.0, 20)[0], intervals.wilson(1.0, 20)[1]) == (0, 1)
+
+
+def test_runs_that_all_agree_give_an_end_of_exactly_zero_or_one():
+    sizes = np.arange(1, 200)
+    assert (intervals.wilson(0.0, sizes)[0] == 0).all()
+    assert (intervals.wilson(1.0, sizes)[1] == 1).all()
 
 
 def test_paired_proportions_give_bonetts_example():
@@ -158,6 +163,11 @@ def test_a_medians_interval_has_the_ranks_of_the_sign_tests_table():
     ranks = {100: (40, 61), 20: (6, 15), 10: (2, 9), 6: (1, 6), 5: (nan, nan), 0: (nan, nan)}
     runs = np.array([[nan] * (100 - n) + list(range(n, 0, -1)) for n in ranks])
     assert np.transpose(intervals.quantile_interval(runs, 0.5)) == close_to(list(ranks.values()))
+
+
+def test_one_run_bounds_an_extreme_quantile_on_one_side():
+    """A run lies above the 1% quantile with a probability of 99%."""
+    assert np.ravel(intervals.quantile_interval(np.array([[7.0]]), 0.01)) == close_to([nan, 7])
 
 
 def test_ends_that_are_tied_widen_to_the_next_values_that_occurred():
