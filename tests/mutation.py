@@ -51,7 +51,7 @@ def find_module(name: str) -> Path:
         close = [each for each in sorted(modules) if each.endswith(f"/{key}")] or difflib.get_close_matches(
             key, modules
         )
-        hint = f"Did you mean '{close[0]}'?" if close else "Name one as in MODULE=stats/intervals."
+        hint = f"Did you mean {' or '.join(map(repr, close))}?" if close else "Name one as in MODULE=stats/intervals."
         sys.exit(f"Unknown module '{name}': there is no {PACKAGE / key}.py. {hint}")
     return modules[key]
 

@@ -97,6 +97,10 @@ def test_runs_that_all_agree_give_an_end_of_exactly_zero_or_one():
     assert (intervals.wilson(1.0, sizes)[1] == 1).all()
 
 
+def test_less_than_half_an_event_at_an_effective_sample_size_counts_as_none():
+    assert intervals.wilson(0.04, 10.5)[0] == 0
+
+
 def test_paired_proportions_give_bonetts_example():
     """The ends are those that the manual of Bonett's R package, statpsych, gives for `ci.prop.ps`."""
     first, second = pairs(6, 26, 4, 12)
