@@ -107,6 +107,7 @@ def test_paired_proportions_give_bonetts_example():
     found = intervals.paired_proportions(np.array([[*(first - second), nan], [nan, *(second - first)]]))
     assert (found.mean, found.n) == close_to([[22 / 48, -22 / 48], [48, 48]])
     assert (found.ci_low, found.ci_high) == close_to([[0.2548067, -0.6251933], [0.6251933, -0.2548067]])
+    assert intervals.paired_proportions(first - second).ci_low == close_to(0.2548067)
 
 
 def test_a_difference_of_proportions_lies_within_its_interval_and_that_within_one_of_zero():

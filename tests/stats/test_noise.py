@@ -83,6 +83,7 @@ def test_a_narrow_range_also_counts_as_varying():
 
 def test_two_runs_that_agree_have_no_noise_unless_they_are_a_probability():
     assert noise_of([3, 3], [4, 5]).without_noise(ALL).tolist() == [True, False]
+    assert noise_of([3, 3], [4, 5]).without_noise(0)
     assert not noise_of([0, 0], [1, 1]).without_noise(ALL).any()
 
 
@@ -180,6 +181,7 @@ def test_a_skew_that_normal_runs_could_show_by_chance_needs_no_more_runs():
 
 def test_enough_runs_need_no_more():
     assert runs_for_skew(two_values(20, 200, 100, 103)[None]).tolist() == [0]
+    assert runs_for_skew(np.empty((0, 5))).size == 0
 
 
 def test_only_students_interval_suffers_from_skew():
