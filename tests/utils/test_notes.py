@@ -7,6 +7,7 @@ import pickle
 import re
 
 import pytest
+import yaml
 
 from docs.generate import SOURCE, notes_in, notes_in_source
 from fishsim.utils.notes import Note, as_note, info, warnings_among
@@ -97,3 +98,18 @@ def test_no_plain_sentence_is_added_to_a_list_of_notes(package):
         if is_plain_sentence(value)
     ]
     assert not plain
+
+
+def test_a_warning_is_not_lost_beside_an_aside_with_the_same_words():
+    notes = {info("aside", "Same."), Note("Same.", "grave"), Note("Same.", "grave")}
+    assert sorted(note.severity for note in notes) == ["info", "warning"]
+    assert notes >= {"Same."}
+
+
+def test_notes_are_plain_text_in_yaml():
+    assert yaml.safe_dump([Note("Grave.", "grave")]) == yaml.dump([Note("Grave.", "grave")]) == "- Grave.\n"
+
+
+def test_a_sentence_is_no_code():
+    with pytest.raises(ValueError, match="text comes first"):
+        Note("grave", "The stock never recovers.")

@@ -24,7 +24,7 @@ from fishsim.tables.level_labels import level_label, level_text
 from fishsim.tables.scope import FAILURES_TABLE
 from fishsim.tables.study import Study, TableRuns
 from fishsim.utils.arrays import Numbers
-from fishsim.utils.notes import Note, as_note
+from fishsim.utils.notes import Note, as_note, in_fixed_order
 from fishsim.utils.validation import plain
 
 
@@ -61,8 +61,8 @@ def gather(plan: Plan, results: Iterable[PointRuns], all_may_fail: bool = False)
             _reduce(
                 study, number, name, summaries[name].add(number, rows, study.failed[number, : study.series_replicates])
             )
-        for note in sorted(runs.notes):
-            notes.setdefault(as_note(note, "model_note"), []).append(number)
+        for note in in_fixed_order(as_note(each, "model_note") for each in runs.notes):
+            notes.setdefault(note, []).append(number)
     del runs  # it may take as much memory as all the outcomes
     if study.failed.all() and not all_may_fail:
         raise SimulationError(f"{plan.name}: every run failed. {commonest(causes)}")

@@ -127,7 +127,7 @@ class FunctionAnalysis(Function, Analysis):
         if twice := next((name for name in names if names.count(name) > 1), None):
             raise InputError(f"`analyse` returned two columns named '{twice}'. Rename one.")
         words = table.attrs
-        notes = [*as_sequence(words.get("notes", []))]
+        notes = [*as_sequence(words.get("notes") or [])]
         return Findings({"": table.set_axis(names, axis=1)}, str(words.get("answer", "")), notes)
 
 

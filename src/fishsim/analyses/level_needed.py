@@ -167,8 +167,8 @@ def _caveat(levels: Numbers, passed: np.ndarray, estimate: float, low: float, hi
     if len(levels) == 1:
         return f"only the level {number(levels[0])} was run"
     if np.isnan(estimate):
-        doubt = "" if np.isnan(low) else ", though noise leaves it possible"
-        return f"no level from {number(levels[0])} to {number(levels[-1])} meets the objective{doubt}"
+        caveat = "" if np.isnan(low) else ", though noise leaves it possible"
+        return f"no level from {number(levels[0])} to {number(levels[-1])} meets the objective{caveat}"
     caveats = ["the lowest level run already meets it"] * bool(passed[0])
     caveats += ["the lowest level run may already meet it"] * bool(np.isnan(low) and not passed[0])
     caveats += ["some higher levels fail again"] * (not passed[passed.argmax() :].all())

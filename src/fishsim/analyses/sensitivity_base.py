@@ -87,11 +87,11 @@ class GlobalSensitivity(OfOutcomes):
                     if outcome == outcomes[0] and noise[-1][LEFT_OUT]:
                         leaders.append(f"not known{case}, as some runs lack a value")
                     continue
-                found, doubt = self.measures(design, points, values, not study.stochastic)
+                found, caveat = self.measures(design, points, values, not study.stochastic)
                 if noise_unknown:
                     found = [record | {"ci_low": np.nan, "ci_high": np.nan} for record in found]
-                elif doubt:
-                    notes.append(doubt.prefixed(f"The sensitivity of {study.label(outcome)}{case} "))
+                elif caveat:
+                    notes.append(caveat.prefixed(f"The sensitivity of {study.label(outcome)}{case} "))
                 records += [row | {"n": design.samples} | record for record in found]
                 noise.append(row | self._noise(study, design, values))
                 if outcome == outcomes[0]:

@@ -63,22 +63,22 @@ class SobolIndices(GlobalSensitivity):
         variances = _variances(blocks)
         indices = {key: ratio_of_means(terms, variances) for key, terms in _terms(design, blocks).items()}
         half_width = np.max([(each.high - each.low) / 2 for (_, order), each in indices.items() if order == "total"])
-        doubt = None
+        caveat = None
         if not exact and values.shape[1] > 1 and not (half_width < _MOST_HALF_WIDTH and variances.mean() > 0):
             mean, _, _, high, n = moments(variances)
             needed = runs_needed(n, high - mean, mean / 5)
-            doubt = warning(
+            caveat = warning(
                 "sensitivity_too_noisy",
                 f"is too noisy to tell; it would take {needed} samples, or as many more replicates.",
             )
             indices = dict.fromkeys(indices, Estimate(np.nan, np.nan, np.nan))
         elif not half_width < _WARNING_HALF_WIDTH:
             needed = runs_needed(design.samples, half_width, _WARNING_HALF_WIDTH / 2)
-            doubt = warning("sensitivity_imprecise", f"is only roughly known; {needed} samples would sharpen it.")
+            caveat = warning("sensitivity_imprecise", f"is only roughly known; {needed} samples would sharpen it.")
         return [
             {"parameter": name, "order": order, "index": value, "ci_low": low, "ci_high": high}
             for (name, order), (value, low, high, _) in indices.items()
-        ], doubt
+        ], caveat
 
 
 def _variances(blocks: Numbers) -> Numbers:

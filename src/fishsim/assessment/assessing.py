@@ -54,7 +54,7 @@ class Assessment:
 
     def __repr__(self) -> str:
         estimates = self.estimates.to_string(float_format="{:.4g}".format, na_rep="", index_names=False)
-        warnings = (f"Warning: {text}" for text in self.warnings)
+        warnings = (f"{'Warning' if note.severity == 'warning' else 'Note'}: {note}" for note in self.warnings)
         return "\n".join([self.table.describe(), self.answer, estimates, *warnings])
 
 

@@ -65,12 +65,10 @@ class CommonOptions(Settings):
     k_range: KRange = Field(default=DEFAULT_K_RANGE, description="Lowest and highest K to allow, per year.")
     bootstrap: Refits = Field(
         default=DEFAULT_BOOTSTRAP,
-        description="Draws that carry the doubt in growth into later estimates; for ELEFAN and the catch curve, "
+        description="Draws that carry the uncertainty in growth into later estimates; for ELEFAN and the catch curve, "
         "refits to resampled fish. 0 for none.",
     )
-    seed: int = Field(
-        default=DEFAULT_SEED, ge=0, lt=2**64, description="The root of the search's and the bootstrap's luck."
-    )
+    seed: int = Field(default=DEFAULT_SEED, ge=0, lt=2**64, description="The seed of the search and of the bootstrap.")
 
     @model_validator(mode="after")
     def _check_known_growth(self) -> Self:

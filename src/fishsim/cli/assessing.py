@@ -58,7 +58,7 @@ def _command(file: Path, options: dict[str, Any]) -> list[str]:
 
 
 def _assess_groups(output: Path | None, name: str, settings: AssessmentFile, file: Path, command: list[str]) -> None:
-    """A group that cannot be assessed does not cost the others their results."""
+    """Assess each group, and carry on with the others if one fails."""
     groups, notices = split_by(file, settings)
     failed = []
     for notice in notices:

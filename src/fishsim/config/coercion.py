@@ -20,7 +20,7 @@ _HOLD_PARAMETERS = ("set", "axes", "points", "ranges", "control")
 
 
 def fit_to_schemas(config: Config, tree: Tree, overrides: list[Override]) -> None:
-    """Put Snakemake's text back where only text will do, and drop each inherited key that a new `kind` lacks."""
+    """Restore the text of values that Snakemake converted, where text is needed. Drop keys that a new `kind` lacks."""
     data = tree.data
     guessed = {
         location: text
@@ -32,9 +32,9 @@ def fit_to_schemas(config: Config, tree: Tree, overrides: list[Override]) -> Non
         if _names_a_case(data, location, text) or _is_text_parameter(data, location, text, config.origins):
             put(data, location, text)
     inherited = [(*study, *keys) for study, extended in tree.extended.items() for keys in extended.of_other_kinds]
-    doubtful = {*guessed, *inherited}
-    for study in {location[:2] for location in doubtful if location[0] in _SCHEMAS and len(location) > 2}:
-        _mend_faults(data, study, doubtful, guessed, config.kinds)
+    suspects = {*guessed, *inherited}
+    for study in {location[:2] for location in suspects if location[0] in _SCHEMAS and len(location) > 2}:
+        _mend_faults(data, study, suspects, guessed, config.kinds)
         _restore_spelling(data, study, guessed, config.kinds)
 
 
@@ -44,11 +44,11 @@ def _is_superseded(override: Override, later: list[Override]) -> bool:
 
 
 def _mend_faults(
-    tree: dict[str, Any], study: Location, doubtful: set[Location], guessed: Mapping[Location, str], kinds: Kinds
+    tree: dict[str, Any], study: Location, suspects: set[Location], guessed: Mapping[Location, str], kinds: Kinds
 ) -> None:
-    """While a study's first fault is at a doubtful location, make a guess there text again, or drop the key."""
-    while (location := _first_fault(tree, study, kinds)) in doubtful and (holder := holder_of(tree, location)):
-        doubtful.remove(location)
+    """While a study's first fault is at one of the `suspects`, make a guess there text again, or drop the key."""
+    while (location := _first_fault(tree, study, kinds)) in suspects and (holder := holder_of(tree, location)):
+        suspects.remove(location)
         if location not in guessed:
             del holder[location[-1]]
             continue

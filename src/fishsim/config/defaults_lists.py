@@ -72,7 +72,7 @@ class SearchPath:
             defaults.append(checked)
         self._chain.pop()
         settings = settings_of(document)
-        # A list of cases would replace those that the options put there, so it becomes the mapping that it stands for.
+        # A list of cases becomes a mapping, so that it merges with the options' cases instead of replacing them.
         if "cases" in settings and any(re.search(r"@(_here_\.)?cases\b", _key_of(entry)) for entry in defaults):
             settings["cases"] = expand_shorthand("cases", settings["cases"])
         content = self._skeletons.make(document, settings) | {"defaults": defaults}

@@ -53,7 +53,7 @@ class Hooks:
         for study in studies:
             if study.is_forced:
                 outdate_step(study.folder, TABLES)
-            # If any shard is made again, the unused ones go too: they came from the same old inputs.
+            # If an existing shard must be rerun, delete the unused ones too: they came from the same old inputs.
             if any(study.shard_file(shard).exists() for shard in study.shards_to_run):
                 remove_other_shards(study.folder, {shard.name for shard in {*study.shards} - study.shards_to_run})
 

@@ -144,7 +144,7 @@ class Schedule:
         return not is_current(self.output, REPORT, report_digest(spec, current, self.output))
 
     def accept(self, study: StudyState, step: str) -> None:
-        """Take a step's files for current as they are, which is what `--touch` asks for."""
+        """Mark a step's existing files as up to date, as `--touch` asks."""
         adopt_step(study.folder, step, study.digests[step])
         if step == TABLES:
             retake_records(self.plans.project.root, self.output, study.folder)

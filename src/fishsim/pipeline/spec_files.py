@@ -10,7 +10,7 @@ from fishsim.utils.files import write_whole
 from fishsim.utils.hashing import digest
 from fishsim.utils.locations import STATE_FOLDER
 
-# More than any file system's resolution of time.
+# How far to backdate an output, so that it is older than its spec on any file system.
 _CLEARLY_OLDER_SECONDS = 5
 
 

@@ -18,7 +18,7 @@ from fishsim.running.returns import Rows, as_notes, outcomes_of, tables_of
 from fishsim.running.run_rules import RunRules
 from fishsim.tracking.libraries import is_library
 from fishsim.utils.limits import MOST_SERIES_VALUES_OF_A_POINT
-from fishsim.utils.notes import Note
+from fishsim.utils.notes import Note, in_fixed_order
 
 REPLICATES_PER_CALL = 250
 
@@ -41,7 +41,7 @@ class PointRuns:
 
     def notes_as_data(self) -> list[dict[str, str]]:
         """Return the notes in a fixed order, as JSON can hold them. `Note.from_data` reads each one back."""
-        return [note.to_data() for note in sorted(as_notes(self.notes))]
+        return [note.to_data() for note in in_fixed_order(as_notes(self.notes))]
 
 
 def join(parts: list[PointRuns]) -> PointRuns:

@@ -187,14 +187,14 @@ def runs_for_quantile(share: float) -> int:
     return math.ceil(math.log((1 - LEVEL) / 2) / math.log(max(share, 1 - share)))
 
 
-def runs_needed(n: float, reach: float, wanted: float) -> str:
-    """Say roughly how many runs would narrow a half-width of `reach`, from `n` runs, to `wanted`.
+def runs_needed(n: float, half_width: float, wanted: float) -> str:
+    """Say roughly how many runs would narrow a half-width of `half_width`, from `n` runs, to `wanted`.
 
     The result is a phrase: "about 400", "more" or "far more".
     """
     if n < 2:
         return "more"
-    if not (wanted > 0 and math.isfinite(reach)) or (needed := n * (reach / wanted) ** 2) > 1e7:
+    if not (wanted > 0 and math.isfinite(half_width)) or (needed := n * (half_width / wanted) ** 2) > 1e7:
         return "far more"
     return f"about {float(f'{max(needed, 1.5 * n):.2g}'):,.0f}"
 

@@ -21,7 +21,7 @@ def run(spec_file: Path, shard_file: Path) -> None:
     replicates = range(*map(int, shard_file.stem.split("-")[1:]))
     shard_file.unlink(missing_ok=True)
     if spec.choosing:
-        # By name, or else the digest of every ordinary shard would take in the analyses that this module imports.
+        # Imported by a string, so that ordinary shards' hash of code leaves out the analyses that `choose` imports.
         import_module("fishsim.steps.choose").run(spec, shard_file)
     else:
         write_shard(shard_file, _recorded_runs(spec, replicates, shard_file))

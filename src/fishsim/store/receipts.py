@@ -84,7 +84,7 @@ def outdate_step(folder: Path, step: str) -> None:
 
 
 def adopt_step(folder: Path, step: str, digest: str) -> None:
-    """Take a step's files for current as they are, which is what `snakemake --touch` asks for."""
+    """Mark a step's existing files as up to date, as `snakemake --touch` asks."""
     receipt = read_receipt(folder, step)
     files = {name: file_digest(folder / name) for name in receipt.files}
     if receipt.digest and all(files.values()):

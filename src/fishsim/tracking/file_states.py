@@ -44,7 +44,7 @@ def spellings(entry: str, project: Path, anchors: Anchors) -> list[str]:
     """
     path, start = _split(entry, project)
     is_inside = path.startswith(f"{start}{os.sep}")
-    if is_inside and path.endswith(".py"):  # imports start from the model's file
+    if is_inside and path.endswith(".py"):  # a project's Python file always moves with it
         return [entry]
     plain = Path(_ESCAPED.sub(r"\1", path) if entry.startswith(PATTERN) else path)
     for folder in (plain, *plain.parents):

@@ -159,7 +159,7 @@ def callers() -> Iterator[Recording]:
 
 
 def read_so_far() -> Reads:
-    """Return what all followed code in this process has read, or names in its source."""
+    """Return the files that the users' modules which are loaded in this process have read, or name in their source."""
     return {entry: fingerprint for each in list(followed) for entry, fingerprint in each.reads.items()}
 
 

@@ -1,7 +1,10 @@
 """Notes: the sentences that qualify a result, each with a stable code and a severity."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, Self
+
+import yaml
 
 Severity = Literal["warning", "info"]
 
@@ -27,9 +30,22 @@ class Note(str):
     def __new__(cls, text: str, code: str, severity: Severity = "warning") -> Self:
         if severity not in ("warning", "info"):
             raise ValueError(f"a note's severity is 'warning' or 'info', not {severity!r}")
+        if not (isinstance(code, str) and re.fullmatch(r"[\w.-]+", code)):
+            raise ValueError(f"a note's code is one word, such as 'short_horizon', not {code!r}. Its text comes first.")
         note = super().__new__(cls, text)
         note.code, note.severity = code, severity
         return note
+
+    def __eq__(self, other: object) -> bool:
+        """Compare as text. Two notes must also agree in code and severity, so that neither hides the other in a set."""
+        if isinstance(other, Note) and (self.code, self.severity) != (other.code, other.severity):
+            return False
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
 
     def __getnewargs__(self) -> tuple[str, str, Severity]:  # type: ignore[override]
         return str(self), self.code, self.severity
@@ -65,6 +81,11 @@ class Note(str):
         return note
 
 
+# PyYAML knows a type only by its exact class, and notes were plain text to programs that save them.
+for _dumper in (yaml.SafeDumper, yaml.Dumper):
+    yaml.add_representer(Note, lambda dumper, note: dumper.represent_str(str(note)), Dumper=_dumper)
+
+
 def warning(code: str, text: str) -> Note:
     """Return a note on something that could change the answer."""
     return Note(text, code, "warning")
@@ -83,3 +104,8 @@ def as_note(text: str, code: str, severity: Severity = "warning") -> Note:
 def warnings_among(notes: Iterable[Note]) -> list[Note]:
     """Return the notes that could change the answer. A plain sentence among them counts as one."""
     return [note for note in notes if getattr(note, "severity", "warning") == "warning"]
+
+
+def in_fixed_order(notes: Iterable[Note]) -> list[Note]:
+    """Sort notes by their text, and those with the same text by code and severity."""
+    return sorted(notes, key=lambda note: (str(note), note.code, note.severity))

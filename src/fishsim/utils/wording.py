@@ -3,8 +3,6 @@
 import math
 from collections.abc import Iterable, Sequence
 
-_MOST_LISTED = 6
-
 
 def counted(number: int, noun: str) -> str:
     """Return a number with its noun, such as "1 run" or "2,000 runs"."""

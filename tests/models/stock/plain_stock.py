@@ -171,6 +171,7 @@ class PlainStock:
             case "rfb":
                 rows = list(zip(self.midpoints, sample, strict=True))
                 if previous is None:
+                    assert any(sample), "this plain version needs fish in its first sample"
                     self.first_capture = min(x for x, n in rows if n >= max(sample) / 2)
                 fish = [x for x, n in rows for _ in range(int(n)) if x >= self.first_capture] or [self.first_capture]
                 ratio = 2 * p.natural_mortality / p.k

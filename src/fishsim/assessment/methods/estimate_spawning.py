@@ -224,7 +224,7 @@ _SPR_FIGURE = {
     "y_range": [0, 1],
     "curves": {"table": "spr_by_year", "y": "smoothed_spr_fine"},
     "title": "Spawning potential against its limit and target",
-    "caption": "The range carries the doubt in Linf and M/K, which moves all years together. "
+    "caption": "The range carries the uncertainty in Linf and M/K, which moves all years together. "
     "With several years, the thin line smooths them.",
 }
 _FIT_FIGURE = {

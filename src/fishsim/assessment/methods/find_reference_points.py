@@ -207,7 +207,7 @@ def _per_recruit_figure(fishing: Fishing, curves: PerRecruit, options: StatusOpt
         "x_marks": _marks(fishing, curves),
         "title": "What one recruit gives at each fishing mortality",
         "caption": "Yield is highest at Fmax, and rises a tenth as fast at F0.1 as at first. F40% and F30% leave those "
-        "shares of the spawning potential. The curves are for the best life history, and leave out its doubt.",
+        "shares of the spawning potential. The curves are for the best life history, without its uncertainty.",
     }
 
 

@@ -12,7 +12,7 @@ from fishsim.errors import InputError
 _LATEST_DAYS = 350
 # The cap on effective sample size: fish of one haul are alike, so a large sample tells less than its count suggests.
 _MOST_FISH = 1000
-# Percentages and raised counts do not say how many fish were measured.
+# The sample size that is assumed where counts are percentages, or were raised to the catch.
 _FISH_IF_UNKNOWN = 200
 
 

@@ -31,6 +31,7 @@ def zipped(text):
     with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
         archive.writestr("Exchange Data.csv", text)
         archive.writestr("Disclaimer.txt", "Made up.")
+        archive.writestr("__MACOSX/._Exchange Data.csv", b"\0\5\26\7")
     return stream.getvalue()
 
 
@@ -50,6 +51,11 @@ def test_datras_options(read):
     with pytest.warns(UserWarning, match="no fish: 333"):
         tables = read(DATRAS, by="species")
     assert (list(tables), tables["222"].mid_lengths.tolist()) == (["111", "222"], [9.75])
+
+
+def test_lengths_without_their_hauls_warn_that_hourly_counts_are_not_corrected(read):
+    table = read("\n".join(DATRAS.splitlines()[3:10]), where={"species": 111})
+    assert "datras_no_hauls" in [note.code for note in table.warnings]
 
 
 def test_datras_lengths_without_their_hauls(read):

@@ -34,7 +34,9 @@ def _unpacked(content: bytes, reading: ReadingState) -> bytes:
             content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(limits.MOST_BYTES + 1)
         elif content.startswith(_ZIP_SIGNATURE):
             archive = zipfile.ZipFile(io.BytesIO(content))
-            tables = [name for name in archive.namelist() if name.lower().endswith((".csv", ".tsv"))]
+            # Finder packs each file's attributes as `__MACOSX/._NAME`.
+            files = [name for name in archive.namelist() if not Path(name).name.startswith("._")]
+            tables = [name for name in files if name.lower().endswith((".csv", ".tsv"))]
             if len(tables) == 1 and not any(name.endswith("workbook.xml") for name in archive.namelist()):
                 content = archive.open(tables[0]).read(limits.MOST_BYTES + 1)
     except (OSError, EOFError, RuntimeError, ValueError, zlib.error, zipfile.BadZipFile):

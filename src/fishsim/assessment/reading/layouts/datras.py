@@ -203,6 +203,14 @@ def _raised(table: Cells, counts: Numbers, reading: ReadingState) -> Numbers:
     if data_type := _columns(table, ("datatype",)):
         hourly = table.take_columns(data_type).where(matcher("C"))[:, 0]
         raised = raised * np.where(hourly, np.nan_to_num(_numbers(table, _DURATION, reading) / 60, nan=1), 1)
+    else:
+        reading.add(
+            warning(
+                "datras_no_hauls",
+                "The file has no haul (HH) records, which say whether a haul's counts are per hour. Any that are could "
+                "not be corrected, so the total and the share of each length may be wrong. Download the whole file.",
+            )
+        )
     if not np.array_equal(raised, counts):
         reading.add(
             info(
