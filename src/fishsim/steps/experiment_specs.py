@@ -19,7 +19,6 @@ class ShardSpec(Spec):
     rules: RunRules
     points: list[PointToRun]
     choosing: dict[str, Any] | None = None
-    imports: list[str]  # worth loading once for all of the jobs
 
 
 class AggregateSpec(Spec):

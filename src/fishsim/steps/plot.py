@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterable
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -37,7 +36,6 @@ def warm_up() -> None:
         schema.model_rebuild()
     with plot_style(PlotSettings()):
         nothing_to_draw("Title").savefig(io.BytesIO(), format="png", dpi=20)
-    import_module("seaborn")
 
 
 def write_figures(

@@ -46,6 +46,8 @@ class Spec(Record):
     name: str
     code: Code
     digest: str
+    # The slow libraries that its job needs, which a fork server loads once for all such jobs.
+    imports: list[str] = Field([])
     planned_at: float | None = Field(None, exclude=True)
 
     @classmethod

@@ -1,6 +1,7 @@
 """Freezes the config into specs: all that each job needs, under a digest of all that its output depends on."""
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Collection
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -118,12 +119,20 @@ class Freezer:
         return self._code[modules]
 
     def figures(
-        self, name: str, tables: Step, figures: dict[str, Any] | None, kinds: Iterable[Path]
+        self, name: str, tables: Step, figures: dict[str, Any] | None, kinds: Collection[Path]
     ) -> tuple[Step, FiguresSpec]:
         """Return the plot step and its spec. Without `figures`, it draws those that the tables step chooses."""
         code, settings = self.code("plot", *kinds), self.config.root.plot
         content = [tables.digest, name, figures, settings.model_dump(), code.digest, versions("matplotlib", "seaborn")]
-        spec = FiguresSpec(name=name, code=code, digest=digest(content), figures=figures, plot=settings.model_dump())
+        uses_seaborn = any(re.search(rb"\bimport\b.*\b(sns|seaborn)\b", file.read_bytes()) for file in kinds)
+        spec = FiguresSpec(
+            name=name,
+            code=code,
+            digest=digest(content),
+            figures=figures,
+            plot=settings.model_dump(),
+            imports=["seaborn"] if uses_seaborn else [],
+        )
         formats = ["pdf", "png"] if settings.format == "pdf" else [settings.format]
         shapes = [*(f"figures/{{}}.{kind}" for kind in formats), f"{FIGURE_DATA_PREFIX}{{}}.csv"]
         files = [shape.format(figure) for figure in figures or () for shape in shapes]

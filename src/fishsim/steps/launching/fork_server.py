@@ -3,6 +3,7 @@
 Without it, as on a cluster, on macOS or with FISHSIM_WARM_START=0, each script runs its step in its own Python.
 """
 
+import atexit
 import gc
 import json
 import os
@@ -26,7 +27,7 @@ from fishsim.utils.garbage_collection import collect_garbage_rarely
 ADDRESS_VARIABLE = "FISHSIM_FORK_SERVER"
 _MOST_SECONDS_TO_EXIT = 10
 # What to import while a step runs, since these will follow it.
-_LATER_STEPS = {"simulate": ["aggregate", "plot"], "aggregate": ["plot"], "assess": ["plot"]}
+_LATER_STEPS = {"simulate": ["aggregate", "plot"], "aggregate": ["plot"], "assess": ["plot"], "plot": ["report"]}
 # None of fishsim's steps: those wait for the first job, so that they are the code that the planner has hashed.
 _FIRST_IMPORTS = ("pydantic.main", "pandas", "pyarrow.parquet", "scipy.special")
 # Libraries read these on import, and threads do not survive a fork. Snakemake sets the same for a job of one thread.
@@ -92,6 +93,8 @@ def submit(step: str, paths: list[str], log: str | None) -> int | None:
 
 def serve(listening: int) -> None:
     """Fork for each job, and between jobs import what later ones need, until the workflow closes standard input."""
+    # Registered first, so that it runs after all other exit handlers. Tearing down the libraries would only take time.
+    atexit.register(os._exit, 0)
     listener = socket.socket(fileno=listening)
     collect_garbage_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -157,10 +160,10 @@ def _run_for_client(client: socket.socket, streams: list[int], *job: Any) -> Non
 
 
 def _preload(step: str, spec_file: str | None = None) -> None:
-    """Load a step and, given a shard's spec, the libraries of its model."""
+    """Load a step and, given a job's spec, the libraries that the job needs."""
     with suppress(Exception):  # the job will meet the same error, and explain it
         _load_step(step)
-        if step == "simulate" and spec_file:
+        if spec_file:
             for module in json.loads(Path(spec_file).read_bytes())["imports"]:
                 import_module(module)
                 if module.partition(".")[0] in ("numba", "fishsim"):
