@@ -9,7 +9,7 @@ from fishsim.running.runner import run_points
 from fishsim.steps.experiment_specs import ShardSpec
 from fishsim.steps.watching import watching
 from fishsim.store.shard_records import read_record
-from fishsim.store.unclaimed.changes import unclaimed_changes
+from fishsim.store.unwatched.changes import unwatched_changes
 from fishsim.tracking.file_states import first_changed
 
 _HEAD = "import os, subprocess, time\nfrom pathlib import Path\nimport pandas as pd\nfrom fishsim.models import Model\n"
@@ -44,5 +44,5 @@ def outdated_by(project, study="study"):
         return first_changed(reads(project, study))
 
 
-def unclaimed(project, claimed=()):
-    return unclaimed_changes(project.folder, Path("results"), Path("results/study"), claimed)
+def unwatched(project, watched=()):
+    return unwatched_changes(project.folder, Path("results"), Path("results/study"), watched)

@@ -10,7 +10,7 @@ import pytest
 from fishsim.tracking.libraries import is_library, is_system
 from fishsim.tracking.reads import unobserved
 from tests.scratch import Scratch
-from tests.shard_jobs import outdated_by, reads, run_shard, unclaimed, write_river
+from tests.shard_jobs import outdated_by, reads, run_shard, unwatched, write_river
 
 # A name that cannot be worked out from the source.
 FLOW = "'txt.wolf'[::-1]"
@@ -51,7 +51,7 @@ def test_an_edit_during_the_runs_is_not_taken_for_the_models_own(project):
     project.write("a.parquet", parquet(10))
     write_river(project, "def river():\n    return pd.read_parquet('a.parquet')['y'][0]")
     run_shard(project, meanwhile=edit)
-    assert (outdated_by(project), unclaimed(project)) == ("a.parquet", ["b.nc"])
+    assert (outdated_by(project), unwatched(project)) == ("a.parquet", ["b.nc"])
 
 
 def test_a_models_own_files_and_mere_words_are_not_watched(project):
@@ -76,7 +76,7 @@ def test_a_models_own_files_and_mere_words_are_not_watched(project):
     for study in ("study", "other", "study", "other"):
         run_shard(project, study)
     project.write("busy", "")
-    assert ({*reads(project)} - {"models/river.py"}, unclaimed(project)) == (set(), [])
+    assert ({*reads(project)} - {"models/river.py"}, unwatched(project)) == (set(), [])
 
 
 def test_a_folder_that_the_model_makes_if_it_is_absent_is_not_watched(project):

@@ -10,7 +10,7 @@ from fishsim.config.loading import load_config
 from fishsim.config.project import Project
 from fishsim.errors import InputError
 from fishsim.planning.planner import plan_experiment
-from fishsim.tables.study import Choice
+from fishsim.tables.study import DesignChoice
 from fishsim.trials.choosing import run_plan
 from tests.designs.search.landscapes import FIELD
 from tests.scratch import Scratch
@@ -65,7 +65,7 @@ def test_a_designs_notes_keep_their_codes_in_the_json_of_a_shard(scratch):
     )
     scratch.experiment("replicates: 2\ndesign: {kind: hasty, evaluations: 5}")
     plan, _ = run_plan(plan_experiment(load_config(Project(scratch.folder), [], only=["study"]), "study"))
-    stored = Choice(*json.loads(json.dumps(to_jsonable_python(plan.choices[0]))))
+    stored = DesignChoice(*json.loads(json.dumps(to_jsonable_python(plan.choices[0]))))
     assert [(note, note.code, note.severity) for note in stored.notes] == [
         ("Nothing was tried.", "design_note", "warning"),
         ("It was quick.", "quick", "info"),

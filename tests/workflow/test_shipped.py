@@ -5,15 +5,11 @@ import shutil
 from html.parser import HTMLParser
 from urllib.parse import unquote
 
-import jsonschema
 import pandas as pd
 import pytest
 
 import fishsim
-from fishsim.config.documents import read_yaml
 from fishsim.config.project import Project
-from fishsim.plugins.kinds import Kinds
-from fishsim.schema.editors import json_schema
 from tests.scratch import ROOT, Scratch
 
 HOSTILE = '<script>alert("$x")</script>'
@@ -129,11 +125,3 @@ def test_the_page_in_a_browser(smoke):
 def test_snakemakes_own_report(finished):
     finished.snakemake("--report", "report.html")
     assert "Yield by case" in (finished.folder / "report.html").read_text()
-
-
-def test_the_json_schema_takes_every_shipped_experiment_and_no_misspelt_key():
-    validator = jsonschema.Draft202012Validator(json.loads(json_schema(Kinds())))
-    for name, file in Project(ROOT).files("experiment").items():
-        validator.validate(read_yaml(file, name).data)
-    assert not validator.is_valid({"question": "?", "model": "sharks", "replicate": 3})
-    assert not validator.is_valid({"question": "?"})

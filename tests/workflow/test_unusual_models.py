@@ -7,7 +7,7 @@ import psutil
 import pytest
 
 import fishsim
-from fishsim.store.unclaimed.changes import unclaimed_changes
+from fishsim.store.unwatched.changes import unwatched_changes
 from tests.scratch import Scratch, wait_until
 
 pytestmark = pytest.mark.long
@@ -45,8 +45,8 @@ def values(project):
     return {name: fishsim.load_results(project.results / f"of_{name}").runs["y"].tolist() for name in MODELS}
 
 
-def unclaimed(project):
-    return unclaimed_changes(project.folder, project.results, project.results / "of_unseen", [])
+def unwatched(project):
+    return unwatched_changes(project.folder, project.results, project.results / "of_unseen", [])
 
 
 def test_each_gives_its_number_and_a_copy_follows_its_own_data(tmp_path):
@@ -65,12 +65,12 @@ def test_each_gives_its_number_and_a_copy_follows_its_own_data(tmp_path):
     assert isinstance(gaps["count"].dtype, pd.Int64Dtype)
 
     copy = Scratch(shutil.copytree(first.folder.parent, tmp_path / "copy") / first.folder.name)
-    assert (copy.schedule(), unclaimed(copy)) == ((set(), 0), [])
+    assert (copy.schedule(), unwatched(copy)) == ((set(), 0), [])
     for file in DATA:
         copy.write(file, "99")
     assert first.schedule() == (set(), 0)
     assert copy.schedule()[1] == 2 * (len(MODELS) - 1)
-    assert unclaimed(copy) == ["hidden.dat"]
+    assert unwatched(copy) == ["hidden.dat"]
 
 
 def test_a_changed_file_that_nothing_claims_is_named_until_it_is_accepted(scratch):

@@ -7,7 +7,8 @@ from typing import Any
 import click
 
 import fishsim
-from fishsim.cli.options import AssessCommand, RunCommand
+from fishsim.cli.assess_command import AssessCommand
+from fishsim.cli.run_command import RunCommand
 from fishsim.errors import FishsimError, InputError
 
 

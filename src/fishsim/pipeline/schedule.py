@@ -18,7 +18,7 @@ from fishsim.steps.report import current_studies, report_digest
 from fishsim.steps.specs import ReportSpec
 from fishsim.store.format import PAGE, PROVENANCE, STUDY_RECORDS, read_json
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, adopt_step, has_receipt, is_current, read_receipt
-from fishsim.store.unclaimed.changes import edited_since_rewritten, retake_records, unclaimed_changes, unclaimed_warning
+from fishsim.store.unwatched.changes import edited_since_rewritten, retake_records, unwatched_changes, unwatched_warning
 from fishsim.utils.extras import MissingExtraError
 
 _FEWEST_RUNS_WORTH_A_TRIAL = 5
@@ -94,8 +94,8 @@ class Schedule:
         """Name the data files that changed after the runs that are to be reused, and that nothing is known to read."""
         if (name := study.folder.name) not in self._warnings:
             reused = [shard.name for shard in {*study.shards} - study.shards_to_run] if TABLES in study.due else None
-            root, claimed = self.plans.project.root, [*study.frozen.watched, *self.overview.named_files]
-            if files := unclaimed_changes(root, self.output, study.folder, claimed, reused):
+            root, watched = self.plans.project.root, [*study.frozen.watched, *self.overview.named_files]
+            if files := unwatched_changes(root, self.output, study.folder, watched, reused):
                 receipts = (
                     read_receipt(self.output / other, step)
                     for other in self.overview.catalogue
@@ -105,7 +105,7 @@ class Schedule:
             overrides = [override.text for override in self.plans.overrides]
             found = {False: files, True: edited_since_rewritten(root, study.folder, reused)}
             self._warnings[name] = " ".join(
-                unclaimed_warning(name, each, overrides, is_rewritten) for is_rewritten, each in found.items() if each
+                unwatched_warning(name, each, overrides, is_rewritten) for is_rewritten, each in found.items() if each
             )
         return self._warnings[name]
 

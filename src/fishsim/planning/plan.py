@@ -15,7 +15,7 @@ from fishsim.plugins.kinds import Kinds
 from fishsim.running.run_rules import PointToRun, RunRules
 from fishsim.schema.experiment import Experiment
 from fishsim.tables.scope import Scope
-from fishsim.tables.study import Choice
+from fishsim.tables.study import DesignChoice
 from fishsim.utils.garbage_collection import no_garbage_collection
 from fishsim.utils.validation import show
 
@@ -60,7 +60,7 @@ class Plan:
     # The starting parameters of each case with an adaptive design. Such a case's points are placeholders until
     # `choices` is filled.
     bases: dict[str, dict[str, Any]] = field(default_factory=dict)
-    choices: Sequence[Choice] = ()
+    choices: Sequence[DesignChoice] = ()
 
     @cached_property
     def model(self) -> Model[Any]:

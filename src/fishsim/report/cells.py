@@ -65,7 +65,7 @@ def read_rows(path: Path) -> Iterator[Row]:
             yield {unguard(name): unguard(cell) for name, cell in row.items()}
 
 
-class StoredTable:
+class TextRows:
     """One table in a study's results folder, with the layout that labels its columns."""
 
     def __init__(self, folder: Path, name: str, stored: Mapping[str, Any], layout: Layout) -> None:
@@ -122,7 +122,7 @@ class StoredTable:
         return cell
 
 
-def readable(table: StoredTable) -> ReadableTable:
+def readable(table: TextRows) -> ReadableTable:
     """Format a table for display, with each interval in its estimate's cell and uninformative columns left out."""
     rows = table.rows()
     ends = {end for column in table.types for end in table.shape.interval_of(column) or ()}
@@ -142,7 +142,7 @@ def readable(table: StoredTable) -> ReadableTable:
     return ReadableTable(table.shape.title, table.file, headings, body, table.total_rows, meanings, outcomes)
 
 
-def readable_summary(table: StoredTable, asked: list[str]) -> ReadableTable:
+def readable_summary(table: TextRows, asked: list[str]) -> ReadableTable:
     """Format the summary with a row per point and a column per outcome.
 
     It shows the outcomes that are in `asked` or have published values, and the first few that are defined.
@@ -171,7 +171,7 @@ def readable_summary(table: StoredTable, asked: list[str]) -> ReadableTable:
     )
 
 
-def _mean(table: StoredTable, row: Row, runs: int) -> Cell:
+def _mean(table: TextRows, row: Row, runs: int) -> Cell:
     cell = table.cell(row, "mean")
     details = [cell.detail]
     details += [f"in {int(row['n']):,} of {runs:,} runs"] if 0 < int(row["n"]) < runs else []

@@ -1,6 +1,6 @@
 """The scorecard: a table of policies by objectives, built from a stored table with a verdict on each pair."""
 
-from fishsim.report.cells import MOST_ROWS_SHOWN, Cell, Heading, ReadableTable, Row, StoredTable
+from fishsim.report.cells import MOST_ROWS_SHOWN, Cell, Heading, ReadableTable, Row, TextRows
 from fishsim.tables.columns import in_words
 from fishsim.utils.wording import capitalised
 
@@ -14,11 +14,11 @@ _VERDICTS = {
 }
 
 
-def holds_verdicts(table: StoredTable) -> bool:
+def holds_verdicts(table: TextRows) -> bool:
     return table.types.keys() >= _VERDICT_COLUMNS
 
 
-def scorecard(table: StoredTable) -> ReadableTable:
+def scorecard(table: TextRows) -> ReadableTable:
     """Return the scorecard, with the points that meet the most objectives first."""
     rows = table.rows(None)
     keys = table.keys(rows)
@@ -44,7 +44,7 @@ def _met(rows: list[Row], *, surely: bool = False) -> int:
     return sum(row["passed"] == "True" and (not surely or row["certain"] == "True") for row in rows)
 
 
-def _verdict(table: StoredTable, row: Row) -> Cell:
+def _verdict(table: TextRows, row: Row) -> Cell:
     if not row["achieved"]:
         return Cell("undefined", look="unsure")
     words, look = _VERDICTS[row["passed"] == "True", row["certain"] == "True"]

@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fishsim.report.cells import ReadableTable, Row, StoredTable, read_rows, readable, readable_summary
+from fishsim.report.cells import ReadableTable, Row, TextRows, read_rows, readable, readable_summary
 from fishsim.report.rewording import reworded
 from fishsim.report.scoreboard import count_verdicts, judged_claims
 from fishsim.report.scorecard import holds_verdicts, scorecard
@@ -143,10 +143,10 @@ class Section:
             ):
                 yield from (name for name in (given if isinstance(given, list) else [given]) if isinstance(name, str))
 
-    def _table(self, name: str) -> StoredTable:
-        return StoredTable(self.folder, name, self.contents["stored"][name], self.layout)
+    def _table(self, name: str) -> TextRows:
+        return TextRows(self.folder, name, self.contents["stored"][name], self.layout)
 
-    def _shown_tables(self) -> Iterator[StoredTable]:
+    def _shown_tables(self) -> Iterator[TextRows]:
         for name, described in self.layout.tables.items():
             if name not in ("runs", "summary") and not described.linked_only and self.contents["stored"][name]["rows"]:
                 yield self._table(name)

@@ -19,7 +19,7 @@ from fishsim.store.receipts import TABLES, steps_after, write_step
 from fishsim.store.shard_records import read_record
 from fishsim.store.tables import table_files
 from fishsim.tables.layout import Layout
-from fishsim.tables.study import Choice
+from fishsim.tables.study import DesignChoice
 from fishsim.tracking.file_states import Reads, first_changed, relative_to
 from fishsim.trials.plan_parts import with_choices
 
@@ -38,7 +38,9 @@ def run(spec_file: Path, folder: Path, *shard_files: Path) -> None:
             simulate.run(spec_file.with_name(f"{group}.json"), shard_file)
     reads = _read_by_runs(spec.name, folder, shard_files)
     runs = (point for group in spec.groups for point in read_points(by_group[group]))
-    chosen = [(Choice(*read_extra(by_group[job][0], "choice")), read_points(by_group[job])) for job in spec.choosing]
+    chosen = [
+        (DesignChoice(*read_extra(by_group[job][0], "choice")), read_points(by_group[job])) for job in spec.choosing
+    ]
     plan, all_runs = with_choices(plan, runs, chosen)
     results = analyse(plan, all_runs)
     facts = provenance(Path.cwd(), **plan.facts(), model_code=spec.model_code, analysis_code=spec.code.digest)

@@ -17,7 +17,7 @@ from fishsim.plugins.user_modules import end_joblib_workers, named_in, working_f
 from fishsim.running.run_rules import PointToRun
 from fishsim.steps.experiment_specs import ShardSpec
 from fishsim.store.shard_records import ShardRecord, write_record
-from fishsim.store.unclaimed.surveys import Survey, changed_files, save_survey, take_survey
+from fishsim.store.unwatched.surveys import Survey, changed_files, save_survey, take_survey
 from fishsim.tracking.file_states import Reads, fingerprint_of, relative_to
 from fishsim.tracking.named_files import NamedFiles
 from fishsim.tracking.reads import Recording, recording, unobserved

@@ -6,7 +6,7 @@ from pathlib import Path
 from fishsim.planning.sharding import SHARD_SUFFIX, Shard
 from fishsim.store.format import JOURNAL_SUFFIX, LOGS, SHARDS
 from fishsim.store.shard_records import read_record, record_path, recorded_shards
-from fishsim.store.unclaimed.surveys import remove_other_surveys
+from fishsim.store.unwatched.surveys import remove_other_surveys
 
 
 def remove_other_shards(folder: Path, wanted: Collection[str]) -> None:

@@ -44,7 +44,7 @@ class Study:
     stochastic: bool
     designs_by_case: Mapping[str, Kind | None]
     analyses: Mapping[str, Kind]
-    choices: Sequence[Choice]
+    choices: Sequence[DesignChoice]
     # With the trials of adaptive designs.
     runs_by_case: Mapping[str, int]
     # Returns the labels of the experiment's columns and levels, and the layout of the tables that it is given.
@@ -115,7 +115,7 @@ class TableRuns(NamedTuple):
     values: dict[str, Numbers]
 
 
-class Choice(NamedTuple):
+class DesignChoice(NamedTuple):
     """The result of an adaptive design for some cases.
 
     It holds the `settings` that were chosen, the number of trial `runs`, and the design's `log` and `notes`. Its

@@ -13,7 +13,7 @@ from fishsim.plugins.finding import blaming
 from fishsim.running.run_rules import PointToRun, RunRules
 from fishsim.running.runner import PointRuns, run_points
 from fishsim.running.workers.pool import reusing_workers
-from fishsim.tables.study import Choice, Study
+from fishsim.tables.study import DesignChoice, Study
 from fishsim.trials.plan_parts import choosing_parts, design_of_part, fixed_part, points_at, with_choices
 from fishsim.utils.notes import as_note
 from fishsim.utils.seeds import stream_key
@@ -73,7 +73,7 @@ class PlanTrials:
             raise InputError(f"the design sets '{min(unnamed)}', which is not among its `axis_names`.")
 
 
-def choose(part: Plan, runner: Runner) -> tuple[Choice, Iterable[PointRuns]]:
+def choose(part: Plan, runner: Runner) -> tuple[DesignChoice, Iterable[PointRuns]]:
     """Let the adaptive design of one of `choosing_parts` choose its points, and return the choice and their runs."""
     design, trials = design_of_part(part), PlanTrials(part, runner)
     try:
@@ -83,7 +83,7 @@ def choose(part: Plan, runner: Runner) -> tuple[Choice, Iterable[PointRuns]]:
     except InputError as error:
         raise InputError(f"{part.name}, case '{', '.join(trials.cases)}': {error}") from error.__cause__
     notes = [as_note(note, "design_note").to_data() for note in trials.notes]
-    choice = Choice(trials.cases, [dict(changes) for changes in settings], trials.runs, trials.log, notes)
+    choice = DesignChoice(trials.cases, [dict(changes) for changes in settings], trials.runs, trials.log, notes)
     return choice, runner(replace(part, points=points).points_to_run(), part.rules, range(part.experiment.replicates))
 
 

@@ -13,7 +13,7 @@ from fishsim.planning.points import make_point
 from fishsim.planning.table_shapes import point_columns
 from fishsim.schema.experiment import Case, Experiment
 from fishsim.tables.formulas import formula_names
-from fishsim.tables.study import Choice
+from fishsim.tables.study import DesignChoice
 from fishsim.utils.validation import validate
 
 T = TypeVar("T")
@@ -96,13 +96,13 @@ def points_at(plan: Plan, cases: Iterable[str], settings: Sequence[Mapping[str, 
 
 
 def with_choices(
-    plan: Plan, fixed_runs: Iterable[T], chosen: Sequence[tuple[Choice, Iterable[T]]]
+    plan: Plan, fixed_runs: Iterable[T], chosen: Sequence[tuple[DesignChoice, Iterable[T]]]
 ) -> tuple[Plan, Iterable[T]]:
     """Return the plan with the chosen points in place of their placeholders, and all its points' runs in order."""
     if not chosen:
         return plan, fixed_runs
     fixed = iter(fixed_runs)
-    made: dict[str, tuple[Choice, Iterator[T]]] = {}
+    made: dict[str, tuple[DesignChoice, Iterator[T]]] = {}
     for choice, runs in chosen:
         made |= dict.fromkeys(choice.cases, (choice, iter(runs)))
     points, sources = [], []

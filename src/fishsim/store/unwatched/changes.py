@@ -15,8 +15,8 @@ from pathlib import Path
 
 from fishsim.store.receipts import RECEIPTS
 from fishsim.store.shard_records import ShardRecord, read_record, recorded_shards, write_record
-from fishsim.store.unclaimed.rule_outputs import rule_outputs
-from fishsim.store.unclaimed.surveys import changed_files, read_survey, save_survey, take_survey
+from fishsim.store.unwatched.rule_outputs import rule_outputs
+from fishsim.store.unwatched.surveys import changed_files, read_survey, save_survey, take_survey
 from fishsim.tracking.file_states import PATTERN, fingerprint_of
 
 _MOST_NAMED = 5
@@ -25,16 +25,16 @@ _LINE_OF_NUMBERS = re.compile(r"^[ \t]*[-+.]?\d[-+.,;\deE \t]*$", re.MULTILINE)
 _MOST_DIGITS_IN_PROSE = 0.1
 
 
-def unclaimed_changes(
-    project: Path, output_dir: Path, study_folder: Path, claimed: Collection[str], shards: Collection[str] | None = None
+def unwatched_changes(
+    project: Path, output_dir: Path, study_folder: Path, watched: Collection[str], shards: Collection[str] | None = None
 ) -> list[str]:
-    """Return the data files that were edited, added or removed since the study's model ran, and that nobody claims.
+    """Return the data files that were edited, added or removed since the study's model ran, and that nothing watches.
 
     Args:
         project: The project's folder. The paths that are returned start from it, as the other arguments may.
         output_dir: The folder of all results.
         study_folder: The study's folder of results.
-        claimed: Entries of `Reads` that a plan or a receipt watches. Those of all shards' records are added here.
+        watched: Entries of `Reads` that a plan or a receipt watches. Those of all shards' records are added here.
         shards: The names of the shards that the results are made of; by default all that have a record.
     """
     study_folder = project / study_folder
@@ -42,11 +42,11 @@ def unclaimed_changes(
     surveys = [survey for name in names if (survey := read_survey(study_folder, name)) is not None]
     if not surveys or not (changed := changed_files(project, output_dir, *surveys)):
         return []
-    known = set(claimed)
+    known = set(watched)
     for receipts in (project / output_dir).glob(f"*/{RECEIPTS}"):
         for _, record in _records(receipts.parent):
             known.update(record.reads, record.outputs)
-    # A pattern watches only the names that match it, and so claims no file's content.
+    # A pattern watches only the names that match it, and so covers no file's content.
     changed -= {os.path.relpath(project / entry, project) for entry in known if not entry.startswith(PATTERN)}
     outputs = [each for pattern in rule_outputs(project) for each in (pattern, f"{pattern}/*")]
     changed = {file for file in changed if not any(fnmatchcase(file, pattern) for pattern in outputs)}
@@ -59,8 +59,8 @@ def edited_since_rewritten(project: Path, study_folder: Path, shards: Collection
     return sorted(file for file in dict(left) if (file, fingerprint_of(_from(project, file))) not in left)
 
 
-def unclaimed_warning(study: str, files: list[str], overrides: Sequence[str] = (), is_rewritten: bool = False) -> str:
-    """Return the warning for what `unclaimed_changes` or, with `is_rewritten`, `edited_since_rewritten` found."""
+def unwatched_warning(study: str, files: list[str], overrides: Sequence[str] = (), is_rewritten: bool = False) -> str:
+    """Return the warning for what `unwatched_changes` or, with `is_rewritten`, `edited_since_rewritten` found."""
     more = f" and {len(files) - _MOST_NAMED:,} more" if len(files) > _MOST_NAMED else ""
     them = "it" if len(files) == 1 else "them"
     command = shlex.join(["fishsim", "run", study, *overrides])

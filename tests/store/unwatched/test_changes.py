@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from fishsim.store.unclaimed import surveys
-from fishsim.store.unclaimed.changes import edited_since_rewritten, retake_records, unclaimed_warning
+from fishsim.store.unwatched import surveys
+from fishsim.store.unwatched.changes import edited_since_rewritten, retake_records, unwatched_warning
 from tests.scratch import Scratch
-from tests.shard_jobs import outdated_by, run_shard, unclaimed, write_river
+from tests.shard_jobs import outdated_by, run_shard, unwatched, write_river
 
 SNAKEFILE = """
 OUT = "derived"
@@ -49,11 +49,11 @@ def test_an_edited_added_or_removed_file_is_named_until_it_is_accepted(project):
     for name in ("data/flow.nc", "rates.txt", "seen.txt", "planned.csv"):
         project.write(name, "99")
     (project.folder / "data/old.db").unlink()
-    files = unclaimed(project, claimed=[str(project.folder / "planned.csv")])
+    files = unwatched(project, watched=[str(project.folder / "planned.csv")])
     assert files == ["data/flow.nc", "data/old.db", "rates.txt"]
-    assert 'files=["data/flow.nc"]' in unclaimed_warning("study", files[:1])
+    assert 'files=["data/flow.nc"]' in unwatched_warning("study", files[:1])
     retake_records(project.folder, Path("results"), Path("results/study"))
-    assert (unclaimed(project), outdated_by(project)) == ([], None)
+    assert (unwatched(project), outdated_by(project)) == ([], None)
 
 
 def test_what_is_no_data_is_not_named(project):
@@ -62,18 +62,18 @@ def test_what_is_no_data_is_not_named(project):
     project.write("ideas.txt", "Ask Ann about the weir.\n")
     for name in [*NO_DATA, "data/flow.nc"]:
         project.write(name, "99")
-    assert unclaimed(project) == ["data/flow.nc"]
+    assert unwatched(project) == ["data/flow.nc"]
 
 
 def test_a_fisherys_logs_are_data_and_so_are_numbers_under_a_sentence(project):
     files = {"data/catch_log.txt": "99", "data/logs/2020.csv": "99", "weir.txt": "The count at the weir this year:\n9"}
     for name, text in {**files, "data/old.db-wal": ""}.items():
         project.write(name, text)
-    assert unclaimed(project) == sorted(files)
+    assert unwatched(project) == sorted(files)
 
 
 def test_the_advice_repeats_the_overrides_and_guesses_no_file():
-    advice = unclaimed_warning("study", ["a.nc", "b.nc"], ["size=smoke", "model.river.name=the Tay"])
+    advice = unwatched_warning("study", ["a.nc", "b.nc"], ["size=smoke", "model.river.name=the Tay"])
     assert "`fishsim run study size=smoke 'model.river.name=the Tay' --touch`" in advice
     assert 'files=["a.nc"]' not in advice
 
@@ -107,7 +107,7 @@ def test_an_edit_to_a_database_that_the_model_also_writes_is_named(tmp_path, nam
 def test_a_copy_with_other_times_has_the_same_data(project, tmp_path):
     copy = Scratch(shutil.copytree(project.folder, tmp_path / "copy", copy_function=shutil.copy))
     os.utime(copy.folder / "data/flow.nc", (1, 1))
-    assert unclaimed(copy) == []
+    assert unwatched(copy) == []
 
 
 def test_a_large_file_is_sampled(project, monkeypatch):
@@ -115,13 +115,13 @@ def test_a_large_file_is_sampled(project, monkeypatch):
     large = project.write("large.nc", bytes(2_000_000))
     run_shard(project)
     os.utime(large, (1, 1))
-    assert unclaimed(project) == []
+    assert unwatched(project) == []
     large.write_bytes(bytes(1_999_999) + b"1")
-    assert unclaimed(project) == ["large.nc"]
+    assert unwatched(project) == ["large.nc"]
 
 
 def test_the_planner_need_not_import_numpy():
     script = (
-        "import sys, fishsim.store.unclaimed.changes, fishsim.tracking.source_paths; sys.exit('numpy' in sys.modules)"
+        "import sys, fishsim.store.unwatched.changes, fishsim.tracking.source_paths; sys.exit('numpy' in sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)

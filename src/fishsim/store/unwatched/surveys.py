@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fishsim.store.receipts import RECEIPTS
-from fishsim.store.unclaimed.data_files import data_files
+from fishsim.store.unwatched.data_files import data_files
 from fishsim.utils.files import write_whole
 from fishsim.utils.hashing import DIGEST_LENGTH, digest_bytes, file_digest
 

@@ -1,4 +1,4 @@
-"""What two commands add to Click: `assess` takes its options from the settings, and `run` knows overrides."""
+"""The Click class of `fishsim assess`, which takes its options from the reader's and the methods' settings."""
 
 from functools import cached_property
 
@@ -25,17 +25,6 @@ def _number_or_name(_context: click.Context, _option: click.Parameter, given: st
         return None if given is None else float(given)
     except ValueError:
         return given
-
-
-class RunCommand(click.Command):
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        try:
-            return super().parse_args(ctx, args)
-        except click.NoSuchOption as error:
-            key = error.option_name.lstrip("-").replace("-", "_")
-            if key not in ("seed", "size", "output_dir"):
-                raise
-            raise click.UsageError(f"{key} is an override, not an option. Write it as {key}=VALUE.", ctx) from None
 
 
 class AssessCommand(click.Command):
