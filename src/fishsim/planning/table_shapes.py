@@ -87,7 +87,7 @@ def build_scope(experiment: Experiment, model: Model[Any], drawn: tuple[str, ...
     for name, analysis in experiment.analyses.items():
         with located("analyses", name), blaming(analysis.file()):
             if name == SERIES:
-                raise InvalidValueError(f"the name '{name}' is reserved for another table. Choose another.")
+                raise InvalidValueError(f"the name '{name}' is kept for another table. Choose another.")
             for suffix, shape in analysis.shapes(scope).items():
                 scope.made_by[name + suffix] = name
                 _add(
@@ -130,7 +130,7 @@ def _outcomes(experiment: Experiment, model: Model[Any], axes: tuple[str, ...]) 
 
 def _add(scope: Scope, name: str, shape: Shape) -> None:
     if name.casefold() in {*map(str.casefold, scope.tables), CLAIMS_TABLE} or name.startswith(FIGURE_DATA_PREFIX):
-        raise InvalidValueError(f"the name '{name}' is reserved for another table. Choose another.")
+        raise InvalidValueError(f"the name '{name}' is kept for another table. Choose another.")
     for column, count in Counter(shape.columns).items():
         if count > 1:
             raise InvalidValueError(f"'{column}' would name two columns of the table '{name}'. Rename it.")
