@@ -31,7 +31,7 @@ test-lowest: $(READY)
 	$(BIN)/uv pip install --quiet --python $(LOWEST)/bin/python --compile-bytecode \
 		--requirement $(LOWEST)/requirements.txt hypothesis pytest pytest-xdist
 	$(BIN)/uv pip install --quiet --python $(LOWEST)/bin/python --no-deps --editable .
-	$(LOWEST)/bin/python $(PYTEST) -m "not long or both_snakemakes" $(LOWEST_TESTS) \
+	$(LOWEST)/bin/python $(PYTEST) -m "not long and not release or both_snakemakes" $(LOWEST_TESTS) \
 		tests/workflow/test_snakemake_habits.py tests/planning/test_upstream.py
 
 test-newest: $(READY)

@@ -16,8 +16,8 @@ PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
 # The tutorial has a test of its own, at its full size.
 WITH_EXAMPLES = [page for page in PAGES if page != TUTORIAL and any(kind != "text" for _, kind, _ in steps(page))]
 
-# CI follows the pages that a newcomer starts from, and `make test-release` the others.
-FIRST_READ = ("README", "experiments", "own-models", "own-kinds", "python")
+# CI follows these pages, and `make test-release` the others.
+FOLLOWED_IN_CI = ("experiments", "own-kinds", "python")
 
 
 def test_generated_files_are_current():
@@ -46,7 +46,7 @@ def test_the_citation_and_the_upgrade_steps_are_for_this_version():
 @pytest.mark.long
 @pytest.mark.parametrize(
     "page",
-    [pytest.param(page, marks=() if page.stem in FIRST_READ else pytest.mark.release) for page in WITH_EXAMPLES],
+    [pytest.param(page, marks=() if page.stem in FOLLOWED_IN_CI else pytest.mark.release) for page in WITH_EXAMPLES],
     ids=lambda page: page.stem,
 )
 def test_a_pages_examples_run(page, tmp_path, monkeypatch):

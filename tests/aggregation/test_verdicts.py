@@ -150,7 +150,7 @@ def test_the_calibration_finds_the_papers_parameters_by_itself():
     assert (best["reserve_share"], best["predator_ratio"]) == (0.95, 3)
 
 
-@pytest.mark.long
+@pytest.mark.release
 @pytest.mark.parametrize(
     ("experiment", "words"),
     [("pest_stability", "unique"), ("pest_stability", "is stable"), ("shark_strategies", "6 times")],
@@ -162,7 +162,7 @@ def test_known_misses_show_as_misses_with_a_note(experiment, words):
     assert row["note"]
 
 
-@pytest.mark.long
+@pytest.mark.release
 def test_the_cooperation_needed_lies_between_a_half_and_seven_tenths():
     levels = "experiment.shark_cooperation_needed.design.axes.cooperator_share=[0.4, 0.5, 0.6, 0.7, 0.8]"
     assert 0.5 < fishsim.run_experiment("shark_cooperation_needed", [levels]).tables["needed"].loc[0, "needed"] < 0.7

@@ -58,7 +58,7 @@ def test_an_assessment_without_enough_is_refused(options, words):
     assert not Path("config").exists()
 
 
-@pytest.mark.long
+@pytest.mark.release
 def test_the_tutorial_word_for_word():
     page = (ROOT / "docs/harvest-rules.md").read_text(encoding="utf-8")
     outputs = []

@@ -84,7 +84,7 @@ MODEL = Model.from_function(reader, outcomes=["survey"], seconds=0.001)
 """
 
 
-@pytest.mark.long
+@pytest.mark.release
 def test_a_path_in_a_models_code_is_waited_for_too(lake):
     lake.write("models/reader.py", READER)
     lake.experiment("default_figures: false", "largest", "reader")

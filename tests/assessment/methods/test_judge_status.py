@@ -183,7 +183,7 @@ def test_years_are_fitted_apart_and_the_last_is_judged():
     assert "from 2021" in found.answer
 
 
-@pytest.mark.long
+@pytest.mark.release
 @pytest.mark.parametrize("growth_is_known", [True, False])
 def test_the_range_holds_the_truth_and_tells_heavy_from_light(growth_is_known):
     options = life_history() if growth_is_known else MATURITY | {"natural_mortality": 0.7}

@@ -284,7 +284,7 @@ def test_hauls_make_samples_vary_more_and_raising_scales_whole_samples():
     assert (np.log(factors).mean(), np.log(factors).std()) == pytest.approx((np.log(500), 1), abs=0.6)
 
 
-@pytest.mark.long
+@pytest.mark.release
 def test_the_mixture_is_right_in_each_scenario_with_cohorts_and_refuses_the_others():
     overrides = ["experiment.length_recovery.design.axes.method=[mixture]", "experiment.length_recovery.replicates=2"]
     runs = fishsim.run_experiment("length_recovery", overrides).runs

@@ -51,7 +51,7 @@ def test_a_quick_model_is_tried_and_gets_few_jobs(sleeper):
     assert jobs_run(sleeper.snakemake("--until", "simulate")) == ["simulate"]
 
 
-@pytest.mark.long
+@pytest.mark.release
 def test_one_long_shard_shows_its_runs_and_the_time_left(sleeper, monkeypatch):
     monkeypatch.setenv("FISHSIM_PROGRESS_SECONDS", "0.5")
     sleeper.edit("models/sleeper.py", "simulate=simulate", "simulate=simulate, seconds=lambda p: 0.001")
