@@ -9,16 +9,9 @@ from fishsim.steps.messages import emit, say, without_traceback
 from fishsim.steps.report import current_studies, report_digest, write_report
 from fishsim.store.format import FIGURE_LIST, LOGS, PAGE, SHARDS
 from fishsim.store.leftovers import remove_other_shards
-from fishsim.store.receipts import (
-    FIGURES,
-    RECEIPTS,
-    REPORT,
-    TABLES,
-    is_current,
-    outdate_step,
-    withdraw_step,
-)
+from fishsim.store.receipts import FIGURES, REPORT, TABLES, is_current, outdate_step, withdraw_step
 from fishsim.utils.files import PARTIAL_SUFFIX
+from fishsim.utils.locations import RECEIPTS
 
 _OWN_LOG = re.compile(r"(aggregate|assess|plot|report|[0-9a-f]{16}-\d+-\d+)\.log")
 _FAILURES_SHOWN = 5

@@ -23,9 +23,10 @@ from fishsim.steps.launching.fork_server import ForkServer
 from fishsim.steps.messages import REQUEST_KEY, emit, say, without_traceback
 from fishsim.steps.specs import progress_file
 from fishsim.store.format import FIGURE_LIST, PAGE, PROVENANCE, SCOREBOARD, STUDY_RECORDS, read_json
-from fishsim.store.receipts import FIGURES, RECEIPTS, REPORT, TABLES, read_receipt
+from fishsim.store.receipts import FIGURES, REPORT, TABLES, read_receipt
 from fishsim.utils.garbage_collection import collect_garbage_rarely
 from fishsim.utils.hashing import digest
+from fishsim.utils.locations import RECEIPTS
 
 # The output that stands for each step in the graph of jobs.
 ANCHORS = {TABLES: PROVENANCE, FIGURES: FIGURE_LIST, REPORT: PAGE}

@@ -18,7 +18,13 @@ from fishsim.steps.report import current_studies, report_digest
 from fishsim.steps.specs import ReportSpec
 from fishsim.store.format import PAGE, PROVENANCE, STUDY_RECORDS, read_json
 from fishsim.store.receipts import FIGURES, REPORT, TABLES, adopt_step, has_receipt, is_current, read_receipt
-from fishsim.store.unwatched.changes import edited_since_rewritten, retake_records, unwatched_changes, unwatched_warning
+from fishsim.store.unwatched.changes import (
+    edited_since_rewritten,
+    retake_records,
+    rewritten_warning,
+    unwatched_changes,
+    unwatched_warning,
+)
 from fishsim.utils.extras import MissingExtraError
 
 _FEWEST_RUNS_WORTH_A_TRIAL = 5
@@ -103,10 +109,10 @@ class Schedule:
                 )
                 files = sorted({*files} - {entry for receipt in receipts for entry in receipt.reads})
             overrides = [override.text for override in self.plans.overrides]
-            found = {False: files, True: edited_since_rewritten(root, study.folder, reused)}
-            self._warnings[name] = " ".join(
-                unwatched_warning(name, each, overrides, is_rewritten) for is_rewritten, each in found.items() if each
-            )
+            sentences = [unwatched_warning(name, files, overrides)] if files else []
+            if edited := edited_since_rewritten(root, study.folder, reused):
+                sentences.append(rewritten_warning(name, edited, overrides))
+            self._warnings[name] = " ".join(sentences)
         return self._warnings[name]
 
     def kind_of(self, name: str) -> StudyKind:

@@ -14,9 +14,9 @@ from typing import IO
 from fishsim.tracking.file_states import Reads, fingerprint_of, first_changed
 from fishsim.utils.files import whole_file, write_whole
 from fishsim.utils.hashing import digest_bytes, file_digest, stream_digest
+from fishsim.utils.locations import RECEIPTS
 
 TABLES, FIGURES, REPORT = "tables", "figures", "report"
-RECEIPTS = ".receipts"
 # What is too large for memory is an open temporary file, which is closed once it has been copied.
 Content = bytes | str | IO[bytes]
 

@@ -4,9 +4,9 @@ import json
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from fishsim.store.receipts import RECEIPTS
 from fishsim.tracking.file_states import Reads
 from fishsim.utils.files import write_whole
+from fishsim.utils.locations import RECEIPTS
 
 _PREFIX = "shard-"
 

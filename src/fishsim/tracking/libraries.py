@@ -7,7 +7,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from fishsim.utils.locations import PACKAGE
+from fishsim.utils.locations import PACKAGE, RECEIPTS
 
 _PACKAGE_FOLDERS = (*site.getsitepackages(), site.getusersitepackages())
 _LIBRARIES = tuple(
@@ -17,7 +17,7 @@ _LIBRARIES = tuple(
 )
 # Other environments, the records of tools and of fishsim itself, and numba's cache.
 _TOOLS = re.compile(
-    r"/((site|dist)-packages|[^/]+\.(dist|egg)-info|\.snakemake|\.git|\.receipts)(/|$)"
+    rf"/((site|dist)-packages|[^/]+\.(dist|egg)-info|\.snakemake|\.git|{re.escape(RECEIPTS)})(/|$)"
     r"|/figures/figures\.json$|\.py\d+\w*(\.\d+)?\.nb[ic]$|/compile\.lock$"
 )
 _SYSTEM = (

@@ -10,9 +10,8 @@ from fishsim.tracking.file_states import PATTERN, Anchors, Reads, fingerprint_of
 from fishsim.tracking.libraries import is_library, is_system
 from fishsim.tracking.path_expressions import UNKNOWN
 from fishsim.tracking.source_paths import Use, is_input, project_of, uses_in_source
-from fishsim.utils.locations import PROJECT_FOLDERS
+from fishsim.utils.locations import PROJECT_FOLDERS, RECEIPTS
 
-_RECEIPTS = ".receipts"
 _NO_DATA_SETS = (*PROJECT_FOLDERS, "config", "results")
 
 
@@ -63,7 +62,7 @@ class NamedFiles:
         if os.path.isdir(whole):  # noqa: PTH112
             if use is Use.CHECKED:
                 return [PATTERN + pattern]
-            if Path(whole, _RECEIPTS).is_dir() and not _holds_results(Path(whole)):
+            if Path(whole, RECEIPTS).is_dir() and not _holds_results(Path(whole)):
                 # One study's results, as `load_results` takes them. Its figures and its page may be written later.
                 tables = (*Path(whole).glob("*.csv"), *Path(whole).glob("*.parquet"))
                 return [str(file) for file in tables if not file.name.startswith("figure_")]
@@ -95,7 +94,7 @@ def _known_start(path: str) -> str:
 
 
 def _holds_results(folder: Path) -> bool:
-    return any(folder.glob(f"*/{_RECEIPTS}"))
+    return any(folder.glob(f"*/{RECEIPTS}"))
 
 
 def _stamps(entries: list[str]) -> dict[str, tuple[int, int]]:

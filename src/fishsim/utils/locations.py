@@ -7,6 +7,8 @@ PACKAGE = Path(__file__).resolve().parents[1]
 PROJECT_FOLDERS = ("models", "designs", "analyses", "figures")
 # Specs and cached plans, which may be deleted at any time between commands.
 STATE_FOLDER = Path(".snakemake/fishsim")
+# The folder beside a step's results that records what they were made from.
+RECEIPTS = ".receipts"
 
 
 def shipped_home() -> Path:

@@ -12,9 +12,9 @@ from pathlib import Path
 from fishsim.pipeline.freezing.records import Runs
 from fishsim.planning.sharding import Sizing
 from fishsim.steps.messages import EVENTS_VARIABLE
-from fishsim.store.receipts import RECEIPTS
 from fishsim.store.shard_records import ShardRecord, read_record, recorded_shards, write_record
 from fishsim.utils.files import write_whole
+from fishsim.utils.locations import RECEIPTS
 
 TRIAL = "trial"
 TRIAL_SECONDS = 10

@@ -13,11 +13,11 @@ from dataclasses import replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from fishsim.store.receipts import RECEIPTS
 from fishsim.store.shard_records import ShardRecord, read_record, recorded_shards, write_record
 from fishsim.store.unwatched.rule_outputs import rule_outputs
 from fishsim.store.unwatched.surveys import changed_files, read_survey, save_survey, take_survey
 from fishsim.tracking.file_states import PATTERN, fingerprint_of
+from fishsim.utils.locations import RECEIPTS
 
 _MOST_NAMED = 5
 _SENTENCE = re.compile(r"([^\W\d_]+,? ){3}[^\W\d_]+")
@@ -59,24 +59,31 @@ def edited_since_rewritten(project: Path, study_folder: Path, shards: Collection
     return sorted(file for file in dict(left) if (file, fingerprint_of(_from(project, file))) not in left)
 
 
-def unwatched_warning(study: str, files: list[str], overrides: Sequence[str] = (), is_rewritten: bool = False) -> str:
-    """Return the warning for what `unwatched_changes` or, with `is_rewritten`, `edited_since_rewritten` found."""
+def unwatched_warning(study: str, files: list[str], overrides: Sequence[str] = ()) -> str:
+    """Return the warning for what `unwatched_changes` found."""
+    cause = f"nothing says who reads {_them(files)}. If the model does"
+    declared = f'files=["{files[0]}"]' if len(files) == 1 else "those that it reads as files=[...]"
+    return _warning(study, files, overrides, cause, f"add {declared} to the model, or rerun")
+
+
+def rewritten_warning(study: str, files: list[str], overrides: Sequence[str] = ()) -> str:
+    """Return the warning for what `edited_since_rewritten` found."""
+    them = _them(files)
+    cause = f"fishsim cannot watch {them}, since the model also writes to {them}. If the change matters to the model"
+    return _warning(study, files, overrides, cause, "rerun")
+
+
+def _warning(study: str, files: list[str], overrides: Sequence[str], cause: str, remedy: str) -> str:
     more = f" and {len(files) - _MOST_NAMED:,} more" if len(files) > _MOST_NAMED else ""
-    them = "it" if len(files) == 1 else "them"
     command = shlex.join(["fishsim", "run", study, *overrides])
-    if is_rewritten:
-        cause = (
-            f"fishsim cannot watch {them}, since the model also writes to {them}. If the change matters to the model"
-        )
-        advice = f"rerun with `{command} --force`"
-    else:
-        cause = f"nothing says who reads {them}. If the model does"
-        declared = f'files=["{files[0]}"]' if len(files) == 1 else "those that it reads as files=[...]"
-        advice = f"add {declared} to the model, or rerun with `{command} --force`"
     return (
         f"{study}: {', '.join(files[:_MOST_NAMED])}{more} changed after the model ran, and {cause}, these results are "
-        f"stale: {advice}. If not, `{command} --touch` accepts the results as they are."
+        f"stale: {remedy} with `{command} --force`. If not, `{command} --touch` accepts the results as they are."
     )
+
+
+def _them(files: list[str]) -> str:
+    return "it" if len(files) == 1 else "them"
 
 
 def retake_records(project: Path, output_dir: Path, study_folder: Path, shards: Collection[str] | None = None) -> None:

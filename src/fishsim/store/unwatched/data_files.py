@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from fishsim.store.receipts import RECEIPTS
+from fishsim.utils.locations import RECEIPTS
 
 _TOP_FOLDERS = ("config", "profiles", "workflow", "docs", "doc", "notebooks", "benchmarks", "tests", "log", "logs")
 _FOLDERS = re.compile(r"\..*|__pycache__|node_modules|renv|(site|dist)-packages|.*\.egg-info|notes", re.IGNORECASE)

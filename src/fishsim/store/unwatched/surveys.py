@@ -8,10 +8,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from fishsim.store.receipts import RECEIPTS
 from fishsim.store.unwatched.data_files import data_files
 from fishsim.utils.files import write_whole
 from fishsim.utils.hashing import DIGEST_LENGTH, digest_bytes, file_digest
+from fishsim.utils.locations import RECEIPTS
 
 # The smallest files are hashed whole, up to this much in all. Of each of the others, evenly spaced blocks are hashed.
 _MOST_BYTES_HASHED = 1 << 30
